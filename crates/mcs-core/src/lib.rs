@@ -1,1 +1,27 @@
-//! x
+#![doc = include_str!("../README.md")]
+
+mod budget;
+mod check;
+mod context;
+mod embedding;
+mod enumerator;
+mod error;
+mod extend;
+mod input;
+mod listing;
+mod next_prev;
+mod sequences;
+mod spelling;
+
+pub use budget::{Budget, Reservation};
+pub use check::{Verdict, check};
+pub use context::{Context, Progress};
+pub use embedding::{leftmost, rightmost};
+pub use enumerator::Enumerator;
+pub use error::{Error, Result};
+pub use extend::extend;
+pub use input::{Input, MAX_LEN};
+pub use listing::Listing;
+pub use next_prev::{NextPrev, NextPrevAuto, NextPrevIndex, NextPrevTable};
+pub use sequences::{Match, Pair, Position, Sequences, Symbol};
+pub use spelling::Spelling;

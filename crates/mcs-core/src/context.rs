@@ -1,0 +1,82 @@
+//! How long work runs: its memory, its threads and its progress hook.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crate::{Budget, Error, Reservation, Result};
+
+/// How far a task has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done.
+    pub task: &'static str,
+    /// The units of work done.
+    pub done: u64,
+    /// The units of work in all.
+    pub total: u64,
+}
+
+type Hook = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
+
+/// The surroundings of long work. None of them changes a result.
+///
+/// The default has no memory limit and no hook, and uses the current rayon pool. All methods are O(1).
+#[derive(Clone, Default)]
+pub struct Context {
+    budget: Budget,
+    sequential: bool,
+    hook: Option<Arc<Hook>>,
+}
+
+impl Context {
+    /// Draws memory on `budget`.
+    #[must_use]
+    pub fn with_budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Calls `hook` now and then. When it breaks, the work ends with [`Error::Cancelled`].
+    #[must_use]
+    pub fn with_progress(self, hook: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
+        Self { hook: Some(Arc::new(hook)), ..self }
+    }
+
+    /// Keeps all work on the calling thread.
+    #[must_use]
+    pub fn sequential(self) -> Self {
+        Self { sequential: true, ..self }
+    }
+
+    /// Whether work must stay on the calling thread.
+    pub fn is_sequential(&self) -> bool {
+        self.sequential
+    }
+
+    /// The memory budget.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// Short for [`Budget::reserve`].
+    pub fn reserve(&self, what: &'static str, bytes: usize) -> Result<Reservation> {
+        self.budget.reserve(what, bytes)
+    }
+
+    /// Tells the hook that `task` has done `done` of `total` units.
+    pub fn report(&self, task: &'static str, done: usize, total: usize) -> Result<()> {
+        let progress = Progress { task, done: done as u64, total: total as u64 };
+        match &self.hook {
+            Some(hook) if hook(progress).is_break() => Err(Error::Cancelled),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Context");
+        fields.field("budget", &self.budget).field("sequential", &self.sequential).finish_non_exhaustive()
+    }
+}
