@@ -1,1 +1,32 @@
-//! x
+#![doc = include_str!("../README.md")]
+
+mod basic;
+mod candidates;
+mod fast;
+mod paper;
+mod thresholds;
+
+pub use basic::{Basic, Extender};
+pub use fast::{FastPath, PrefixState};
+pub use mcs_core::{
+    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Symbol, leftmost, rightmost,
+};
+pub use paper::{Conte, D211, D221, Prefix, SafeExtender, Witnesses, conte, enum211, enum221};
+
+/// Lists the MCSs of `pair` by the [`FastPath`], which states the cost.
+pub fn auto(pair: &Pair, context: &Context) -> Result<Basic<FastPath>> {
+    Basic::new(FastPath::new(pair, context)?, context)
+}
+
+/// Lists the MCSs of two slices in lexicographic order, by [`auto`] and with no memory limit.
+pub fn of_slices<T: Ord + Clone>(x: &[T], y: &[T]) -> Result<Listing<T>> {
+    let input = Input::new(&[x, y])?;
+    let enumerator = auto(&input.pair()?, &Context::default())?;
+    Ok(Listing::new(input, Box::new(enumerator)))
+}
+
+/// Lists the MCSs of the characters of two strings, as [`of_slices`] does.
+pub fn of_strings(x: &str, y: &str) -> Result<impl Iterator<Item = String> + Send + use<>> {
+    let [x, y] = [x, y].map(|text| text.chars().collect::<Vec<_>>());
+    Ok(of_slices(&x, &y)?.map(String::from_iter))
+}

@@ -1,0 +1,181 @@
+//! The paper's thresholds `Î^th` and `Ĵ^th`, with their range maximum queries.
+//!
+//! Along a symbol-wise diagonal the suff-matches come first, so one threshold for each tells them from
+//! the other matches. Matches are named here by their symbol and its ranks in X and in Y.
+
+mod near_linear;
+mod update_suff2;
+
+use std::ops::RangeInclusive;
+
+use mcs_core::{Context, NextPrev, Reservation, Result, Symbol};
+use mcs_rmq::{BlockRmq, Max, RangeQuery};
+
+use crate::candidates::Grid;
+
+/// A match, as the ranks of its two positions among those of its symbol: the paper's î and ĵ.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ranks {
+    pub(crate) x: u32,
+    pub(crate) y: u32,
+}
+
+/// One threshold for each diagonal of each symbol: the rank in X of its last suff-match, or 0.
+#[derive(Debug)]
+struct Diagonals {
+    /// Where each symbol's main diagonal, that of equal ranks, lies in `last_x`.
+    mains: Vec<u32>,
+    last_x: Vec<u32>,
+}
+
+impl Diagonals {
+    fn new(grid: &Grid<impl NextPrev>) -> Self {
+        let mut len = 0;
+        let main = |symbol| {
+            let main = len + grid.x.index().occurrences(symbol).len();
+            len = main + grid.y.index().occurrences(symbol).len();
+            main as u32
+        };
+        let mains = grid.symbols().map(main).collect();
+        Self { mains, last_x: vec![0; len + 1] }
+    }
+
+    #[inline]
+    fn slot(&self, symbol: Symbol, at: Ranks) -> usize {
+        slot(&self.mains, symbol, at)
+    }
+}
+
+#[inline]
+fn slot(mains: &[u32], symbol: Symbol, at: Ranks) -> usize {
+    (mains[symbol.index()] + at.y - at.x) as usize
+}
+
+/// Tells suff-matches from other matches in O(1), and finds them in a row or a column in O(log n).
+#[derive(Debug)]
+pub(crate) struct Thresholds {
+    mains: Vec<u32>,
+    last_x: BlockRmq<u32, Vec<u32>, Max>,
+    last_y: BlockRmq<u32, Vec<u32>, Max>,
+    _memory: Reservation,
+}
+
+/// Which end of a row or column a search starts from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    Near,
+    Far,
+}
+
+impl Thresholds {
+    /// As the paper does it, in Θ(n²) time.
+    pub(crate) fn by_update_suff2(grid: &Grid<impl NextPrev>, context: &Context) -> Result<Self> {
+        Self::build(grid, context, || update_suff2::diagonals(grid, context))
+    }
+
+    /// In near-linear time on most inputs, and O(n²) on all.
+    pub(crate) fn quickly(grid: &Grid<impl NextPrev>, context: &Context) -> Result<Self> {
+        let (rows, columns) = (grid.pair.x().len() as u64, grid.pair.y().len() as u64);
+        // A unit of this work takes about as long as eight cells of UpdateSuff2.
+        let allowance = rows * columns / 8 + 64 * (rows + columns);
+        Self::build(grid, context, || match near_linear::diagonals(grid, allowance, context)? {
+            Some(diagonals) => Ok(diagonals),
+            None => update_suff2::diagonals(grid, context),
+        })
+    }
+
+    fn build(grid: &Grid<impl NextPrev>, context: &Context, fill: impl FnOnce() -> Result<Diagonals>) -> Result<Self> {
+        let symbols = grid.pair.x().len() + grid.pair.y().len() + grid.pair.alphabet_size();
+        let memory = context.reserve("the thresholds", 11 * symbols)?;
+        let Diagonals { mains, last_x } = fill()?;
+        let mut last_y = vec![0; last_x.len()];
+        for (symbol, &main) in grid.symbols().zip(&mains) {
+            let first = main as usize - grid.x.index().occurrences(symbol).len();
+            for at in first..main as usize + grid.y.index().occurrences(symbol).len() {
+                last_y[at] = if last_x[at] == 0 { 0 } else { last_x[at] + at as u32 - main };
+            }
+        }
+        Ok(Self { mains, last_x: BlockRmq::max(last_x), last_y: BlockRmq::max(last_y), _memory: memory })
+    }
+
+    #[inline]
+    pub(crate) fn is_suff(&self, symbol: Symbol, at: Ranks) -> bool {
+        self.last_x.data()[slot(&self.mains, symbol, at)] >= at.x
+    }
+
+    /// The rank in Y of the outermost suff-match at `end` of the row from `corner` to rank `last_y`.
+    #[inline]
+    pub(crate) fn in_row(&self, symbol: Symbol, corner: Ranks, last_y: u32, end: End) -> Option<u32> {
+        let first = slot(&self.mains, symbol, corner);
+        let found = search(&self.last_x, first..=first + (last_y - corner.y) as usize, corner.x, end == End::Near);
+        found.map(|at| corner.y + (at - first) as u32)
+    }
+
+    /// The rank in X of the outermost suff-match at `end` of the column from `corner` to rank `last_x`.
+    #[inline]
+    pub(crate) fn in_column(&self, symbol: Symbol, corner: Ranks, last_x: u32, end: End) -> Option<u32> {
+        let first = slot(&self.mains, symbol, corner);
+        let found = search(&self.last_y, first - (last_x - corner.x) as usize..=first, corner.y, end == End::Far);
+        found.map(|at| corner.x + (first - at) as u32)
+    }
+}
+
+/// The first or last index in `range` whose value is at least `least`.
+#[inline]
+fn search(
+    values: &impl RangeQuery<Item = u32>,
+    range: RangeInclusive<usize>,
+    least: u32,
+    first: bool,
+) -> Option<usize> {
+    const SCANNED: usize = 16;
+    let (mut low, mut high) = range.into_inner();
+    let holds = |low, high| values.value(low..=high).is_some_and(|&value| value >= least);
+    if high - low >= SCANNED && !holds(low, high) {
+        return None;
+    }
+    while high - low >= SCANNED {
+        let middle = low.midpoint(high);
+        let go_left = if first { holds(low, middle) } else { !holds(middle + 1, high) };
+        (low, high) = if go_left { (low, middle) } else { (middle + 1, high) };
+    }
+    let mut rest = values.data()[low..=high].iter();
+    let found = if first { rest.position(|&value| value >= least) } else { rest.rposition(|&value| value >= least) };
+    found.map(|at| low + at)
+}
+
+#[cfg(test)]
+mod tests {
+    use mcs_benches::inputs::awkward_pairs;
+    use mcs_core::{Input, NextPrevIndex};
+
+    use super::*;
+
+    fn grid<T: Ord + Clone>(inputs: &[impl AsRef<[T]>]) -> Grid<NextPrevIndex> {
+        let pair = Input::new(inputs).unwrap().pair().unwrap();
+        Grid::new(&pair, |sequence, sigma| NextPrevIndex::new(sequence, sigma, &Context::default())).unwrap()
+    }
+
+    /// The figure gives a diagonal with no suff-match a virtual one, where this code has 0.
+    #[test]
+    fn the_thresholds_of_the_papers_figure() {
+        let grid = grid(&["dacabdacbcbdea", "acbabcdecaadab"]);
+        let thresholds = Thresholds::by_update_suff2(&grid, &Context::default()).unwrap();
+        let stored = |values: &[u32], sign: i32| -> Vec<i32> {
+            (-3..=4).map(|d: i32| (values[(4 + d) as usize] as i32).max(sign * d)).collect()
+        };
+        assert_eq!(stored(thresholds.last_x.data(), -1), [3, 3, 3, 2, 4, 3, 0, 0]);
+        assert_eq!(stored(thresholds.last_y.data(), 1), [0, 1, 2, 2, 5, 5, 3, 4]);
+    }
+
+    #[test]
+    fn the_near_linear_method_agrees_with_update_suff2_or_gives_up() {
+        let context = Context::default();
+        for inputs in [7, 30, 400].into_iter().flat_map(|len| awkward_pairs(len, 1)) {
+            let grid = grid(&inputs);
+            let quick = near_linear::diagonals(&grid, u64::MAX, &context).unwrap().unwrap();
+            assert_eq!(quick.last_x, update_suff2::diagonals(&grid, &context).unwrap().last_x, "{inputs:?}");
+        }
+        assert!(near_linear::diagonals(&grid(&["abcabcab", "bacbacba"]), 1, &context).unwrap().is_none());
+    }
+}
