@@ -12,6 +12,9 @@ pub trait Enumerator {
     /// The next MCS. It costs the algorithm's delay.
     fn next_mcs(&mut self) -> Option<&[Symbol]>;
 
+    /// Whether the results come in lexicographic order. O(1).
+    fn is_lexicographic(&self) -> bool;
+
     /// Starts again, with only the MCSs that begin with `prefix` and come after `after`.
     ///
     /// The cost does not depend on the number of results skipped. In lexicographic order `after` may

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Error, Pair, Result, Sequences, Symbol};
+use crate::{Enumerator, Error, Pair, Result, Sequences, Symbol};
 
 /// The most symbols that a sequence may have.
 pub const MAX_LEN: usize = 100_000_000;
@@ -100,6 +100,12 @@ impl<T: Ord + Clone> Input<T> {
             }
         }
         symbols
+    }
+
+    /// [`Enumerator::seek`] in the user's type.
+    pub fn seek(&self, enumerator: &mut dyn Enumerator, prefix: &[T], after: Option<&[T]>) -> Result<()> {
+        let encode = if enumerator.is_lexicographic() { Self::encode_bound } else { Self::encode };
+        enumerator.seek(&self.encode(prefix), after.map(|values| encode(self, values)).as_deref())
     }
 
     /// The values of `symbols`. O(1) each.

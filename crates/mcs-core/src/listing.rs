@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Enumerator, Input, Result, Symbol};
+use crate::{Enumerator, Input, Result};
 
 /// The MCSs that an [`Enumerator`] finds, as values of the user's type.
 ///
@@ -10,8 +10,8 @@ use crate::{Enumerator, Input, Result, Symbol};
 pub struct Listing<T> {
     input: Input<T>,
     enumerator: Box<dyn Enumerator + Send>,
-    prefix: Vec<Symbol>,
-    after: Option<Vec<Symbol>>,
+    prefix: Vec<T>,
+    after: Option<Vec<T>>,
     values: Vec<T>,
 }
 
@@ -23,18 +23,18 @@ impl<T: Ord + Clone> Listing<T> {
 
     /// Starts again, with only the MCSs that begin with `prefix`. See [`Enumerator::seek`] for the cost.
     pub fn starting_with(mut self, prefix: &[T]) -> Result<Self> {
-        self.prefix = self.input.encode(prefix);
+        self.prefix = prefix.to_vec();
         self.restart()
     }
 
     /// Starts again, after `result`. See [`Enumerator::seek`] for the cost and the error.
     pub fn after(mut self, result: &[T]) -> Result<Self> {
-        self.after = Some(self.input.encode_bound(result));
+        self.after = Some(result.to_vec());
         self.restart()
     }
 
     fn restart(mut self) -> Result<Self> {
-        self.enumerator.seek(&self.prefix, self.after.as_deref())?;
+        self.input.seek(&mut *self.enumerator, &self.prefix, self.after.as_deref())?;
         Ok(self)
     }
 

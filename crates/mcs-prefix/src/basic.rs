@@ -138,6 +138,10 @@ impl<E: Extender> Enumerator for Basic<E> {
         }
     }
 
+    fn is_lexicographic(&self) -> bool {
+        E::ORDERED
+    }
+
     fn seek(&mut self, prefix: &[Symbol], after: Option<&[Symbol]>) -> Result<()> {
         self.symbols.clear();
         self.forks.clear();

@@ -1,0 +1,99 @@
+//! Questions about a whole set of MCSs. Each is one sum over the paths of a DAG.
+
+use mcs_core::{Context, Input, Result, Sequences};
+use num_bigint::BigUint;
+
+use crate::weights::{self, ByLength, Extremes, Group, Magnitude, Weight};
+use crate::{Index, sweep};
+
+/// The MCSs that a question is about: those of an [`Input`] or of [`Sequences`], or those in an [`Index`].
+///
+/// A question costs one addition for each edge. Two sequences are swept with no index: real pairs have
+/// about n²/2 edges, of which O(n) are held at a time. For more sequences the index is built first.
+#[derive(Clone, Copy, Debug)]
+pub struct McsSet<'a>(Origin<'a>);
+
+#[derive(Clone, Copy, Debug)]
+enum Origin<'a> {
+    Sequences(&'a Sequences),
+    Index(&'a Index),
+}
+
+impl<'a> From<&'a Sequences> for McsSet<'a> {
+    fn from(sequences: &'a Sequences) -> Self {
+        Self(Origin::Sequences(sequences))
+    }
+}
+
+impl<'a, T: Ord + Clone> From<&'a Input<T>> for McsSet<'a> {
+    fn from(input: &'a Input<T>) -> Self {
+        input.sequences().into()
+    }
+}
+
+impl<'a> From<&'a Index> for McsSet<'a> {
+    fn from(index: &'a Index) -> Self {
+        Self(Origin::Index(index))
+    }
+}
+
+impl McsSet<'_> {
+    fn total<W: Weight>(self, context: &Context) -> Result<W> {
+        match self.0 {
+            Origin::Index(index) => weights::total(index.dag(), context),
+            Origin::Sequences(sequences) => match sequences.pair() {
+                Ok(pair) => sweep::total(&pair, context),
+                Err(_) => weights::total(Index::new(sequences, context)?.dag(), context),
+            },
+        }
+    }
+}
+
+/// The number of MCSs, and the groups at the extremes of length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// The number of MCSs.
+    pub count: BigUint,
+    /// The shortest MCSs.
+    pub shortest: Group,
+    /// The longest common subsequences.
+    pub longest: Group,
+    /// The quasi-LCSs: the longest MCSs that are no LCS, if there are any.
+    pub quasi: Option<Group>,
+}
+
+/// The exact number of MCSs. [`McsSet`] states the cost; additions are of big integers.
+pub fn count<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<BigUint> {
+    set.into().total(context)
+}
+
+/// The decimal logarithm of the number of MCSs. [`McsSet`] states the cost; additions are O(1).
+///
+/// Rounding errors do not pile up in one direction, and stay below 10⁻⁸ on genomes.
+pub fn count_log10<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<f64> {
+    set.into().total(context).map(Magnitude::log10)
+}
+
+/// The exact [`Stats`]. [`McsSet`] states the cost; additions are of four big integers.
+pub fn stats<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Stats> {
+    let (count, extremes): (BigUint, Extremes) = set.into().total(context)?;
+    let (shortest, longest, quasi) = extremes.into_groups();
+    Ok(Stats { count, shortest, longest, quasi })
+}
+
+/// The exact number of MCSs of each length that occurs, by ascending length.
+///
+/// [`McsSet`] states the cost; additions are of O(n) big integers.
+pub fn histogram<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Vec<Group>> {
+    let lengths: ByLength<BigUint> = set.into().total(context)?;
+    Ok(lengths.into_entries().map(|(length, count)| Group { length, count }).collect())
+}
+
+/// Each length that occurs, ascending, with the decimal logarithm of its number of MCSs.
+///
+/// Every entry is as accurate as [`count_log10`]. [`McsSet`] states the cost; additions are O(n).
+pub fn histogram_log10<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Vec<(usize, f64)>> {
+    let lengths: ByLength<Magnitude> = set.into().total(context)?;
+    Ok(lengths.into_entries().map(|(length, count)| (length, count.log10())).collect())
+}

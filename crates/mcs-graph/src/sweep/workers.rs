@@ -1,0 +1,38 @@
+//! Runs the jobs of a wave on rayon's threads, each of which keeps its buffers from wave to wave.
+
+use std::sync::{Mutex, PoisonError};
+
+use mcs_core::{Context, Result};
+use rayon::prelude::*;
+
+/// One `S` for each thread.
+pub(crate) struct Workers<S>(Vec<S>);
+
+impl<S: Default + Send> Workers<S> {
+    pub(crate) fn new(context: &Context) -> Self {
+        let count = if context.is_sequential() { 1 } else { rayon::current_num_threads() };
+        Self((0..count).map(|_| S::default()).collect())
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Starts the jobs in order, and returns their results in order.
+    pub(crate) fn map<J: Send, R: Send>(&mut self, jobs: Vec<J>, run: impl Fn(&mut S, J) -> Result<R> + Sync) -> Result<Vec<R>> {
+        let busy = self.len().min(jobs.len());
+        if busy <= 1 {
+            return jobs.into_iter().map(|job| run(&mut self.0[0], job)).collect();
+        }
+        let mut results: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
+        let queue = Mutex::new(jobs.into_iter().zip(&mut results));
+        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        self.0[..busy].par_iter_mut().with_max_len(1).try_for_each(|state| {
+            while let Some((job, result)) = next() {
+                *result = Some(run(state, job)?);
+            }
+            Ok(())
+        })?;
+        Ok(results.into_iter().flatten().collect())
+    }
+}

@@ -1,0 +1,116 @@
+//! What a sweep can carry. A weight sums up a set of paths; each question has its own.
+
+mod by_length;
+mod extremes;
+mod flow;
+mod magnitude;
+
+use mcs_core::{Context, Result};
+use num_bigint::BigUint;
+
+pub(crate) use self::by_length::ByLength;
+pub(crate) use self::extremes::Extremes;
+pub use self::extremes::Group;
+pub(crate) use self::flow::Flow;
+pub(crate) use self::magnitude::Magnitude;
+use crate::Dag;
+
+/// A summary of a set of paths. The default is that of no path.
+///
+/// A path's length here counts the source too, so it is one more than that of its MCS.
+pub(crate) trait Weight: Clone + Default + Send + Sync {
+    /// Whether it is as cheap to copy as a number, so that pooling would only cost.
+    const PLAIN: bool = false;
+
+    /// The weight of one path with no node.
+    fn one() -> Self;
+
+    /// Takes in the paths of `other`.
+    fn add(&mut self, other: &Self);
+
+    /// Makes every path one longer.
+    fn lengthen(&mut self) {}
+
+    /// About how many bytes it has allocated.
+    fn heap_size(&self) -> usize;
+
+    /// Becomes `other`, in its own allocation where it can.
+    fn assign(&mut self, other: &Self) {
+        self.clone_from(other);
+    }
+
+    /// Adds entry by entry.
+    fn add_each(sums: &mut [Self], others: &[Self]) {
+        sums.iter_mut().zip(others).for_each(|(sum, other)| sum.add(other));
+    }
+
+    fn plus(mut self, other: Self) -> Self {
+        self.add(&other);
+        self
+    }
+}
+
+impl Weight for BigUint {
+    fn one() -> Self {
+        Self::from(1u8)
+    }
+
+    #[inline]
+    fn add(&mut self, other: &Self) {
+        *self += other;
+    }
+
+    fn heap_size(&self) -> usize {
+        // The digits, spare capacity and the allocator's header.
+        self.iter_u64_digits().len() * 12 + 24
+    }
+}
+
+impl<A: Weight, B: Weight> Weight for (A, B) {
+    fn one() -> Self {
+        (A::one(), B::one())
+    }
+
+    fn add(&mut self, other: &Self) {
+        self.0.add(&other.0);
+        self.1.add(&other.1);
+    }
+
+    fn lengthen(&mut self) {
+        self.0.lengthen();
+        self.1.lengthen();
+    }
+
+    fn heap_size(&self) -> usize {
+        self.0.heap_size() + self.1.heap_size()
+    }
+
+    fn assign(&mut self, other: &Self) {
+        self.0.assign(&other.0);
+        self.1.assign(&other.1);
+    }
+}
+
+/// The sum of the weights of all paths of a stored DAG.
+pub(crate) fn total<W: Weight>(dag: &Dag, context: &Context) -> Result<W> {
+    const WHAT: &str = "the sums over the index";
+    let slots = dag.node_count() * Flow::<W>::BYTES_PER_NODE;
+    let mut memory = context.reserve(WHAT, slots)?;
+    let mut flow = Flow::default();
+    flow.reset(dag.node_count());
+    flow.add(dag.source().index(), W::one());
+    let mut next_audit = 0;
+    for (done, node) in dag.nodes().enumerate() {
+        if done == next_audit {
+            context.report(WHAT, done, dag.node_count())?;
+            memory.resize(slots + 2 * flow.pool_size())?;
+            next_audit += flow.pooled() / 2 + 256;
+        }
+        let children = dag.children(node);
+        let degree = children.len();
+        for (at, child) in children.enumerate() {
+            flow.pass(node.index(), child.index(), at == 0, at + 1 == degree);
+        }
+    }
+    Ok(flow.take(dag.sink().index()))
+}

@@ -1,0 +1,100 @@
+//! Counts as floats with room for any exponent. Only integer arithmetic is used, so sums are the same on
+//! every machine, and they vectorise.
+
+use multiversion::multiversion;
+
+use super::Weight;
+
+const FRACTION_BITS: u64 = 36;
+const UNIT: u64 = 1 << FRACTION_BITS;
+
+/// 0, or a 28-bit exponent, from 1 for 2⁰, above a 36-bit fraction. A sum errs by at most 2⁻³⁶ of itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Magnitude(u64);
+
+impl Magnitude {
+    pub(crate) fn log10(self) -> f64 {
+        let exponent = (self.0 >> FRACTION_BITS) as f64 - 1.0;
+        (self.significand() as f64 / UNIT as f64).log10() + exponent * std::f64::consts::LOG10_2
+    }
+
+    /// This number, as an integer on a scale on which `whole`, which is no less, has 61 bits.
+    pub(crate) fn share_of(self, whole: Self) -> u64 {
+        (self.significand() << 24) >> self.orders_below(whole)
+    }
+
+    #[inline(always)]
+    fn significand(self) -> u64 {
+        self.0 % UNIT + if self.0 == 0 { 0 } else { UNIT }
+    }
+
+    #[inline(always)]
+    fn orders_below(self, greater: Self) -> u64 {
+        ((greater.0 >> FRACTION_BITS) - (self.0 >> FRACTION_BITS)).min(63)
+    }
+
+    #[inline(always)]
+    fn sum(self, other: Self) -> Self {
+        let (high, low) = (Self(self.0.max(other.0)), Self(self.0.min(other.0)));
+        let addend = (((low.significand() << 1) >> low.orders_below(high)) + 1) >> 1;
+        let fraction = high.0 % UNIT + addend;
+        // Past the next power of two, steps are twice as large. Ties go to even, or counts would drift.
+        let excess = fraction.saturating_sub(UNIT);
+        Self(high.0 + addend - excess + ((excess + ((excess >> 1) & 1)) >> 1))
+    }
+}
+
+impl Weight for Magnitude {
+    const PLAIN: bool = true;
+
+    fn one() -> Self {
+        Self(UNIT)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, other: &Self) {
+        *self = self.sum(*other);
+    }
+
+    fn heap_size(&self) -> usize {
+        0
+    }
+
+    fn add_each(sums: &mut [Self], others: &[Self]) {
+        add_each_on_this_cpu(sums, others);
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq", "x86_64+avx2"))]
+fn add_each_on_this_cpu(sums: &mut [Magnitude], others: &[Magnitude]) {
+    for (sum, other) in sums.iter_mut().zip(others) {
+        *sum = sum.sum(*other);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mcs_benches::inputs::Seeded;
+
+    use super::*;
+
+    #[test]
+    fn vector_and_portable_sums_agree_with_exact_ones() {
+        let mut seeded = Seeded::new(1);
+        let mut numbers = vec![(Magnitude::default(), 0u128), (Magnitude::one(), 1)];
+        while numbers.len() < 130 {
+            let (a, b) = (numbers[numbers.len() - 1], numbers[seeded.below(numbers.len()).max(seeded.below(numbers.len()))]);
+            numbers.extend([(a.0.sum(b.0), a.1 + b.1), (a.0.sum(a.0).sum(b.0), 2 * a.1 + b.1)]);
+        }
+        let magnitudes: Vec<_> = numbers.iter().map(|number| number.0).collect();
+        for &(magnitude, exact) in &numbers {
+            let mut sums = vec![magnitude; numbers.len()];
+            Magnitude::add_each(&mut sums, &magnitudes);
+            for (sum, other) in sums.into_iter().zip(&numbers) {
+                assert_eq!(sum, magnitude.sum(other.0));
+                let (found, expected) = (sum.log10(), ((exact + other.1) as f64).log10());
+                assert!(found == expected || (found - expected).abs() < 1e-9, "{found} {expected}");
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Every question about the set of MCSs, against brute force and against the list.
+
+use std::collections::BTreeMap;
+
+use mcs_benches::brute;
+use mcs_benches::inputs::{Family, Seeded, awkward_pairs};
+use mcs_graph::*;
+
+/// Seeded sets of two to five short sequences, with their MCSs by brute force.
+fn cases(count: usize) -> impl Iterator<Item = (Vec<Vec<u32>>, Input<u32>, Vec<Vec<u32>>)> {
+    let mut seeded = Seeded::new(count as u64);
+    (0..count).map(move |round| {
+        let inputs = seeded.short_set([2, 2, 3, 3, 4, 5][round % 6], 13, 5);
+        (inputs.clone(), Input::new(&inputs).unwrap(), brute::all_mcs(&inputs))
+    })
+}
+
+fn index_of(input: &Input<u32>) -> Index {
+    Index::new(input.sequences(), &Context::default()).unwrap()
+}
+
+fn list(input: &Input<u32>, index: &Index) -> Vec<Vec<u32>> {
+    Listing::new(input.clone(), index.enumerator(&Context::default()).unwrap()).collect()
+}
+
+fn assert_sums(set: McsSet<'_>, all: &[Vec<u32>]) {
+    let (context, mut counts) = (Context::default(), BTreeMap::new());
+    all.iter().for_each(|mcs| *counts.entry(mcs.len()).or_insert(0u32) += 1);
+    let groups: Vec<_> = counts.iter().map(|(&length, &count)| Group { length, count: count.into() }).collect();
+    assert_eq!(count(set, &context), Ok(all.len().into()));
+    assert!((count_log10(set, &context).unwrap() - (all.len() as f64).log10()).abs() < 1e-12);
+    assert_eq!(histogram(set, &context).unwrap(), groups);
+    let logs = histogram_log10(set, &context).unwrap();
+    assert!(logs.iter().map(|&(length, log)| (length, 10f64.powf(log).round() as u32)).eq(counts));
+    let stats = stats(set, &context).unwrap();
+    assert_eq!((stats.count, &stats.shortest), (all.len().into(), &groups[0]));
+    assert_eq!((Some(&stats.longest), stats.quasi.as_ref()), (groups.last(), groups.iter().nth_back(1)));
+}
+
+#[test]
+fn sums_and_the_minimal_index() {
+    for (inputs, input, all) in cases(1500) {
+        let index = index_of(&input);
+        assert_eq!(list(&input, &index), all, "{inputs:?}");
+        assert_eq!((index.dag().node_count(), index.dag().edge_count()), brute::minimal_dag_size(&all), "{inputs:?}");
+        assert_sums((&input).into(), &all);
+        assert_sums((&index).into(), &all);
+    }
+}
+
+#[test]
+fn sums_across_tiles_agree_with_the_list() {
+    const MANY: usize = 20_000;
+    for inputs in awkward_pairs(36, 1) {
+        let input = Input::new(&inputs).unwrap();
+        let all: Vec<_> = Algorithm::Enum221.list(&input, &Context::default()).unwrap().take(MANY).collect();
+        if all.len() < MANY {
+            assert_sums((&input).into(), &all);
+            assert_eq!(list(&input, &index_of(&input)), all);
+        }
+    }
+}
+
+#[test]
+fn rank_select_and_membership() {
+    let mut seeded = Seeded::new(1);
+    for (_, input, all) in cases(400) {
+        let index = index_of(&input);
+        let ranking = Ranking::new(&index, &Context::default()).unwrap();
+        for (rank, mcs) in all.iter().enumerate() {
+            assert_eq!(ranking.select(&rank.into()), Ok(Some(input.encode(mcs))));
+            assert_eq!(ranking.rank(&input.encode(mcs)), Ok(Some(rank.into())));
+        }
+        assert_eq!(ranking.select(&all.len().into()), Ok(None));
+        for other in (0..6).map(|len| seeded.sequence(len, 4)) {
+            assert_eq!(index.contains(&input.encode(&other)), all.contains(&other));
+            let before = all.partition_point(|mcs| *mcs < other);
+            let ranks = ranking.ranks_with_prefix(&input.encode(&other)).unwrap();
+            assert_eq!(&ranks.end - &ranks.start, all.iter().filter(|mcs| mcs.starts_with(&other)).count().into());
+            assert!(ranks.is_empty() || ranks.start == before.into());
+        }
+    }
+}
+
+#[test]
+fn huge_ranks_follow_the_list() {
+    let (input, context) = (Input::new(&Family::Similar.pair(500, 4, 1)).unwrap(), Context::default());
+    let ranking = Ranking::new(&index_of(&input), &context).unwrap();
+    assert_eq!(Ok(ranking.count()), count(&input, &context).as_ref());
+    let rank = ranking.count() / 3u8;
+    let mcs = ranking.select(&rank).unwrap().unwrap();
+    let later = Algorithm::Enum211.list(&input, &context).unwrap().after(&input.decode(&mcs)).unwrap().nth(99).unwrap();
+    assert_eq!(ranking.rank(&input.encode(&later)), Ok(Some(rank + 100u8)));
+}
+
+#[test]
+fn length_filters() {
+    let context = Context::default();
+    for (_, input, all) in cases(300) {
+        let lengths = Lengths::new(&index_of(&input), &context).unwrap();
+        assert!(lengths.iter().eq((0..14).filter(|&len| all.iter().any(|mcs| mcs.len() == len))));
+        for range in (0..7).flat_map(|min| [0, 2, 3, 5, usize::MAX].map(|max| min..=max)) {
+            let expected: Vec<_> = all.iter().filter(|mcs| range.contains(&mcs.len())).cloned().collect();
+            assert!(Listing::new(input.clone(), lengths.enumerator(range.clone(), &context).unwrap()).eq(expected.clone()));
+            let restricted = lengths.restrict(range, &context).unwrap();
+            assert_eq!(restricted.map(|index| list(&input, &index)), Some(expected).filter(|all| !all.is_empty()));
+        }
+    }
+}
+
+#[test]
+fn the_most_stable_mcss() {
+    let context = Context::default();
+    let figure = vec![vec![0, 2, 0, 1, 1, 0], vec![2, 1, 0, 1, 2, 2]];
+    let pairs = cases(1200).map(|case| case.0).filter(|inputs| inputs.len() == 2);
+    for inputs in pairs.chain([figure.clone()]) {
+        let (input, mut all) = (Input::new(&inputs).unwrap(), brute::all_mcs(&inputs));
+        let most = all.iter().map(|mcs| brute::stability(&inputs, mcs)).max().unwrap();
+        all.retain(|mcs| brute::stability(&inputs, mcs) == most);
+        let (found, index) = AllMcsGraph::new(&input.pair().unwrap(), &context).unwrap().most_stable(&context).unwrap();
+        assert_eq!((found, &list(&input, &index)), (most, &all));
+        assert!(inputs != figure || all == [[2, 1, 1]]);
+    }
+}
+
+#[test]
+fn the_all_mcs_graph_has_the_vertices_of_the_mcss_and_no_others() {
+    let context = Context::default();
+    for (_, input, all) in cases(600).filter(|case| case.0.len() == 2) {
+        let pair = input.pair().unwrap();
+        let mut expected = std::collections::HashSet::new();
+        for mcs in all.iter().map(|mcs| input.encode(mcs)) {
+            for k in 0..mcs.len() {
+                let [rows, columns] = [pair.x(), pair.y()].map(|sequence| brute::places(sequence, &mcs, k));
+                let at = |i: usize, j: usize| Match { i: rows[i] as u32 + 1, j: columns[j] as u32 + 1 };
+                expected.insert(Vertex { pref: at(0, 0), suff: at(rows.len() - 1, columns.len() - 1) });
+            }
+        }
+        let graph = AllMcsGraph::new(&pair, &context).unwrap();
+        assert_eq!(graph.dag().node_count(), expected.len() + 2);
+        assert!(graph.dag().nodes().all(|node| graph.dag().symbol(node).is_none() || expected.contains(&graph.vertex(node))));
+    }
+}
+
+#[test]
+fn samples_are_uniform() {
+    let input = Input::new(&Family::Random.pair(24, 4, 1)).unwrap();
+    let index = index_of(&input);
+    let mut hits: BTreeMap<_, f64> = list(&input, &index).into_iter().map(|mcs| (mcs, 0.0)).collect();
+    let kinds = hits.len();
+    for mcs in Sampler::new(&index, 1, &Context::default()).unwrap().take(200 * kinds) {
+        *hits.get_mut(&input.decode(&mcs)).unwrap() += 1.0;
+    }
+    let chi_squared: f64 = hits.values().map(|hits| (hits - 200.0).powi(2) / 200.0).sum();
+    assert!(kinds > 30 && chi_squared < kinds as f64 + 4.0 * (2.0 * kinds as f64).sqrt(), "{chi_squared} of {kinds}");
+}
+
+#[test]
+fn float_histograms_keep_their_tails() {
+    let (input, context) = (Input::new(&Family::Similar.pair(400, 4, 1)).unwrap(), Context::default());
+    let (exact, logs) = (histogram(&input, &context).unwrap(), histogram_log10(&input, &context).unwrap());
+    assert_eq!(exact.len(), logs.len());
+    for (group, (length, log)) in exact.iter().zip(logs) {
+        assert!(group.length == length && (group.count.to_string().parse::<f64>().unwrap().log10() - log).abs() < 1e-8);
+    }
+}
+
+#[test]
+fn the_thread_count_changes_nothing() {
+    let (input, context) = (Input::new(&Family::Random.pair(700, 4, 1)).unwrap(), Context::default());
+    let answers = |threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            let index = index_of(&input);
+            let edges: Vec<Vec<_>> = index.dag().nodes().map(|node| index.dag().children(node).collect()).collect();
+            let draws: Vec<_> = Sampler::new(&index, 1, &context).unwrap().take(3).collect();
+            (stats(&input, &context), count_log10(&input, &context), histogram_log10(&input, &context), edges, draws)
+        })
+    };
+    assert!(answers(1) == answers(2) && answers(2) == answers(7));
+}
+
+#[test]
+fn what_outgrows_the_budget_is_an_error() {
+    let mut seeded = Seeded::new(1);
+    let context = Context::default().with_budget(Budget::new(4 << 20));
+    for (count, len) in [(2, 3000), (3, 300), (100, 3000)] {
+        let input = Input::new(&(0..count).map(|_| seeded.sequence(len, 4)).collect::<Vec<_>>()).unwrap();
+        assert!(matches!(Index::new(input.sequences(), &context), Err(Error::Memory { .. })));
+        assert_eq!(context.budget().used(), 0);
+    }
+}
