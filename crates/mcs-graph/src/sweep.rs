@@ -65,14 +65,19 @@ impl<L> Sweep<L> {
     }
 
     /// The states of `tile`, and those that its exits lead to.
-    pub(crate) fn explore<'a>(&self, explorer: &'a mut Explorer, tile: &Tile<L>) -> Result<(&'a Block, Vec<PrefixState>)> {
+    pub(crate) fn explore<'a>(
+        &self,
+        explorer: &'a mut Explorer,
+        tile: &Tile<L>,
+    ) -> Result<(&'a Block, Vec<PrefixState>)> {
         explorer.run(&self.stepper, tile.origin, self.side, &tile.entries, &self.context)
     }
 
     /// Hands edges to the tiles that they enter.
     pub(crate) fn deliver(&mut self, edges: impl IntoIterator<Item = (PrefixState, L)>) {
         let (end, shift) = (self.stepper.pair().end(), self.side.ilog2());
-        let origin_of = |state: &PrefixState| Match { i: state.corner.i >> shift << shift, j: state.corner.j >> shift << shift };
+        let origin_of =
+            |state: &PrefixState| Match { i: state.corner.i >> shift << shift, j: state.corner.j >> shift << shift };
         let mut edges = edges.into_iter().peekable();
         while let Some((state, load)) = edges.next() {
             if state.corner == end {
@@ -82,7 +87,8 @@ impl<L> Sweep<L> {
             let origin = origin_of(&state);
             let tile = self.waiting.entry(((origin.i + origin.j) >> shift, origin.i));
             let tile = tile.or_insert(Tile { origin, entries: Vec::new(), loads: Vec::new() });
-            let same_tile = std::iter::from_fn(|| edges.next_if(|(next, _)| origin_of(next) == origin && next.corner != end));
+            let same_tile =
+                std::iter::from_fn(|| edges.next_if(|(next, _)| origin_of(next) == origin && next.corner != end));
             for (state, load) in std::iter::once((state, load)).chain(same_tile) {
                 tile.entries.push(state);
                 tile.loads.push(load);
@@ -131,7 +137,8 @@ fn hold_front<'a, W: Weight + 'a>(
         let per_edge = 2 * (size_of::<W>() + size_of::<PrefixState>());
         tile.loads.len() * per_edge + tile.loads.iter().map(W::heap_size).sum::<usize>()
     };
-    let (front, largest) = wave.iter().chain(waiting).map(bytes).fold((0, 0), |(sum, max), tile| (sum + tile, tile.max(max)));
+    let (front, largest) =
+        wave.iter().chain(waiting).map(bytes).fold((0, 0), |(sum, max), tile| (sum + tile, tile.max(max)));
     memory.resize(front + front / 2 + 2 * largest * workers.min(wave.len()))
 }
 

@@ -29,7 +29,8 @@ fn assert_all_list<T: Ord + Clone + std::fmt::Debug>(inputs: &[Vec<T>], expected
 
 #[test]
 fn known_cases() {
-    let trie = "acabccb acabccda acabdab acabdada acabdcb acabdcda acbabcb acbabcdea acbaccb acbaccda daadab dcaada dcadab";
+    let trie =
+        "acabccb acabccda acabdab acabdada acabdcb acabdcda acbabcb acbabcdea acbaccb acbaccda daadab dcaada dcadab";
     for (x, y, expected) in [
         ("acbcded", "edeabcb", "abc acb de ed"),
         ("acabba", "cbabcc", "ac cab cba cbb"),

@@ -101,7 +101,9 @@ fn length_filters() {
         assert!(lengths.iter().eq((0..14).filter(|&len| all.iter().any(|mcs| mcs.len() == len))));
         for range in (0..7).flat_map(|min| [0, 2, 3, 5, usize::MAX].map(|max| min..=max)) {
             let expected: Vec<_> = all.iter().filter(|mcs| range.contains(&mcs.len())).cloned().collect();
-            assert!(Listing::new(input.clone(), lengths.enumerator(range.clone(), &context).unwrap()).eq(expected.clone()));
+            assert!(
+                Listing::new(input.clone(), lengths.enumerator(range.clone(), &context).unwrap()).eq(expected.clone())
+            );
             let restricted = lengths.restrict(range, &context).unwrap();
             assert_eq!(restricted.map(|index| list(&input, &index)), Some(expected).filter(|all| !all.is_empty()));
         }
@@ -138,7 +140,12 @@ fn the_all_mcs_graph_has_the_vertices_of_the_mcss_and_no_others() {
         }
         let graph = AllMcsGraph::new(&pair, &context).unwrap();
         assert_eq!(graph.dag().node_count(), expected.len() + 2);
-        assert!(graph.dag().nodes().all(|node| graph.dag().symbol(node).is_none() || expected.contains(&graph.vertex(node))));
+        assert!(
+            graph
+                .dag()
+                .nodes()
+                .all(|node| graph.dag().symbol(node).is_none() || expected.contains(&graph.vertex(node)))
+        );
     }
 }
 

@@ -74,7 +74,12 @@ pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reach
     let (end, sigma) = (pair.end(), pair.alphabet_size());
     let (x, y) = (NextPrevTable::new(pair.x(), sigma, context)?, NextPrevTable::new(pair.y(), sigma, context)?);
     let path = FastPath::new(pair, context)?;
-    let mut graph = Reachable { vertices: Vec::new(), edge_starts: vec![0], targets: Vec::new(), memory: context.reserve(WHAT, 0)? };
+    let mut graph = Reachable {
+        vertices: Vec::new(),
+        edge_starts: vec![0],
+        targets: Vec::new(),
+        memory: context.reserve(WHAT, 0)?,
+    };
     let mut waiting = context.reserve(WHAT, 128 * (end.i + end.j) as usize)?;
     let mut rows = vec![Vec::<Arrival>::new(); end.i as usize + 1];
     rows[0].push(Arrival { target: Packed::new(Match::default(), Match::default()), edge: u32::MAX });
@@ -121,7 +126,10 @@ pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reach
             }
             for targets in by_suff.groups() {
                 for &target in targets {
-                    waiting.push(&mut rows[target.pref.i as usize], Arrival { target, edge: graph.targets.len() as u32 })?;
+                    waiting.push(
+                        &mut rows[target.pref.i as usize],
+                        Arrival { target, edge: graph.targets.len() as u32 },
+                    )?;
                     graph.memory.push(&mut graph.targets, 0)?;
                 }
                 shape.check_ids(graph.targets.len())?;

@@ -64,7 +64,11 @@ impl Lengths {
     }
 
     /// Lists the MCSs with a length in `lengths`, in lexicographic order and with O(σ|Z|) delay.
-    pub fn enumerator(&self, lengths: impl RangeBounds<usize>, context: &Context) -> Result<Box<dyn Enumerator + Send>> {
+    pub fn enumerator(
+        &self,
+        lengths: impl RangeBounds<usize>,
+        context: &Context,
+    ) -> Result<Box<dyn Enumerator + Send>> {
         Ok(Box::new(Basic::new(self.filter(lengths), context)?))
     }
 

@@ -39,7 +39,9 @@ pub struct Ranking {
 fn cuts(dag: &Dag) -> Vec<u32> {
     let nodes = dag.node_count() as u64;
     let from_end = |segment: u64| nodes * 2 * segment.pow(2) / SEGMENTS.pow(2);
-    (0..SEGMENTS).map(|at| if 2 * at <= SEGMENTS { from_end(at) } else { nodes - from_end(SEGMENTS - at) } as u32).collect()
+    (0..SEGMENTS)
+        .map(|at| if 2 * at <= SEGMENTS { from_end(at) } else { nodes - from_end(SEGMENTS - at) } as u32)
+        .collect()
 }
 
 fn segment_start(cuts: &[u32], node: Node) -> Node {
@@ -71,7 +73,11 @@ impl Ranking {
             dag.report(WHAT, node, context)?;
             for (at, child) in dag.children(node).enumerate() {
                 let (count, parents) = &mut live[slots[child.index()] as usize];
-                if at == 0 { sum.clone_from(count) } else { sum += &*count }
+                if at == 0 {
+                    sum.clone_from(count)
+                } else {
+                    sum += &*count
+                }
                 *parents -= 1;
                 free.extend((*parents == 0).then_some(slots[child.index()]));
             }

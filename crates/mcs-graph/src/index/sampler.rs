@@ -29,7 +29,8 @@ impl Sampler {
         endings.push(Magnitude::one());
         for node in dag.nodes().rev().skip(1) {
             dag.report(WHAT, node, context)?;
-            endings.push(dag.children(node).map(|child| endings[child.index()]).fold(Magnitude::default(), Weight::plus));
+            endings
+                .push(dag.children(node).map(|child| endings[child.index()]).fold(Magnitude::default(), Weight::plus));
         }
         Ok(Self { index: index.clone(), endings, random: ChaCha8Rng::seed_from_u64(seed), _memory: memory })
     }

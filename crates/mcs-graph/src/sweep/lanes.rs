@@ -50,7 +50,12 @@ impl Stepper {
     }
 
     /// The targets and flags of the edges of the states `keys`, in the row that begins at `start`.
-    pub(super) fn expand<'a>(&self, start: Match, keys: &[u64], steps: &'a mut Steps) -> (&'a [PrefixState], &'a [u32]) {
+    pub(super) fn expand<'a>(
+        &self,
+        start: Match,
+        keys: &[u64],
+        steps: &'a mut Steps,
+    ) -> (&'a [PrefixState], &'a [u32]) {
         let len = match &self.width {
             Width::Four(lanes) => expand_on_this_cpu(lanes, &self.path, start, keys, steps),
             Width::Eight(lanes) => expand_on_this_cpu(lanes, &self.path, start, keys, steps),
@@ -159,7 +164,13 @@ fn reach<const N: usize>(limit: Position, own: [i32; N], other: [i32; N]) -> [i3
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2", "x86_64+sse4.1"))]
-fn expand_on_this_cpu<const N: usize>(lanes: &Lanes<N>, path: &FastPath, start: Match, keys: &[u64], steps: &mut Steps) -> usize {
+fn expand_on_this_cpu<const N: usize>(
+    lanes: &Lanes<N>,
+    path: &FastPath,
+    start: Match,
+    keys: &[u64],
+    steps: &mut Steps,
+) -> usize {
     lanes.expand(path, start, keys, steps)
 }
 
@@ -187,7 +198,8 @@ mod tests {
             let (expected, keys) = (edges(&|steps| step(&path, state, steps, 0)), [pack(0, state.limit)]);
             assert_eq!(edges(&|steps| lanes.expand(&path, state.corner, &keys, steps)), expected);
             assert_eq!(edges(&|steps| expand_on_this_cpu(&lanes, &path, state.corner, &keys, steps)), expected);
-            pending.extend(expected.0.into_iter().filter(|&next| next.corner != path.pair().end() && seen.insert(next)));
+            pending
+                .extend(expected.0.into_iter().filter(|&next| next.corner != path.pair().end() && seen.insert(next)));
         }
     }
 

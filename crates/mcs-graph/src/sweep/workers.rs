@@ -19,7 +19,11 @@ impl<S: Default + Send> Workers<S> {
     }
 
     /// Starts the jobs in order, and returns their results in order.
-    pub(crate) fn map<J: Send, R: Send>(&mut self, jobs: Vec<J>, run: impl Fn(&mut S, J) -> Result<R> + Sync) -> Result<Vec<R>> {
+    pub(crate) fn map<J: Send, R: Send>(
+        &mut self,
+        jobs: Vec<J>,
+        run: impl Fn(&mut S, J) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
         let busy = self.len().min(jobs.len());
         if busy <= 1 {
             return jobs.into_iter().map(|job| run(&mut self.0[0], job)).collect();

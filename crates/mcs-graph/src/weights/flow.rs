@@ -66,7 +66,11 @@ impl<W: Weight> Flow<W> {
         }
         let target = if is_new { self.occupy(to) } else { self.slots[to] as usize };
         let [weight, sum] = self.pool.get_disjoint_mut([source, target]).expect("two nodes have two slots");
-        if is_new { sum.assign(weight) } else { sum.add(weight) }
+        if is_new {
+            sum.assign(weight)
+        } else {
+            sum.add(weight)
+        }
         if is_last {
             self.free.push(source as u32);
         }

@@ -83,7 +83,8 @@ mod tests {
         let mut seeded = Seeded::new(1);
         let mut numbers = vec![(Magnitude::default(), 0u128), (Magnitude::one(), 1)];
         while numbers.len() < 130 {
-            let (a, b) = (numbers[numbers.len() - 1], numbers[seeded.below(numbers.len()).max(seeded.below(numbers.len()))]);
+            let (a, b) =
+                (numbers[numbers.len() - 1], numbers[seeded.below(numbers.len()).max(seeded.below(numbers.len()))]);
             numbers.extend([(a.0.sum(b.0), a.1 + b.1), (a.0.sum(a.0).sum(b.0), 2 * a.1 + b.1)]);
         }
         let magnitudes: Vec<_> = numbers.iter().map(|number| number.0).collect();

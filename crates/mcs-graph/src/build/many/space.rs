@@ -64,7 +64,9 @@ impl Space {
             let (point, mut exists) = (point.as_flattened_mut(), true);
             for (at, axis) in self.axes.iter().enumerate() {
                 let from = from.as_flattened()[at] as Position;
-                point[at] = if direction == Direction::Forward { axis.next(symbol, from) } else { axis.prev(symbol, from) } as i32;
+                point[at] =
+                    if direction == Direction::Forward { axis.next(symbol, from) } else { axis.prev(symbol, from) }
+                        as i32;
                 exists &= point[at] > 0 && point[at] < self.end.as_flattened()[at];
             }
             let guide = point[0];

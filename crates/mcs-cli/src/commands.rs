@@ -1,0 +1,68 @@
+//! The commands, one in each file.
+
+mod check;
+mod count;
+mod extend;
+mod filter;
+mod graph;
+mod hist;
+mod list;
+mod manual;
+mod pairs;
+mod rank;
+mod sample;
+mod select;
+mod stats;
+
+use crate::failure::Outcome;
+use crate::job::Settings;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Print the MCSs, one on each line, in lexicographic order
+    List(list::Args),
+    /// Print the exact number of MCSs
+    Count(count::Args),
+    /// Print the count, and the length and number of the shortest MCSs, the LCSs and the quasi-LCSs
+    Stats(stats::Args),
+    /// Print the number of MCSs of each length
+    Hist(hist::Args),
+    /// Draw MCSs uniformly, with replacement
+    Sample(sample::Args),
+    /// Print the MCS of a given rank
+    Select(select::Args),
+    /// Print the rank of an MCS, counted from 0
+    Rank(rank::Args),
+    /// Tell whether a sequence is an MCS, and if not, why
+    Check(check::Args),
+    /// Print one MCS, quickly, of any number of long sequences
+    Extend(extend::Args),
+    /// Print the size of the minimal index or of the all-MCS graph, or the graph itself
+    Graph(graph::Args),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+impl Command {
+    pub(crate) fn run(&self, settings: &Settings) -> Outcome {
+        match self {
+            Self::List(args) => args.run(settings),
+            Self::Count(args) => args.run(settings),
+            Self::Stats(args) => args.run(settings),
+            Self::Hist(args) => args.run(settings),
+            Self::Sample(args) => args.run(settings),
+            Self::Select(args) => args.run(settings),
+            Self::Rank(args) => args.run(settings),
+            Self::Check(args) => args.run(settings),
+            Self::Extend(args) => args.run(settings),
+            Self::Graph(args) => args.run(settings),
+            Self::Completions { shell } => manual::completions(*shell),
+            Self::Man => manual::man_page(),
+        }
+    }
+}
