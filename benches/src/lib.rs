@@ -4,3 +4,4 @@
 
 pub mod brute;
 pub mod inputs;
+pub mod rmq;

@@ -8,6 +8,7 @@ mod index;
 mod questions;
 mod sweep;
 mod weights;
+mod workers;
 
 pub use algorithm::Algorithm;
 pub use all_mcs::{AllMcsGraph, Vertex};

@@ -6,7 +6,6 @@
 
 mod lanes;
 mod tile;
-mod workers;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -16,9 +15,9 @@ use mcs_prefix::{FastPath, PrefixState};
 
 use self::lanes::Stepper;
 use self::tile::{Explorer, MAX_SIDE};
-pub(crate) use self::workers::Workers;
 use crate::build::{Block, LAST};
 use crate::weights::{Flow, Weight};
+use crate::workers::Workers;
 
 const WHAT: &str = "the sweep";
 
@@ -110,7 +109,7 @@ fn tile_side(path: &FastPath) -> u32 {
 /// The sum of the weights of all MCSs of `pair`.
 pub(crate) fn total<W: Weight>(pair: &Pair, context: &Context) -> Result<W> {
     let mut sweep = Sweep::new(pair, W::one(), context)?;
-    let mut workers = Workers::<(Explorer, Flow<W>)>::new(context);
+    let mut workers = Workers::new(context, <(Explorer, Flow<W>)>::default);
     let mut memory = context.reserve(WHAT, 0)?;
     while let Some((wave, tiles)) = sweep.next_wave() {
         context.report(WHAT, wave, sweep.wave_count())?;

@@ -3,8 +3,10 @@
 //! Whether a key is new cannot be predicted, so that takes no branch here, and the table is sparse enough
 //! that collisions are rare. It is never cleared: slots from earlier layers count as empty.
 
+use std::hint::select_unpredictable;
+
 /// An odd number with no pattern in its bits: 2⁶⁴ over the golden ratio.
-pub(crate) const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
 
 #[derive(Default)]
 pub(crate) struct Dedupe {
@@ -45,15 +47,15 @@ impl Dedupe {
 }
 
 impl<'a> Round<'a> {
-    /// The number of `key`, which is [`len`](Self::len) if it is new. When keys are hashes, `is_same`
+    /// The number of `key`, which is [`len`](Self::len) if it is new. When the key is a hash, `is_same`
     /// settles whether an earlier number stands for the same thing.
     #[inline(always)]
-    pub(crate) fn number(&mut self, key: u64, mut is_same: impl FnMut(usize) -> bool) -> usize {
+    pub(crate) fn number(&mut self, key: u64, is_exact: bool, mut is_same: impl FnMut(usize) -> bool) -> usize {
         self.keys[self.len] = key;
         let mut at = (key.wrapping_mul(MIX) >> self.shift) as usize;
         loop {
             let number = (self.slots[at].wrapping_sub(self.base) as usize).min(self.len);
-            if self.keys[number] == key && (number == self.len || is_same(number)) {
+            if self.keys[number] == key && (number >= select_unpredictable(is_exact, 0, self.len) || is_same(number)) {
                 self.slots[at] = self.base.wrapping_add(number as u32);
                 self.len += usize::from(number == self.len);
                 return number;

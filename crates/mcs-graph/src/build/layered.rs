@@ -18,10 +18,13 @@ struct Bucket {
     arrivals: usize,
 }
 
-/// Takes the edges of the state that is being expanded.
+/// Takes the edges of the states of one layer.
 pub(crate) struct Edges {
     block: Block,
     buckets: BTreeMap<u32, Bucket>,
+    /// The states of the layer, in the order in which they got their edges.
+    expanded: Vec<u32>,
+    to_sink: Vec<u32>,
     memory: Reservation,
 }
 
@@ -35,45 +38,68 @@ impl Edges {
         bucket.arrivals += 1;
         self.memory.push(&mut self.block.links, 0)
     }
+
+    /// Takes the edges of each of `states` in turn from `expand`.
+    pub(crate) fn of_each(
+        &mut self,
+        states: &[&[u32]],
+        mut expand: impl FnMut(&[u32], &mut Self) -> Result<()>,
+    ) -> Result<()> {
+        states
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, state)| expand(state, self).and_then(|()| self.finish_state(index)))
+    }
+
+    /// Gives the edges added since the last call to the state at `index`. With none, it is final.
+    pub(crate) fn finish_state(&mut self, index: usize) -> Result<()> {
+        let links = &mut self.block.links;
+        if links.len() == self.block.entry_count || links[links.len() - 1] & LAST != 0 {
+            self.memory.push(&mut self.to_sink, links.len() as u32)?;
+            self.memory.push(links, 0)?;
+        }
+        let last = links.len() - 1;
+        links[last] |= LAST;
+        self.memory.push(&mut self.expanded, index as u32)
+    }
 }
 
 /// The DAG of all that `expand` reaches from `source`, which is alone in layer 0 of `layer_count`.
 ///
-/// A state that gets no edge is final.
+/// It gets the states of a layer, and finishes each once, in any order.
 pub(crate) fn from_states(
     shape: Shape,
     source: &[u32],
     layer_count: usize,
     context: &Context,
-    mut expand: impl FnMut(&[u32], &mut Edges) -> Result<()>,
+    mut expand: impl FnMut(&[&[u32]], &mut Edges) -> Result<()>,
 ) -> Result<Dag> {
     let block = Block { entry_count: 1, exit_count: 1, ..Block::default() };
-    let mut edges = Edges { block, buckets: BTreeMap::new(), memory: context.reserve(shape.what, 0)? };
+    let memory = context.reserve(shape.what, 0)?;
+    let mut edges = Edges { block, buckets: BTreeMap::new(), expanded: Vec::new(), to_sink: Vec::new(), memory };
     edges.add(0, Symbol::default(), source)?;
-    let (mut dedupe, mut to_sink) = (Dedupe::default(), Vec::new());
+    let mut dedupe = Dedupe::default();
     let mut forecast = Forecast::new(shape.what, layer_count, context);
     while let Some((layer, bucket)) = edges.buckets.pop_first() {
         forecast.observe(layer as usize, edges.memory.bytes())?;
-        let _table = context.reserve(shape.what, bucket.arrivals * (Dedupe::BYTES_PER_KEY + 32))?;
-        let states = distinct_states(&bucket, &mut dedupe, &mut edges.block);
-        for state in &states {
-            let first = edges.block.links.len();
-            expand(state, &mut edges)?;
-            if edges.block.links.len() == first {
-                edges.memory.push(&mut to_sink, first)?;
-                edges.memory.push(&mut edges.block.links, 0)?;
-            }
-            let last = edges.block.links.len() - 1;
-            shape.check_ids(last)?;
-            edges.block.links[last] |= LAST;
+        let _table = context.reserve(shape.what, bucket.arrivals * (Dedupe::BYTES_PER_KEY + 64))?;
+        let (states, arrivals) = distinct_states(&bucket, &mut dedupe);
+        expand(&states, &mut edges)?;
+        shape.check_ids(edges.block.links.len())?;
+        let mut numbers = vec![0; states.len()];
+        for (number, index) in (edges.block.state_count() as u32..).zip(edges.expanded.drain(..)) {
+            numbers[index as usize] = number;
+        }
+        for (link, index) in arrivals {
+            edges.block.links[link as usize] |= numbers[index as usize];
         }
         edges.memory.make_room(&mut edges.block.layers, 1)?;
         edges.block.end_layer(bucket.symbol, states.len());
         edges.memory.resize(edges.memory.bytes() - bucket.words.capacity() * size_of::<u32>())?;
     }
     let block = &mut edges.block;
-    for link in to_sink {
-        block.links[link] |= block.state_count() as u32;
+    for link in edges.to_sink {
+        block.links[link as usize] |= block.state_count() as u32;
     }
     edges.memory.grow(Minimiser::bytes_for(block))?;
     let piece = Minimiser::default().run(block, &[0]);
@@ -84,18 +110,18 @@ pub(crate) fn from_states(
     })
 }
 
-/// Numbers the states in `bucket`, and points the links that arrived there at them.
-fn distinct_states<'a>(bucket: &'a Bucket, dedupe: &mut Dedupe, block: &mut Block) -> Vec<&'a [u32]> {
-    let (mut round, mut states) = (dedupe.round(bucket.arrivals), Vec::new());
-    let (first_state, mut words) = (block.state_count(), &bucket.words[..]);
+/// The states in `bucket`, and each link that arrived there with the index of its state.
+fn distinct_states<'a>(bucket: &'a Bucket, dedupe: &mut Dedupe) -> (Vec<&'a [u32]>, Vec<(u32, u32)>) {
+    let (mut round, mut words) = (dedupe.round(bucket.arrivals), &bucket.words[..]);
+    let (mut states, mut arrivals) = (Vec::new(), Vec::with_capacity(bucket.arrivals));
     while let [link, len, rest @ ..] = words {
         let state;
         (state, words) = rest.split_at(*len as usize);
-        let number = round.number(FxBuildHasher.hash_one(state), |other| states[other] == state);
-        if number == states.len() {
+        let index = round.number(FxBuildHasher.hash_one(state), false, |other| states[other] == state);
+        if index == states.len() {
             states.push(state);
         }
-        block.links[*link as usize] |= (first_state + number) as u32;
+        arrivals.push((*link, index as u32));
     }
-    states
+    (states, arrivals)
 }

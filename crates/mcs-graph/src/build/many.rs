@@ -4,44 +4,60 @@
 //! Their least coordinates serve as `pref`. A step keeps the suff-matches v that follow a witness and
 //! have `pref ≺ v`. Each least witness is the start of some ending, so there are no dead ends.
 
+mod batch;
 mod space;
 mod suff_graph;
 
-use mcs_core::{Context, Result, Sequences};
+use std::hash::BuildHasher;
 
-use self::space::{Direction, Frontier, Space, lies_before};
+use mcs_core::{Context, Result, Sequences};
+use rustc_hash::FxBuildHasher;
+
+use self::batch::{Batch, Found};
+use self::space::{Quad, Space};
 use self::suff_graph::SuffGraph;
 use super::from_states;
 use crate::dag::{Dag, Shape};
+use crate::workers::Workers;
+
+/// The states in a job for a thread.
+const JOB: usize = 256;
 
 pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) -> Result<Dag> {
     let space = Space::new(sequences, context)?;
     let graph = SuffGraph::new(&space, shape, context)?;
-    let (mut frontier, mut corner) = (Frontier::default(), Vec::new());
-    let (mut steps, mut child) = (Vec::new(), Vec::new());
-    from_states(shape, &[graph.origin()], shape.max_len, context, |witnesses, edges| {
-        steps.clear();
-        if let [only] = witnesses {
-            steps.extend(graph.successors(*only).iter().map(|&next| (graph.symbol(next), next)));
-        } else {
-            corner.clear();
-            corner.extend(graph.point(witnesses[0]));
-            witnesses[1..].iter().for_each(|&witness| space::lower(&mut corner, graph.point(witness)));
-            space.nearest(&corner, Direction::Forward, &mut frontier);
-            for &next in witnesses.iter().flat_map(|&witness| graph.successors(witness)) {
-                let point = graph.point(next);
-                if !frontier.points().fold(false, |found, near| found | lies_before(near, point)) {
-                    steps.push((graph.symbol(next), next));
+    let width = space.end().len();
+    let mut workers = Workers::new(context, || Batch::new(&space, &graph));
+    let _batches = context.reserve(shape.what, workers.len() * Batch::bytes_for(&graph))?;
+    from_states(shape, &[graph.origin()], shape.max_len, context, |states, edges| {
+        let _corners = context.reserve(shape.what, states.len() * (width + 1) * size_of::<Quad>())?;
+        let mut corners = vec![[i32::MAX; 4]; states.len() * width];
+        let jobs = states.chunks(JOB).zip(corners.chunks_mut(JOB * width)).collect();
+        workers.map(jobs, |_, (states, corners)| {
+            states.iter().zip(corners.chunks_mut(width)).for_each(|(state, corner)| graph.lower(corner, state));
+            Ok(())
+        })?;
+        let corner = |index: usize| &corners[index * width..][..width];
+        let mut order: Vec<_> = (0..states.len()).map(|index| (FxBuildHasher.hash_one(corner(index)), index)).collect();
+        order.sort_unstable();
+        // A few jobs at a time, so that what they find is still in the cache when it is filed.
+        for round in order.chunks(8 * JOB * workers.len()) {
+            let found = workers.map(round.chunks(JOB).collect(), |batch, job| {
+                let mut found = Found::new(context.reserve(shape.what, 0)?);
+                let groups = job.chunk_by(|a, b| corner(a.1) == corner(b.1));
+                for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
+                    batch.expand(corner(members[0].1), members.iter().map(|&(_, index)| states[index]), &mut found)?;
                 }
+                Ok(found)
+            })?;
+            for (children, &(_, index)) in found.iter().flat_map(Found::children_by_state).zip(round) {
+                for child in children {
+                    // A symbol's ids descend along the guide, so the last has the least position there.
+                    let last = child[child.len() - 1];
+                    edges.add(space::level(graph.point(last)), graph.symbol(last), child)?;
+                }
+                edges.finish_state(index)?;
             }
-        }
-        steps.retain(|&(_, next)| next != SuffGraph::END);
-        steps.sort_unstable();
-        for group in steps.chunk_by(|a, b| a.0 == b.0) {
-            child.clear();
-            child.extend(group.iter().map(|&(_, next)| next));
-            // Ids descend along the guide, so the last has the least position there.
-            edges.add(space::level(graph.point(child[child.len() - 1])), group[0].0, &child)?;
         }
         Ok(())
     })

@@ -5,12 +5,14 @@
 
 use std::hint::select_unpredictable;
 
-use super::dedupe::MIX;
 use super::{Block, Dedupe, LAST, Layer};
 use crate::dag::Writer;
 
 /// Marks an id that counts from the start of its piece, whose place in the DAG is not known yet.
 const LOCAL: u32 = 1 << 31;
+
+/// How many children are copied at once, there or not. The next copy overwrites the excess.
+const PADDING: usize = 4;
 
 /// The nodes that a block comes to.
 #[derive(Default)]
@@ -47,9 +49,9 @@ pub(super) struct Minimiser {
     dedupe: Dedupe,
     /// The node of each state and exit.
     nodes: Vec<u32>,
-    /// For the current layer: the children, and for each state a hash of them and where they end.
+    /// For the current layer: the children, and where those of each state end.
     children: Vec<u32>,
-    signatures: Vec<(u64, u32)>,
+    ends: Vec<u32>,
 }
 
 impl Minimiser {
@@ -66,7 +68,7 @@ impl Minimiser {
         piece.edge_ends.reserve_exact(block.state_count());
         piece.targets.reserve_exact(block.edges().len() + PADDING);
         for layer in block.layers.iter().rev() {
-            self.sign(&block.links[layer.links.start as usize..layer.links.end as usize], layer.states.len());
+            self.gather(&block.links[layer.links.start as usize..layer.links.end as usize], layer.states.len());
             self.merge(layer, &mut piece);
         }
         piece.entries = block.entries().iter().map(|&state| self.nodes[state as usize]).collect();
@@ -74,43 +76,42 @@ impl Minimiser {
     }
 
     /// Runs over the edges and not the states, as the number of edges of a state cannot be predicted.
-    fn sign(&mut self, edges: &[u32], states: usize) {
+    fn gather(&mut self, edges: &[u32], states: usize) {
         self.children.resize(edges.len() + PADDING, 0);
-        self.signatures.resize(states, (0, 0));
-        let (nodes, signatures) = (&self.nodes[..], &mut self.signatures[..]);
-        let (mut state, mut hash) = (0, 0u64);
-        for (at, (&edge, child)) in edges.iter().zip(&mut self.children).enumerate() {
+        self.ends.resize(states, 0);
+        let (nodes, ends, mut state) = (&self.nodes[..], &mut self.ends[..], 0);
+        for ((&edge, child), end) in edges.iter().zip(&mut self.children).zip(1..) {
             *child = nodes[(edge & !LAST) as usize];
-            hash = hash.wrapping_mul(MIX).wrapping_add(u64::from(*child));
-            signatures[state] = (hash, at as u32 + 1);
+            ends[state] = end;
             state += usize::from(edge & LAST != 0);
-            hash = select_unpredictable(edge & LAST != 0, 0, hash);
         }
     }
 
+    /// Writes every state as if it were new, and keeps it only if it is: that cannot be predicted either.
+    #[inline(never)]
     fn merge(&mut self, layer: &Layer, piece: &mut Piece) {
         let (first_node, first_edge) = (piece.edge_ends.len(), piece.targets.len());
-        piece.edge_ends.resize(first_node + self.signatures.len(), 0);
+        piece.edge_ends.resize(first_node + self.ends.len(), 0);
         piece.targets.resize(first_edge + self.children.len(), 0);
-        let (ends, targets) = (&mut piece.edge_ends[first_node..], &mut piece.targets[..]);
-        let mut round = self.dedupe.round(self.signatures.len());
+        let (ends, targets, all) = (&mut piece.edge_ends[first_node..], &mut piece.targets[..], &self.children[..]);
+        let mut round = self.dedupe.round(self.ends.len());
         let (mut start, mut written) = (0, first_edge);
-        for (node, &(hash, end)) in self.nodes[layer.states.start as usize..].iter_mut().zip(&self.signatures) {
-            let (children, known) = (&self.children[start..end as usize], round.len());
-            let number = round.number(hash, |other| {
+        for (node, &end) in self.nodes[layer.states.start as usize..].iter_mut().zip(&self.ends) {
+            let (degree, known) = (end as usize - start, round.len());
+            let (first, last) = (all[start], all[end as usize - 1]);
+            // Two children are their own key. That of more is a hash beside 0, which is never a second child.
+            let (high, low) = select_unpredictable(degree <= 2, (first, last), (first ^ last.rotate_left(16) | 1, 0));
+            let number = round.number(u64::from(high) << 32 | u64::from(low), degree <= 2, |other| {
                 let other_start = other.checked_sub(1).map_or(first_edge, |before| ends[before] as usize);
-                targets[other_start..ends[other] as usize].iter().eq(children)
+                targets[other_start..ends[other] as usize] == all[start..end as usize]
             });
             *node = LOCAL | (first_node + number) as u32;
-            if number == known {
-                // A copy of fixed size is quicker, and the next one overwrites the excess.
-                targets[written..][..PADDING].copy_from_slice(&self.children[start..][..PADDING]);
-                if children.len() > PADDING {
-                    targets[written..][..children.len()].copy_from_slice(children);
-                }
-                written += children.len();
-                ends[number] = written as u32;
+            targets[written..written + PADDING].copy_from_slice(&all[start..start + PADDING]);
+            if degree > PADDING {
+                targets[written..written + degree].copy_from_slice(&all[start..end as usize]);
             }
+            written += select_unpredictable(number == known, degree, 0);
+            ends[known] = written as u32;
             start = end as usize;
         }
         piece.edge_ends.truncate(first_node + round.len());
@@ -118,5 +119,3 @@ impl Minimiser {
         piece.layers.push((layer.symbol, piece.edge_ends.len()));
     }
 }
-
-const PADDING: usize = 4;

@@ -6,7 +6,8 @@ use super::Block;
 use super::forecast::Forecast;
 use super::minimise::Minimiser;
 use crate::dag::{Dag, Shape};
-use crate::sweep::{Sweep, Workers};
+use crate::sweep::Sweep;
+use crate::workers::Workers;
 
 /// A tile's block, and the tickets of the edges that enter it. Those of its exits are consecutive.
 struct Recorded {
@@ -18,7 +19,7 @@ struct Recorded {
 pub(crate) fn of_pair(pair: &Pair, shape: Shape, context: &Context) -> Result<Dag> {
     let mut sweep = Sweep::new(pair, 0u32, context)?;
     let mut forecast = Forecast::new(shape.what, sweep.wave_count(), context);
-    let mut explorers = Workers::<_>::new(context);
+    let mut explorers = Workers::new(context, Default::default);
     let mut memory = context.reserve(shape.what, 0)?;
     let mut waves: Vec<Vec<Recorded>> = Vec::new();
     let (mut states, mut edges, mut tickets) = (0, 0, 1);
@@ -46,7 +47,7 @@ pub(crate) fn of_pair(pair: &Pair, shape: Shape, context: &Context) -> Result<Da
     Dag::build(shape, (states, edges), context, |writer| {
         // An edge into the sink enters no tile, so its ticket keeps the sink's id.
         let mut node_of_ticket = vec![0; tickets];
-        let mut minimisers = Workers::<Minimiser>::new(context);
+        let mut minimisers = Workers::new(context, Minimiser::default);
         let wave_count = waves.len();
         for (done, wave) in waves.into_iter().rev().enumerate() {
             context.report("minimising the index", done, wave_count)?;

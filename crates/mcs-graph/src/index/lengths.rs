@@ -80,9 +80,12 @@ impl Lengths {
         let (mut filter, dag) = (self.filter(lengths), self.dag());
         let Some((source, depth)) = filter.start() else { return Ok(None) };
         let shape = dag.shape("the index of these lengths");
-        let restricted = from_states(shape, &[source.0, depth], dag.node_count(), context, |state, edges| {
-            let mut children = filter.alternatives((Node(state[0]), state[1])).into_iter().rev();
-            children.try_for_each(|(child, depth)| edges.add(source.0 - child.0, dag.label(child), &[child.0, depth]))
+        let restricted = from_states(shape, &[source.0, depth], dag.node_count(), context, |states, edges| {
+            edges.of_each(states, |state, edges| {
+                let mut children = filter.alternatives((Node(state[0]), state[1])).into_iter().rev();
+                children
+                    .try_for_each(|(child, depth)| edges.add(source.0 - child.0, dag.label(child), &[child.0, depth]))
+            })
         });
         Ok(Some(Index::of(restricted?)))
     }

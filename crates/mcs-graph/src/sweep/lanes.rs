@@ -9,20 +9,37 @@ use mcs_core::{Context, Match, NextPrev, Pair, Position, Reservation, Result, Sy
 use mcs_prefix::{FastPath, PrefixState};
 use multiversion::multiversion;
 use smallvec::SmallVec;
+use wide::i32x4;
 
 use super::WHAT;
 use super::tile::unpack;
 use crate::build::LAST;
-
-/// How many rows below its own a state's limit may lie for the lanes to apply.
-const WINDOW: usize = 32;
 
 /// The edges of a row: where each leads, and whether it is the [`LAST`] of its state.
 #[derive(Default)]
 pub(super) struct Steps {
     targets: Vec<PrefixState>,
     flags: Vec<u32>,
+    /// For each state and lane, the corner's column and the two coordinates of the reach.
+    pending: [Vec<i32>; 3],
 }
+
+/// Marks the flag of an edge whose target is still to be looked up. The rest is its index in `pending`.
+const PENDING: u32 = 1 << 30;
+
+/// For each set of lanes, the flags of their edges.
+static EDGES: [[u32; 8]; 256] = {
+    let (mut table, mut set) = ([[0; 8]; 256], 1);
+    while set < 256 {
+        let (mut rest, mut at) = (set as u32, 0);
+        while rest != 0 {
+            table[set][at] = PENDING | rest.trailing_zeros() | if rest.is_power_of_two() { LAST } else { 0 };
+            (rest, at) = (rest & (rest - 1), at + 1);
+        }
+        set += 1;
+    }
+    table
+};
 
 pub(super) struct Stepper {
     path: FastPath,
@@ -97,8 +114,9 @@ fn step(path: &FastPath, state: PrefixState, steps: &mut Steps, len: usize) -> u
 struct Lanes<const N: usize> {
     next_x: Vec<[i32; N]>,
     next_y: Vec<[i32; N]>,
-    /// For each row, the first and last column that are solid in all of the next [`WINDOW`] rows.
-    solid: Vec<(Position, Position)>,
+    /// For each row: from which column on all rows up to it are solid, and up to which all rows after it are.
+    solid_from: Vec<Position>,
+    solid_to: Vec<Position>,
     _memory: Reservation,
 }
 
@@ -106,48 +124,65 @@ impl<const N: usize> Lanes<N> {
     fn new(path: &FastPath, context: &Context) -> Result<Self> {
         let (end, sigma, [x, y]) = (path.pair().end(), path.pair().alphabet_size(), path.next_prev());
         let (rows, columns) = (end.i as usize + 1, end.j as usize + 1);
-        let memory = context.reserve(WHAT, 4 * N * (rows + columns) + 16 * rows)?;
+        let memory = context.reserve(WHAT, 4 * N * (rows + columns) + 8 * rows)?;
         let [next_x, next_y] = [(x, end.i), (y, end.j)].map(|(sequence, end)| {
             let next = |lane, at| if lane < sigma { sequence.next(Symbol::new(lane as u32), at) } else { end };
             (0..=end).map(|at| from_fn(|lane| next(lane, at) as i32)).collect()
         });
-        let (firsts, lasts): (Vec<_>, Vec<_>) = path.solid_columns().map(|columns| columns.into_inner()).unzip();
-        let window = |rows_below: usize| {
-            let rows = rows_below.saturating_sub(WINDOW)..rows_below;
-            let first = firsts[rows.clone()].iter().fold(0, |a, &b| a.max(b));
-            (first, lasts[rows].iter().fold(end.j - 1, |a, &b| a.min(b)))
-        };
-        Ok(Self { next_x, next_y, solid: (0..=firsts.len()).rev().map(window).collect(), _memory: memory })
+        // The virtual last row is not solid, and the source's row has no match.
+        let (mut solid_from, mut solid_to) = (vec![Position::MAX; rows], vec![end.j - 1; rows]);
+        solid_from[0] = 0;
+        for (i, columns) in (1..rows - 1).rev().zip(path.solid_columns()) {
+            (solid_from[i], solid_to[i - 1]) = (columns.start() - 1, solid_to[i].min(*columns.end()));
+        }
+        (1..rows).for_each(|i| solid_from[i] = solid_from[i].max(solid_from[i - 1]));
+        Ok(Self { next_x, next_y, solid_from, solid_to, _memory: memory })
     }
 
+    /// The number of edges of a state cannot be predicted, so one loop runs over states and one over edges.
     #[inline(always)]
     fn expand(&self, path: &FastPath, start: Match, keys: &[u64], steps: &mut Steps) -> usize {
         steps.make_room((keys.len() + 1) * N);
-        let (next_x, next_y) = (&self.next_x[..], &self.next_y[..]);
-        let (rows, (first_column, last_column)) = (next_x[start.i as usize], self.solid[start.i as usize]);
-        let last_row = (start.i + WINDOW as Position).min(path.pair().end().i - 1);
+        let mut pending = std::mem::take(&mut steps.pending);
+        let [all_columns, all_reach_i, all_reach_j] = pending.each_mut().map(|part| {
+            part.resize(part.len().max(keys.len() * N), 0);
+            &mut part[..keys.len() * N]
+        });
+        let (next_y, solid_from) = (&self.next_y[..], &self.solid_from[..]);
+        let (rows, solid_to) = (self.next_x[start.i as usize], self.solid_to[start.i as usize]);
         let mut len = 0;
-        for &key in keys {
-            let state @ PrefixState { corner, limit } = unpack(key, start);
-            if (limit.i > last_row) | (corner.j + 1 < first_column) | (limit.j > last_column) {
-                len = step(path, state, steps, len);
+        let slots = all_columns
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(all_reach_i.as_chunks_mut().0)
+            .zip(all_reach_j.as_chunks_mut().0);
+        for (state, (&key, ((columns, reach_i), reach_j))) in keys.iter().zip(slots).enumerate() {
+            let PrefixState { corner, limit } = unpack(key, start);
+            if (corner.j < solid_from[limit.i as usize]) | (limit.j > solid_to) {
+                len = step(path, unpack(key, start), steps, len);
                 continue;
             }
-            let columns = next_y[corner.j as usize];
-            let (reach_i, reach_j) = (reach(limit.i, rows, columns), reach(limit.j, columns, rows));
-            let (targets, flags) = (&mut steps.targets[len..][..N], &mut steps.flags[len..][..N]);
-            let mut degree = 0;
-            for lane in 0..N {
-                let (i, j) = (next_x[reach_i[lane] as usize][lane], next_y[reach_j[lane] as usize][lane]);
-                let corner = Match { i: rows[lane] as Position, j: columns[lane] as Position };
-                targets[degree % N] = PrefixState { corner, limit: Match { i: i as Position, j: j as Position } };
-                degree += usize::from((rows[lane] <= reach_i[lane]) & (columns[lane] <= reach_j[lane]));
-            }
-            // A state whose limit is a real match is not final, so it has an edge.
-            flags.fill(0);
-            flags[degree.wrapping_sub(1) % N] = LAST;
-            len += degree;
+            *columns = next_y[corner.j as usize];
+            (*reach_i, *reach_j) = (reach(limit.i, &rows, columns), reach(limit.j, columns, &rows));
+            // A state whose limit is a real match is not final, so some lane has an edge.
+            let lanes = at_most(&rows, reach_i) & at_most(columns, reach_j);
+            let flags: [u32; N] = from_fn(|at| EDGES[lanes as usize][at] + (state * N) as u32);
+            steps.flags[len..len + N].copy_from_slice(&flags);
+            len += lanes.count_ones() as usize;
         }
+        let (next_x, next_y) = (&self.next_x[..], &self.next_y[..]);
+        for (flag, target) in steps.flags[..len].iter_mut().zip(&mut steps.targets) {
+            if *flag & PENDING != 0 {
+                let at = (*flag % PENDING) as usize;
+                let (i, j) =
+                    (next_x[all_reach_i[at] as u32 as usize][at % N], next_y[all_reach_j[at] as u32 as usize][at % N]);
+                let corner = Match { i: rows[at % N] as Position, j: all_columns[at] as Position };
+                *target = PrefixState { corner, limit: Match { i: i as Position, j: j as Position } };
+                *flag &= LAST;
+            }
+        }
+        steps.pending = pending;
         len
     }
 }
@@ -155,15 +190,29 @@ impl<const N: usize> Lanes<N> {
 /// For each symbol, how far its witnesses may lie along `own`: up to the limit, and up to any symbol that
 /// comes sooner in the `other` sequence.
 #[inline(always)]
-fn reach<const N: usize>(limit: Position, own: [i32; N], other: [i32; N]) -> [i32; N] {
-    let mut reach = [limit as i32; N];
-    for rival in 0..N {
-        reach = from_fn(|lane| reach[lane].min(if other[rival] < other[lane] { own[rival] } else { i32::MAX }));
+fn reach<const N: usize>(limit: Position, own: &[i32; N], other: &[i32; N]) -> [i32; N] {
+    let mut reaches = [0; N];
+    for (reach, &others) in reaches.as_chunks_mut().0.iter_mut().zip(other.as_chunks::<4>().0) {
+        let limits = i32x4::splat(limit as i32);
+        *reach = limits.to_array();
+        for rival in 0..N {
+            let is_sooner = i32x4::splat(other[rival]).simd_lt(i32x4::from(others));
+            let bounds = is_sooner.select(i32x4::splat(own[rival]), limits).to_array();
+            *reach = from_fn(|lane| reach[lane].min(bounds[lane]));
+        }
     }
-    reach
+    reaches
 }
 
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2", "x86_64+sse4.1"))]
+/// A bit for each lane in which `a` is at most `b`.
+#[inline(always)]
+fn at_most<const N: usize>(a: &[i32; N], b: &[i32; N]) -> u32 {
+    let quads = a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0).rev();
+    let above = quads.fold(0, |bits, (&a, &b)| bits << 4 | i32x4::from(b).simd_lt(i32x4::from(a)).to_bitmask());
+    above ^ ((1 << N) - 1)
+}
+
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt", "x86_64+sse4.1+popcnt"))]
 fn expand_on_this_cpu<const N: usize>(
     lanes: &Lanes<N>,
     path: &FastPath,

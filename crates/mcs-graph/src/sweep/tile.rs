@@ -112,7 +112,7 @@ impl Explorer {
 fn merge<'a>(arrivals: &[Arrival], dedupe: &'a mut Dedupe, first_state: usize, links: &mut [u32]) -> &'a [u64] {
     let mut round = dedupe.round(arrivals.len());
     for arrival in arrivals {
-        links[arrival.link as usize] |= (first_state + round.number(arrival.key, |_| true)) as u32;
+        links[arrival.link as usize] |= (first_state + round.number(arrival.key, true, |_| true)) as u32;
     }
     round.into_keys()
 }

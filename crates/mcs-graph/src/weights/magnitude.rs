@@ -1,6 +1,8 @@
 //! Counts as floats with room for any exponent. Only integer arithmetic is used, so sums are the same on
 //! every machine, and they vectorise.
 
+use std::hint::select_unpredictable;
+
 use multiversion::multiversion;
 
 use super::Weight;
@@ -25,7 +27,7 @@ impl Magnitude {
 
     #[inline(always)]
     fn significand(self) -> u64 {
-        self.0 % UNIT + if self.0 == 0 { 0 } else { UNIT }
+        self.0 % UNIT + select_unpredictable(self.0 == 0, 0, UNIT)
     }
 
     #[inline(always)]
@@ -35,11 +37,11 @@ impl Magnitude {
 
     #[inline(always)]
     fn sum(self, other: Self) -> Self {
-        let (high, low) = (Self(self.0.max(other.0)), Self(self.0.min(other.0)));
+        let (high, low) = select_unpredictable(self.0 < other.0, (other, self), (self, other));
         let addend = (((low.significand() << 1) >> low.orders_below(high)) + 1) >> 1;
         let fraction = high.0 % UNIT + addend;
         // Past the next power of two, steps are twice as large. Ties go to even, or counts would drift.
-        let excess = fraction.saturating_sub(UNIT);
+        let excess = select_unpredictable(fraction < UNIT, 0, fraction.wrapping_sub(UNIT));
         Self(high.0 + addend - excess + ((excess + ((excess >> 1) & 1)) >> 1))
     }
 }

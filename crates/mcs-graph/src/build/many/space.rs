@@ -32,10 +32,6 @@ impl Frontier {
     pub(super) fn matches(&self) -> impl ExactSizeIterator<Item = (Symbol, &[Quad])> {
         self.kept.iter().map(|&(_, symbol)| (symbol, &self.all[symbol.index() * self.width..][..self.width]))
     }
-
-    pub(super) fn points(&self) -> impl Iterator<Item = &[Quad]> {
-        self.matches().map(|(_, point)| point)
-    }
 }
 
 impl Space {
@@ -47,6 +43,14 @@ impl Space {
         let mut end = vec![[sorted[0].len() as i32 + 1; 4]; sorted.len().div_ceil(4)];
         end.as_flattened_mut().iter_mut().zip(&sorted).for_each(|(end, sequence)| *end = sequence.len() as i32 + 1);
         Ok(Self { axes: axes.collect::<Result<_>>()?, end, alphabet_size })
+    }
+
+    pub(super) fn axis_count(&self) -> usize {
+        self.axes.len()
+    }
+
+    pub(super) fn alphabet_size(&self) -> usize {
+        self.alphabet_size
     }
 
     /// The virtual match past all ends.
@@ -99,12 +103,6 @@ pub(super) fn level(point: &[Quad]) -> u32 {
 
 /// The paper's `a < b`.
 #[inline]
-pub(super) fn lies_before(a: &[Quad], b: &[Quad]) -> bool {
+fn lies_before(a: &[Quad], b: &[Quad]) -> bool {
     a.iter().zip(b).all(|(a, b)| (0..4).fold(true, |all, at| all & (a[at] < b[at])))
-}
-
-/// Lowers each coordinate of `corner` to that of `point`.
-#[inline]
-pub(super) fn lower(corner: &mut [Quad], point: &[Quad]) {
-    corner.iter_mut().zip(point).for_each(|(a, b)| *a = std::array::from_fn(|at| a[at].min(b[at])));
 }

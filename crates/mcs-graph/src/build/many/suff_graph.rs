@@ -4,18 +4,24 @@ use std::hash::BuildHasher;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
 use rustc_hash::FxBuildHasher;
+use wide::i32x4;
 
 use super::space::{Direction, Frontier, Quad, Space, level};
 use crate::build::Dedupe;
 use crate::build::forecast::Forecast;
 use crate::dag::Shape;
 
-/// Suff-matches are numbered from the end down the guide. The last is the virtual one before all.
+/// How many successors can be read at once, there or not.
+pub(super) const PADDING: usize = 4;
+
+/// Suff-matches are numbered by symbol, and then down the guide. The first is the virtual one past all
+/// ends, and the last the virtual one before all starts.
 pub(super) struct SuffGraph {
     width: usize,
     points: Vec<Quad>,
     /// The symbol at each position of the guide.
     guide: Vec<Symbol>,
+    symbol_ends: Vec<u32>,
     edge_starts: Vec<u32>,
     successors: Vec<u32>,
     memory: Reservation,
@@ -29,16 +35,14 @@ struct Bucket {
 }
 
 impl SuffGraph {
-    /// The virtual suff-match past all ends.
-    pub(super) const END: u32 = 0;
-
     pub(super) fn new(space: &Space, shape: Shape, context: &Context) -> Result<Self> {
         let (width, levels) = (space.end().len(), level(space.end()) as usize);
         let (mut memory, mut pending) = (context.reserve(shape.what, 0)?, context.reserve(shape.what, 0)?);
         let mut buckets = pending.filled(levels, Bucket::default())?;
         let guide = memory.filled(levels + 1, Symbol::default())?;
         let (points, edge_starts) = (space.end().to_vec(), vec![0, 0]);
-        let mut graph = Self { width, points, guide, edge_starts, successors: Vec::new(), memory };
+        let mut graph =
+            Self { width, points, guide, symbol_ends: Vec::new(), edge_starts, successors: Vec::new(), memory };
         let (mut frontier, mut dedupe, origin) = (Frontier::default(), Dedupe::default(), vec![[0; 4]; width]);
         let mut forecast = Forecast::new(shape.what, levels, context);
         let mut expanded = 0;
@@ -63,7 +67,30 @@ impl SuffGraph {
             let freed = bucket.points.capacity() * size_of::<Quad>() + bucket.successors.capacity() * size_of::<u32>();
             pending.resize(pending.bytes() - freed)?;
         }
-        Ok(graph)
+        graph.by_symbol(space.alphabet_size(), shape, context)
+    }
+
+    /// Numbers the suff-matches anew, which until now go down the guide only.
+    fn by_symbol(self, alphabet_size: usize, shape: Shape, context: &Context) -> Result<Self> {
+        let (origin, mut memory) = (self.origin(), context.reserve(shape.what, size_of_val(&self.guide[..]))?);
+        let _maps = context.reserve(shape.what, 12 * origin as usize)?;
+        let mut old_ids: Vec<u32> = (0..=origin).collect();
+        old_ids[1..origin as usize].sort_by_key(|&id| self.symbol(id));
+        let (mut new_ids, mut symbol_ends) = (vec![0; old_ids.len()], vec![0; alphabet_size]);
+        (0..).zip(&old_ids).for_each(|(new, &old)| new_ids[old as usize] = new);
+        (1..origin).for_each(|new| symbol_ends[self.symbol(old_ids[new as usize]).index()] = new + 1);
+        let (mut points, mut edge_starts, mut successors) = (Vec::new(), vec![0], Vec::new());
+        memory.make_room(&mut points, self.points.len())?;
+        memory.make_room(&mut edge_starts, old_ids.len())?;
+        memory.make_room(&mut successors, self.successors.len() + PADDING)?;
+        for old in old_ids {
+            let (padded, degree) = self.successors(old);
+            points.extend(self.point(old));
+            successors.extend(padded[..degree].iter().map(|&next| new_ids[next as usize]));
+            edge_starts.push(successors.len() as u32);
+        }
+        successors.extend([0; PADDING]);
+        Ok(Self { points, symbol_ends, edge_starts, successors, memory, ..self })
     }
 
     fn add_level(&mut self, bucket: &Bucket, dedupe: &mut Dedupe) -> Result<()> {
@@ -71,7 +98,8 @@ impl SuffGraph {
         let mut edges = Vec::with_capacity(bucket.successors.len());
         for (point, &successor) in bucket.points.chunks_exact(self.width).zip(&bucket.successors) {
             let known = round.len();
-            let number = round.number(FxBuildHasher.hash_one(point), |other| self.point(first + other as u32) == point);
+            let number =
+                round.number(FxBuildHasher.hash_one(point), false, |other| self.point(first + other as u32) == point);
             if number == known {
                 self.memory.make_room(&mut self.points, self.width)?;
                 self.points.extend(point);
@@ -102,8 +130,28 @@ impl SuffGraph {
         self.guide[level(self.point(id)) as usize]
     }
 
+    /// Lowers each coordinate of `corner` to the least that one of `ids` has.
+    pub(super) fn lower(&self, corner: &mut [Quad], ids: &[u32]) {
+        for (at, least) in corner.iter_mut().enumerate() {
+            let quads = ids.iter().map(|&id| i32x4::from(self.points[id as usize * self.width + at]));
+            *least = quads.fold(i32x4::from(*least), i32x4::min).to_array();
+        }
+    }
+
+    pub(super) fn points(&self) -> &[Quad] {
+        &self.points
+    }
+
+    /// The first id that has a greater symbol than `id`.
     #[inline]
-    pub(super) fn successors(&self, id: u32) -> &[u32] {
-        &self.successors[self.edge_starts[id as usize] as usize..self.edge_starts[id as usize + 1] as usize]
+    pub(super) fn end_of_symbol(&self, id: u32) -> u32 {
+        self.symbol_ends[self.symbol(id).index()]
+    }
+
+    /// A list that starts with the successors of `id`, and their number.
+    #[inline]
+    pub(super) fn successors(&self, id: u32) -> (&[u32], usize) {
+        let (start, end) = (self.edge_starts[id as usize], self.edge_starts[id as usize + 1]);
+        (&self.successors[start as usize..], (end - start) as usize)
     }
 }

@@ -1,4 +1,4 @@
-//! Runs the jobs of a wave on rayon's threads, each of which keeps its buffers from wave to wave.
+//! Runs jobs on rayon's threads, each of which keeps its buffers from job to job.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -8,10 +8,10 @@ use rayon::prelude::*;
 /// One `S` for each thread.
 pub(crate) struct Workers<S>(Vec<S>);
 
-impl<S: Default + Send> Workers<S> {
-    pub(crate) fn new(context: &Context) -> Self {
+impl<S: Send> Workers<S> {
+    pub(crate) fn new(context: &Context, state: impl Fn() -> S) -> Self {
         let count = if context.is_sequential() { 1 } else { rayon::current_num_threads() };
-        Self((0..count).map(|_| S::default()).collect())
+        Self((0..count).map(|_| state()).collect())
     }
 
     pub(crate) fn len(&self) -> usize {

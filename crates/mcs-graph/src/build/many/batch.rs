@@ -1,0 +1,199 @@
+//! Expands states that have the same `pref`. They share most witnesses, so each step is tested and sorted
+//! once for all of them. The loops avoid branches, as none of them could be predicted.
+
+use mcs_core::{Reservation, Result};
+use wide::i32x4;
+
+use super::space::{Direction, Frontier, Quad, Space};
+use super::suff_graph::{PADDING, SuffGraph};
+
+/// A bit for each state of a batch.
+type Members = u32;
+
+pub(super) struct Batch<'a> {
+    space: &'a Space,
+    graph: &'a SuffGraph,
+    /// For each suff-match, the states that have it as a witness.
+    holders: Vec<Members>,
+    frontier: Frontier,
+    /// The frontier by axis: the coordinates of four of its points in each vector.
+    blockers: Vec<i32x4>,
+    /// A suff-match in the upper half, and in the lower the states that can step there. Sorted by symbol
+    /// and suff-match in the end.
+    steps: Vec<u64>,
+    symbol_ends: Vec<usize>,
+    ids: Vec<u32>,
+}
+
+impl<'a> Batch<'a> {
+    pub(super) const MAX_STATES: usize = Members::BITS as usize;
+
+    pub(super) fn new(space: &'a Space, graph: &'a SuffGraph) -> Self {
+        let (holders, frontier, blockers, steps, symbol_ends, ids) = Default::default();
+        Self { space, graph, holders, frontier, blockers, steps, symbol_ends, ids }
+    }
+
+    /// About how much a batch allocates.
+    pub(super) fn bytes_for(graph: &SuffGraph) -> usize {
+        graph.origin() as usize * size_of::<Members>()
+    }
+
+    pub(super) fn expand<'b>(
+        &mut self,
+        corner: &[Quad],
+        states: impl ExactSizeIterator<Item = &'b [u32]>,
+        found: &mut Found,
+    ) -> Result<()> {
+        self.holders.resize(self.graph.origin() as usize + 1, 0);
+        let members = states.len();
+        let witnesses = self.unite(states);
+        let steps = self.follow(witnesses);
+        self.set_blockers(corner);
+        let steps = self.keep_adjacent(steps);
+        self.sort(steps);
+        (0..members).try_for_each(|member| self.write_children(member, found))
+    }
+
+    /// Puts the witnesses of all states into `ids`, each once, and returns their number.
+    #[inline(never)]
+    fn unite<'b>(&mut self, states: impl Iterator<Item = &'b [u32]>) -> usize {
+        let mut len = 0;
+        for (member, state) in states.enumerate() {
+            let (ids, holders) = (at_least(&mut self.ids, len + state.len()), &mut self.holders[..]);
+            for &witness in state {
+                let holders = &mut holders[witness as usize];
+                ids[len] = witness;
+                len += usize::from(*holders == 0);
+                *holders |= 1 << member;
+            }
+        }
+        len
+    }
+
+    /// Puts their successors into `steps`.
+    #[inline(never)]
+    fn follow(&mut self, witnesses: usize) -> usize {
+        let mut len = 0;
+        for &witness in &self.ids[..witnesses] {
+            let members = std::mem::take(&mut self.holders[witness as usize]);
+            let step = |next: u32| u64::from(next) << 32 | u64::from(members);
+            let (padded, degree) = self.graph.successors(witness);
+            let steps = &mut at_least(&mut self.steps, len + degree + PADDING)[len..];
+            steps.iter_mut().zip(&padded[..PADDING]).for_each(|(slot, &next)| *slot = step(next));
+            (PADDING..degree).for_each(|at| steps[at] = step(padded[at]));
+            len += degree;
+        }
+        len
+    }
+
+    fn set_blockers(&mut self, corner: &[Quad]) {
+        self.space.nearest(corner, Direction::Forward, &mut self.frontier);
+        let (axes, points) = (self.space.axis_count(), self.frontier.matches());
+        self.blockers.clear();
+        self.blockers.resize(points.len().div_ceil(4) * axes, i32x4::splat(i32::MAX));
+        for (at, (_, point)) in points.enumerate() {
+            for (blockers, &position) in self.blockers[at / 4 * axes..][..axes].iter_mut().zip(point.as_flattened()) {
+                bytemuck::cast_mut::<_, [i32; 4]>(blockers)[at % 4] = position;
+            }
+        }
+    }
+
+    /// Keeps the steps to the suff-matches v with `pref ≺ v`.
+    #[inline(never)]
+    fn keep_adjacent(&mut self, len: usize) -> usize {
+        match self.space.axis_count() {
+            3 => self.keep_adjacent_in(3, len),
+            4 => self.keep_adjacent_in(4, len),
+            axes => self.keep_adjacent_in(axes, len),
+        }
+    }
+
+    #[inline(always)]
+    fn keep_adjacent_in(&mut self, axes: usize, len: usize) -> usize {
+        let (steps, mut len) = (&mut self.steps[..], len);
+        // With no match left, the only step is that to the end, which is no edge.
+        if self.blockers.is_empty() {
+            return 0;
+        }
+        let points = self.graph.points().as_flattened();
+        for blockers in self.blockers.chunks_exact(axes) {
+            let mut kept = 0;
+            for at in 0..len {
+                let step = steps[at];
+                let point = &points[(step >> 32) as usize * axes.next_multiple_of(4)..][..axes];
+                let mut before = i32x4::splat(-1);
+                for axis in 0..axes {
+                    before &= blockers[axis].simd_lt(i32x4::splat(point[axis]));
+                }
+                steps[kept] = step;
+                kept += usize::from(before.to_bitmask() == 0);
+            }
+            len = kept;
+        }
+        len
+    }
+
+    /// Ids ascend with the symbol, so one sort serves for both.
+    #[inline(never)]
+    fn sort(&mut self, len: usize) {
+        let steps = &mut self.steps[..len];
+        steps.sort_unstable();
+        self.symbol_ends.clear();
+        let mut end = 0;
+        while let Some(step) = steps.get(end) {
+            let later = self.graph.end_of_symbol((step >> 32) as u32);
+            end = steps.partition_point(|step| (step >> 32) < u64::from(later));
+            self.symbol_ends.push(end);
+        }
+        at_least(&mut self.ids, len);
+    }
+
+    #[inline(never)]
+    fn write_children(&mut self, member: usize, found: &mut Found) -> Result<()> {
+        let (child, mut start) = (&mut self.ids[..], 0);
+        for &end in &self.symbol_ends {
+            let mut len = 0;
+            for &step in &self.steps[start..end] {
+                child[len] = (step >> 32) as u32;
+                len += (step >> member & 1) as usize;
+            }
+            start = end;
+            if len > 0 {
+                found.memory.make_room(&mut found.witnesses, len)?;
+                found.witnesses.extend_from_slice(&child[..len]);
+                found.child_ends.push(found.witnesses.len());
+            }
+        }
+        found.state_ends.push(found.child_ends.len() - 1);
+        Ok(())
+    }
+}
+
+/// The children of some states, in flat lists.
+pub(super) struct Found {
+    witnesses: Vec<u32>,
+    child_ends: Vec<usize>,
+    state_ends: Vec<usize>,
+    memory: Reservation,
+}
+
+impl Found {
+    pub(super) fn new(memory: Reservation) -> Self {
+        Self { witnesses: Vec::new(), child_ends: vec![0], state_ends: vec![0], memory }
+    }
+
+    pub(super) fn children_by_state(&self) -> impl Iterator<Item = impl Iterator<Item = &[u32]>> {
+        let children = |ends: &[usize]| {
+            self.child_ends[ends[0]..=ends[1]].windows(2).map(|ends| &self.witnesses[ends[0]..ends[1]])
+        };
+        self.state_ends.windows(2).map(children)
+    }
+}
+
+#[inline]
+fn at_least<T: Clone + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
+    if buffer.len() < len {
+        buffer.resize(len, T::default());
+    }
+    buffer
+}
