@@ -38,7 +38,7 @@ impl<T, D: AsRef<[T]>, O: Order<T>> BlockRmq<T, D, O> {
     pub fn new(data: D, order: O) -> Self {
         let items = data.as_ref();
         let group_count = items.len().div_ceil(GROUP);
-        let mut tiers = from_fn(|tier| Vec::with_capacity(group_count * (GROUP / WIDTH) >> (3 * tier)));
+        let mut tiers = from_fn(|tier| Vec::with_capacity((group_count * GROUP / WIDTH) >> (3 * tier)));
         let mut winners = Vec::with_capacity(group_count);
         let (whole, rest) = items.as_chunks::<GROUP>();
         for group in whole {

@@ -1,0 +1,155 @@
+//! How the five enumerators grow with the length and the alphabet, beside the paper's bounds.
+
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use mcs_benches::inputs::Family;
+use mcs_core::{Verdict, check};
+use mcs_graph::{Algorithm, AllMcsGraph, Budget, Context, Error, Input};
+use peak_alloc::PeakAlloc;
+
+use super::Bench;
+use super::plot::{Panel, slope};
+use super::report::{Bound, Cell, Unit};
+
+#[global_allocator]
+static HEAP: PeakAlloc = PeakAlloc;
+
+const RESULTS: usize = 1000;
+const MEASURES: [(&str, Unit); 4] = [
+    ("Preprocessing", Cell::Seconds),
+    ("Peak heap", Cell::Bytes),
+    ("Mean delay", Cell::Seconds),
+    ("Worst delay", Cell::Seconds),
+];
+
+/// What a fitted exponent may exceed its bound by: logarithms, and data that outgrows a cache.
+const SLACK: f64 = 0.5;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Axis {
+    Length,
+    Alphabet,
+}
+
+/// The exponents of each measure's bound, logarithms left out. In σ only Conte et al.'s has any, but
+/// bounds are for the worst alphabet, so those in σ are shown and not judged.
+fn bounds(algorithm: Algorithm) -> [f64; 4] {
+    match algorithm {
+        Algorithm::Enum331 => [3.0, 3.0, 1.0, 1.0],
+        Algorithm::Enum221 | Algorithm::Conte => [2.0, 2.0, 1.0, 1.0],
+        _ => [2.0, 1.0, 1.0, 1.0],
+    }
+}
+
+pub(super) fn run(bench: &mut Bench) -> Result<()> {
+    let (lengths, alphabets): (&[usize], &[usize]) = match bench.options.quick {
+        true => (&[100, 200, 400, 800], &[4, 16, 64]),
+        false => (&[250, 500, 1000, 2000, 4000], &[2, 4, 16, 64, 256]),
+    };
+    let excess = grow(bench, Axis::Length, lengths, 4)?;
+    bench.report.target(
+        "Enumerators: most that an exponent of n exceeds its bound",
+        Cell::Number,
+        excess,
+        Bound::AtMost(SLACK),
+    );
+    grow(bench, Axis::Alphabet, alphabets, lengths[2]).map(drop)
+}
+
+/// Returns the most by which an exponent exceeds its bound.
+fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<f64> {
+    let (name, variable, constant) = if axis == Axis::Length { ("length", "n", "σ") } else { ("alphabet", "σ", "n") };
+    let (mut panels, mut excess) = (Vec::new(), f64::MIN);
+    for family in Family::ALL {
+        let mut row =
+            MEASURES.map(|(measure, unit)| Panel::new(format!("{measure}, {}", family.name()), variable, unit));
+        for &algorithm in Algorithm::ALL {
+            let mut points = Vec::new();
+            for &size in sizes {
+                let (len, sigma) = if axis == Axis::Length { (size, fixed) } else { (fixed, size) };
+                match measure(algorithm, &family.pair(len, sigma as u32, 1), bench.options.quick)? {
+                    Some(values) => points.push((size as f64, values)),
+                    None => bench.report.leave_out(
+                        &format!("{} on {}, n = {len}, σ = {sigma}", algorithm.name(), family.name()),
+                        "it needs over 1 GB",
+                    ),
+                }
+            }
+            let mut cells = vec![algorithm.name().into(), family.name().into()];
+            for (at, (panel, bound)) in row.iter_mut().zip(bounds(algorithm)).enumerate() {
+                let series: Vec<_> = points.iter().map(|(size, values)| (*size, values[at])).collect();
+                let exponent = slope(&series);
+                excess = excess.max(exponent - bound);
+                let sigma_bound = u8::from(algorithm == Algorithm::Conte && at != 1);
+                cells.push(Cell::Text(format!(
+                    "{exponent:.2} ({})",
+                    if axis == Axis::Length { bound } else { sigma_bound.into() }
+                )));
+                panel.series.push((algorithm.name(), series));
+            }
+            let title = format!("Fitted exponents of {variable} at {constant} = {fixed}, with the bound in brackets");
+            bench
+                .report
+                .table(&title, &[&["Algorithm", "Input"][..], &MEASURES.map(|measure| measure.0)].concat())
+                .add(cells);
+        }
+        panels.extend(row);
+    }
+    bench.report.plot(&format!("enumerators-{name}"), panels, MEASURES.len())?;
+    Ok(excess)
+}
+
+/// The four measures, each the least of several runs, or `None` if the input is too large.
+fn measure(algorithm: Algorithm, inputs: &[Vec<u32>; 2], is_quick: bool) -> Result<Option<[f64; 4]>> {
+    let (input, context) = (Input::new(inputs)?, Context::default().with_budget(Budget::new(1 << 30)));
+    let mapped = match verify(algorithm, inputs, &context) {
+        Err(error) if matches!(error.downcast_ref(), Some(Error::Memory { .. })) => return Ok(None),
+        other => other?,
+    };
+    let (mut preprocessing, mut peak, mut delays) = (f64::MAX, 0, Vec::with_capacity(RESULTS));
+    let (begun, patience) = (Instant::now(), if is_quick { 0.02 } else { 0.3 });
+    while delays.is_empty() || begun.elapsed().as_secs_f64() < patience {
+        let before = HEAP.current_usage();
+        HEAP.reset_peak_usage();
+        let start = Instant::now();
+        let mut enumerator = algorithm.enumerator(input.sequences(), &context)?;
+        preprocessing = preprocessing.min(start.elapsed().as_secs_f64());
+        for _ in 0..3 {
+            enumerator.seek(&[], None)?;
+            for at in 0..RESULTS {
+                let start = Instant::now();
+                let Some(_) = enumerator.next_mcs() else { break };
+                let delay = start.elapsed().as_secs_f64();
+                match delays.get_mut(at) {
+                    Some(least) => *least = delay.min(*least),
+                    None => delays.push(delay),
+                }
+            }
+        }
+        peak = HEAP.peak_usage() - before + mapped;
+    }
+    let (mean, worst) = (delays.iter().sum::<f64>() / delays.len() as f64, delays.iter().copied().fold(0.0, f64::max));
+    Ok(Some([preprocessing, peak as f64, mean, worst]))
+}
+
+/// Checks the answers, and returns the bytes that the algorithm maps beside the heap.
+fn verify(algorithm: Algorithm, inputs: &[Vec<u32>; 2], context: &Context) -> Result<usize> {
+    let (input, name) = (Input::new(inputs)?, algorithm.name());
+    let results: Vec<_> = algorithm.list(&input, context)?.take(RESULTS).collect();
+    for mcs in results.iter().step_by(50) {
+        ensure!(check(inputs, mcs, context)? == Verdict::Maximal, "{name} lists what is no MCS");
+    }
+    if algorithm != Algorithm::Enum331 {
+        ensure!(Algorithm::Auto.list(&input, context)?.take(RESULTS).eq(results), "{name} and auto differ");
+        return Ok(0);
+    }
+    // Its order is its own, so its number of paths is compared, modulo 2⁶⁴.
+    let graph = AllMcsGraph::new(&input.pair()?, context)?;
+    let mut paths = vec![1u64];
+    for node in graph.dag().nodes().rev().skip(1) {
+        paths.push(graph.dag().children(node).map(|child| paths[child.index()]).fold(0, u64::wrapping_add));
+    }
+    ensure!(paths.pop() == mcs_graph::count(&input, context)?.iter_u64_digits().next(), "{name} and the count differ");
+    Ok(graph.dag().heap_size())
+}

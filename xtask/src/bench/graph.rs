@@ -1,0 +1,91 @@
+//! The index, counting and histograms of two sequences.
+
+use anyhow::{Result, ensure};
+use mcs_benches::inputs::Family;
+
+use super::Bench;
+use super::peer::Job;
+use super::process::race;
+use super::report::{Bound, Cell, MB};
+use super::sequences::{HIV, MT, Sequences};
+
+pub(super) fn run(bench: &mut Bench) -> Result<()> {
+    let is_full = bench.has_time_for("The targets of the Graph suite");
+    let len = if is_full { 3000 } else { 700 };
+    let hiv = bench.genomes(if is_full { "HIV-3k" } else { "HIV-700" }, HIV, len)?;
+    let has_targets = is_full && hiv.is_some();
+    let target = |speed_up| has_targets.then_some(speed_up);
+    let pair = hiv.map_or_else(|| bench.generated(Family::Similar, len, 4), Ok)?;
+    let peak = bench.duel(Job::Index, &pair, target(150.0))?.0.peak;
+    if has_targets {
+        bench.report.target("`graph` on HIV-3k: peak", Cell::Bytes, peak, Bound::AtMost(64.0 * MB));
+    }
+    bench.duel(Job::Count, &pair, target(150.0))?;
+    bench.duel(Job::Histogram, &pair, target(30.0))?;
+    match if is_full { bench.genomes("LIST-80", &["hiv-h.fa", "mt-human.fa"], 80)? } else { None } {
+        Some(list_80) => bench.duel(Job::List, &list_80, Some(30.0))?,
+        None => bench.duel(Job::List, &bench.generated(Family::Random, 64, 4)?, None)?,
+    };
+    for sigma in [20, 90] {
+        bench.duel(Job::Index, &bench.generated(Family::Random, len, sigma)?, is_full.then_some(50.0))?;
+    }
+    if is_full {
+        threads(bench, &pair)?;
+        large_inputs(bench)?;
+    }
+    let files = bench.data_files()?;
+    for names in files.windows(2) {
+        let name = format!("{} and {}, n = {len}", names[0], names[1]);
+        if let Some(pair) = bench.genomes(&name, &[&names[0], &names[1]], len)? {
+            alone(bench, "graph", &pair, None)?;
+        }
+    }
+    Ok(())
+}
+
+fn threads(bench: &mut Bench, pair: &Sequences) -> Result<()> {
+    for command in ["graph", "count"] {
+        let [one, two] = [1, 2].map(|threads| bench.mcs(&format!("{command} --threads {threads}"), pair));
+        ensure!(one.answer()? == two.answer()?, "{command} depends on the number of threads");
+        let [one, two] = race([&one, &two], 4 * bench.repeats())?;
+        bench.report.target(
+            &format!("`{command}` on {}: two threads over one", pair.name),
+            Cell::Times,
+            one.best / two.best,
+            Bound::AtLeast(1.5),
+        );
+    }
+    Ok(())
+}
+
+fn large_inputs(bench: &mut Bench) -> Result<()> {
+    if let Some(hiv) = bench.genomes("HIV", HIV, usize::MAX)? {
+        alone(bench, "graph", &hiv, Some(600.0))?;
+        alone(bench, "count", &hiv, Some(48.0))?;
+        for command in [
+            "stats",
+            "hist",
+            "sample --seed 1",
+            "select --at 1000000",
+            "list --only quasi --limit 5",
+            "count --only stable",
+        ] {
+            alone(bench, command, &hiv, None)?;
+        }
+    }
+    if let Some(mt) = bench.genomes("MT", MT, usize::MAX)? {
+        alone(bench, "graph", &mt, None)?;
+        alone(bench, "count", &mt, Some(128.0))?;
+    }
+    alone(bench, "count --log10", &bench.generated(Family::Random, 100_000, 4)?, Some(200.0))
+}
+
+fn alone(bench: &mut Bench, arguments: &str, input: &Sequences, megabytes: Option<f64>) -> Result<()> {
+    let (name, [cost]) = (format!("`{arguments}` on {}", input.name), race([&bench.mcs(arguments, input)], 3)?);
+    let table = bench.report.table("Larger jobs", &["Job", "Time", "Peak"]);
+    table.add([name.as_str().into(), Cell::Seconds(cost.median), Cell::Bytes(cost.peak)]);
+    if let Some(megabytes) = megabytes {
+        bench.report.target(&format!("{name}: peak"), Cell::Bytes, cost.peak, Bound::AtMost(megabytes * MB));
+    }
+    Ok(())
+}

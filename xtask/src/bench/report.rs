@@ -1,0 +1,163 @@
+//! The report: tables, targets and what was left out, as Markdown and as JSON.
+
+use std::fmt::{self, Write};
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::Result;
+use serde::Serialize;
+
+use super::plot::{self, Panel};
+
+pub(super) const MB: f64 = 1e6;
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Cell {
+    Empty,
+    Text(String),
+    Seconds(f64),
+    Bytes(f64),
+    Times(f64),
+    Number(f64),
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut value, units): (f64, &[&str]) = match *self {
+            Self::Empty => return f.write_str("-"),
+            Self::Text(ref text) => return f.write_str(text),
+            Self::Seconds(seconds) => (seconds * 1e9, &[" ns", " µs", " ms", " s"]),
+            Self::Bytes(bytes) => (bytes, &[" B", " kB", " MB", " GB"]),
+            Self::Times(ratio) => (ratio, &["×"]),
+            Self::Number(number) => (number, &[""]),
+        };
+        let mut unit = 0;
+        while value >= 999.5 && unit + 1 < units.len() {
+            (value, unit) = (value / 1000.0, unit + 1);
+        }
+        let decimals = usize::from(value < 99.95) + usize::from(value < 9.995);
+        write!(f, "{value:.decimals$}{}", units[unit])
+    }
+}
+
+/// Says what a number measures.
+pub(super) type Unit = fn(f64) -> Cell;
+
+pub(super) enum Bound {
+    AtLeast(f64),
+    AtMost(f64),
+}
+
+#[derive(Serialize)]
+pub(super) struct Table {
+    title: String,
+    columns: Vec<String>,
+    rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    pub(super) fn add(&mut self, row: impl IntoIterator<Item = Cell>) {
+        let row: Vec<_> = row.into_iter().collect();
+        eprintln!("{}", markdown_row(&row));
+        self.rows.push(row);
+    }
+}
+
+fn markdown_row(cells: &[impl fmt::Display]) -> String {
+    cells.iter().fold("|".to_owned(), |row, cell| format!("{row} {cell} |"))
+}
+
+#[derive(Serialize)]
+pub(super) struct Report {
+    #[serde(skip)]
+    folder: PathBuf,
+    machine: String,
+    compiler: String,
+    commit: String,
+    tables: Vec<Table>,
+    plots: Vec<(String, Vec<Panel>)>,
+    left_out: Vec<String>,
+}
+
+impl Report {
+    pub(super) fn new(folder: PathBuf) -> Result<Self> {
+        std::fs::create_dir_all(&folder)?;
+        let mut system = sysinfo::System::new();
+        system.refresh_cpu_all();
+        system.refresh_memory();
+        let (cpus, memory) = (system.cpus(), Cell::Bytes(system.total_memory() as f64));
+        let cpu = cpus.first().map_or("an unknown processor", |cpu| cpu.brand().trim());
+        let machine =
+            format!("{cpu}, {} cores, {memory}, {} {}", cpus.len(), std::env::consts::OS, std::env::consts::ARCH);
+        let ask = |program: &str, arguments: &[&str]| {
+            let output = Command::new(program).args(arguments).current_dir(crate::root()).output().ok();
+            output
+                .filter(|output| output.status.success())
+                .map_or("unknown".into(), |output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+        };
+        let (compiler, commit) = (ask("rustc", &["--version"]), ask("git", &["describe", "--always", "--dirty"]));
+        Ok(Self { folder, machine, compiler, commit, tables: Vec::new(), plots: Vec::new(), left_out: Vec::new() })
+    }
+
+    /// The table with this title, which is started if it is new.
+    pub(super) fn table(&mut self, title: &str, columns: &[&str]) -> &mut Table {
+        let at = self.tables.iter().position(|table| table.title == title).unwrap_or_else(|| {
+            self.tables.push(Table {
+                title: title.into(),
+                columns: columns.iter().map(|&column| column.into()).collect(),
+                rows: Vec::new(),
+            });
+            self.tables.len() - 1
+        });
+        &mut self.tables[at]
+    }
+
+    pub(super) fn target(&mut self, name: &str, unit: Unit, measured: f64, bound: Bound) {
+        let (target, is_met) = match bound {
+            Bound::AtLeast(least) => (format!("≥ {}", unit(least)), measured >= least),
+            Bound::AtMost(most) => (format!("≤ {}", unit(most)), measured <= most),
+        };
+        let row = [name.into(), Cell::Text(target), unit(measured), if is_met { "met" } else { "**missed**" }.into()];
+        self.table(TARGETS, &["What", "Target", "Measured", "Verdict"]).add(row);
+    }
+
+    pub(super) fn leave_out(&mut self, what: &str, why: &str) {
+        let line = format!("{what}: {why}.");
+        if !self.left_out.contains(&line) {
+            self.left_out.push(line);
+        }
+    }
+
+    pub(super) fn plot(&mut self, name: &str, panels: Vec<Panel>, columns: usize) -> Result<()> {
+        plot::draw(&self.folder.join(format!("{name}.svg")), &panels, columns)?;
+        self.plots.push((name.to_owned(), panels));
+        Ok(())
+    }
+
+    pub(super) fn write(mut self) -> Result<()> {
+        self.tables.sort_by_key(|table| table.title != TARGETS);
+        let mut text =
+            format!("# Benchmark report\n\nCommit {}, built by {}, on {}.\n", self.commit, self.compiler, self.machine);
+        for Table { title, columns, rows } in &self.tables {
+            writeln!(text, "\n## {title}\n\n{}\n|{}", markdown_row(columns), " --- |".repeat(columns.len()))?;
+            rows.iter().try_for_each(|row| writeln!(text, "{}", markdown_row(row)))?;
+        }
+        self.plots.iter().try_for_each(|(name, _)| writeln!(text, "\n## Plot: {name}\n\n![{name}]({name}.svg)"))?;
+        text += if self.left_out.is_empty() { "\nNothing was left out.\n" } else { "\n## Left out\n\n" };
+        self.left_out.iter().try_for_each(|line| writeln!(text, "- {line}"))?;
+        std::fs::write(self.folder.join("report.md"), &text)?;
+        std::fs::write(self.folder.join("report.json"), serde_json::to_string(&self)? + "\n")?;
+        println!("{text}");
+        eprintln!("The report is in {}", self.folder.display());
+        Ok(())
+    }
+}
+
+const TARGETS: &str = "Targets";
