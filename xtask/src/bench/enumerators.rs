@@ -1,5 +1,7 @@
 //! How the five enumerators grow with the length and the alphabet, beside the paper's bounds.
 
+use std::hint::black_box;
+use std::sync::LazyLock;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -103,6 +105,7 @@ fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<
 /// The four measures, each the least of several runs, or `None` if the input is too large.
 fn measure(algorithm: Algorithm, inputs: &[Vec<u32>; 2], is_quick: bool) -> Result<Option<[f64; 4]>> {
     let (input, context) = (Input::new(inputs)?, Context::default().with_budget(Budget::new(1 << 30)));
+    flush_caches();
     let mapped = match verify(algorithm, inputs, &context) {
         Err(error) if matches!(error.downcast_ref(), Some(Error::Memory { .. })) => return Ok(None),
         other => other?,
@@ -117,6 +120,7 @@ fn measure(algorithm: Algorithm, inputs: &[Vec<u32>; 2], is_quick: bool) -> Resu
         preprocessing = preprocessing.min(start.elapsed().as_secs_f64());
         for _ in 0..3 {
             enumerator.seek(&[], None)?;
+            flush_caches();
             for at in 0..RESULTS {
                 let start = Instant::now();
                 let Some(_) = enumerator.next_mcs() else { break };
@@ -131,6 +135,12 @@ fn measure(algorithm: Algorithm, inputs: &[Vec<u32>; 2], is_quick: bool) -> Resu
     }
     let (mean, worst) = (delays.iter().sum::<f64>() / delays.len() as f64, delays.iter().copied().fold(0.0, f64::max));
     Ok(Some([preprocessing, peak as f64, mean, worst]))
+}
+
+/// Warm caches would flatter the small structures only, and so add up to 1 to every exponent of delay.
+fn flush_caches() {
+    static FILLER: LazyLock<Vec<u64>> = LazyLock::new(|| (0..16 << 20).collect());
+    black_box(black_box(&FILLER).iter().step_by(8).sum::<u64>());
 }
 
 /// Checks the answers, and returns the bytes that the algorithm maps beside the heap.

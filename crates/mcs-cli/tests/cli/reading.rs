@@ -1,0 +1,144 @@
+//! Files as people save them.
+
+use crate::{Folder, gzip, mcs};
+
+const FASTA: &str = ">x first\nACGTTGCA\n>y\nGATCAGTC\n";
+const FASTQ: &str = "@x\nACGTTGCA\n+\nIIIIIIII\n@y\nGATCAGTC\n+y\nIIIIIIII\n";
+
+fn utf16(text: &str, encode: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(encode).collect()
+}
+
+/// The same text, saved in other ways.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let (marked, (start, end)) = (format!("\u{feff}{text}"), text.as_bytes().split_at(5));
+    vec![
+        text.into(),
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r").into(),
+        text.trim_end().into(),
+        utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
+        gzip(utf16(&marked, u16::to_be_bytes)),
+        marked.into(),
+        [gzip(start), gzip(end), gzip("")].concat(),
+    ]
+}
+
+#[test]
+fn untidy_fasta_and_fastq_give_the_clean_answer() {
+    let expected = mcs("list --format jsonl -s ACGTTGCA GATCAGTC").ok();
+    let untidy = [
+        FASTA,
+        FASTQ,
+        "\n; old comment\n# new comment\n>x a > b\nACGT\n\n;c\nTGCA\n\n>x\ngatcAGtc\n\n",
+        ">x\nAC--GT.TGCA\n>y\n-GATCAGTC-\n",
+        ">x\n        1 acgt\ttgca\n//\n\u{feff}>y\n 1 gatc\u{a0}ag \n 7 tc\n",
+        "@x\nACGT\nTGCA\n+\n@III\n+III\n\n@y\nGATCAGTC\n+\n@>;#IIII\n\n\n",
+    ];
+    let latin1 = b">caf\xe9 \xff\nACGTTGCA\n>y\nGATCAGTC\n".to_vec();
+    for bytes in untidy.into_iter().flat_map(savings).chain([latin1]) {
+        let folder = Folder::new().with("any.name", &bytes);
+        assert_eq!(folder.run("list --format jsonl any.name").ok(), expected, "{bytes:?}");
+        assert_eq!(folder.feed("list --format jsonl -", &bytes).ok(), expected);
+    }
+}
+
+#[test]
+fn text_in_every_unit_and_saving() {
+    let (x, y) = ("naïve 東京\nκόσμος b\n", "κόσμος b\nnaïve 東京\n");
+    for unit in ["char", "byte", "word", "line"] {
+        let list = |x: &[u8]| {
+            Folder::new().with("x", x).with("y", y).run(&format!("list --format jsonl --unit {unit} x y")).ok()
+        };
+        let expected = list(x.as_bytes());
+        savings(x).iter().for_each(|bytes| assert_eq!(list(bytes), expected));
+        assert_eq!(list(x.replace('ï', "i\u{308}").as_bytes()) == expected, unit != "byte");
+    }
+    let folder = Folder::new()
+        .with("x", x)
+        .with("y", y)
+        .with("shout", "ΚΌΣΜΟΣ  B")
+        .with("old", b"na\xefve")
+        .with("crlf", "a\r\n");
+    assert_eq!(folder.run("list --unit line x y").ok(), "naïve 東京\nκόσμος b\n");
+    assert_eq!(folder.run("list --ignore-case --ignore-space x shout").ok(), "κόσμοσb\n");
+    assert_eq!(folder.run("list --encoding latin-1 old old").ok(), "naïve\n");
+    assert_eq!(folder.run("list --unit byte old old").ok(), "na\\xefve\n");
+    assert_eq!(folder.run("list --unit byte --raw crlf crlf").ok(), "a\\r\\n\n");
+    assert_eq!(folder.run("count --each-line --unit word x").ok(), "1\n");
+}
+
+#[test]
+fn options_that_choose_what_is_read() {
+    let folder = Folder::new().with("a.fa", ">a\nAc-G\n>b\nAc-G\n>c\nTTTT\n").with("t", "acg");
+    assert_eq!(folder.run("list --record a --record b a.fa").ok(), "ACG\n");
+    assert_eq!(folder.run("list --record a --record b --keep-case --keep-gaps --range 2-3 a.fa").ok(), "c-\n");
+    assert_eq!(folder.run("list --record a --record t --ignore-case a.fa t").ok(), "ACG\n");
+    folder.run("check --candidate ac-g --record a --record b a.fa").ok();
+    assert_eq!(Folder::new().with("t", "@you, hello").run("list t t").ok(), "@you, hello\n");
+}
+
+#[test]
+fn faults_are_named_with_their_place() {
+    let packed = gzip(crate::random_fasta(2, 5000));
+    let cases: [(&[u8], &[&str]); 17] = [
+        (&packed[..packed.len() / 2], &["gzip", "cut off"]),
+        (&packed[..packed.len() - 1], &["gzip", "cut off"]),
+        (b"@x\nACGT\n+\nIII\n@y\nAC\n+\nII\n", &["line 5", "line 1 has 4 bases but 3 qualities"]),
+        (b"@x\nACGT\n+\nIIIII\n", &["line 4", "4 bases but 5 qualities"]),
+        (b"@x\nAC\n+\nII\n@y\nACGT\n", &["line 5", "no qualities"]),
+        (b"fine\ncaf\xe9\n", &["line 2", "UTF-8", "--encoding", "--unit byte"]),
+        (b"\xff\xfea\0\n\0\x00\xd8a\0", &["line 2", "UTF-16LE"]),
+        (b">\0x\0\n\0A\0", &["--encoding utf-16le"]),
+        (b">x\nACGT>y\nAC\n", &["line 2", "joined"]),
+        (b">x\nAC\n\0GT\n", &["line 3", "0x00"]),
+        (b"LOCUS       K03455   9719 bp\n", &["GenBank"]),
+        (&gzip(b"BAM\x01\0\0"), &["BAM"]),
+        (b"PK\x03\x04", &["zip"]),
+        (b"\xfd7zXZ\0\0", &["xz"]),
+        (b"\x28\xb5\x2f\xfd", &["zstd"]),
+        (b"BZh91AY&SY", &["bzip2"]),
+        (&gzip(gzip(gzip(gzip("deep")))), &["too many times"]),
+    ];
+    for (bytes, phrases) in cases {
+        let folder = Folder::new().with("good.fa", FASTA).with("odd.file", bytes);
+        assert_eq!(folder.run("list good.fa odd.file").says(2, &[phrases, &["odd.file"]].concat()), "");
+    }
+    let folder = Folder::new().with("a.fa", ">a\nAC\n>b\nCA\n>b\nCC\n").with("one.fa", ">one\nAC\n");
+    folder.run("list a.fa .").says(2, &["directory"]);
+    folder.run("list ACGT a.fa").says(2, &["ACGT", "no such file", "-s"]);
+    folder.run("list one.fa").says(2, &["only one"]);
+    folder.run("list - -").says(2, &["only once"]);
+    folder.run("list --record a --record c a.fa").says(2, &["--record c", "a, b, b"]);
+    folder.run("list --record a --record b a.fa").says(2, &["ambiguous", "a, b, b"]);
+    for range in ["0-5", "5-4", "7", "a-b"] {
+        folder.run(&format!("list --range {range} a.fa")).says(2, &["--range"]);
+    }
+}
+
+#[test]
+fn notes_come_once_and_can_be_silenced() {
+    for (x, y, note) in [
+        (">x\nA-C\nA-C\n", ">y\nA-C\n", "gaps were dropped"),
+        (">x\n1 AC\n3 AC\n", ">y\n1 AC\n", "numbers were dropped"),
+        ("ACGTACGT\nACGT\n", "ACGTACGT\nACGT\n", "no FASTA header"),
+        (">x\nACGTACGT\n", ">y\nACGUACGU\n", "like RNA"),
+        (">x\n", ">y\nAC\n", "x is empty"),
+        ("@x\n\n+\n\n@z\nA\n+\nI\n", ">y\nAC\n", "x is empty"),
+        (">x\nA?C?\n", ">y\nAC\n", "x, line 2: ? is no residue"),
+    ] {
+        let folder = Folder::new().with("x", x).with("y", y);
+        let run = folder.run("count x y");
+        assert!(run.code == Some(0) && run.err.matches(note).count() == 1, "{run:?}");
+        assert_eq!(folder.run("count --quiet x y").err, "");
+    }
+    Folder::new().with("x", "").run("count -s x y").says(0, &["x is a file"]);
+    assert_eq!(Folder::new().with("a.fa", FASTA).run("count a.fa").err, "");
+}
+
+#[cfg(unix)]
+#[test]
+fn pipes_are_read_once() {
+    let folder = Folder::new().with("x.gz", gzip(">x\nACGT\n"));
+    assert_eq!(folder.shell("mkfifo named; cat x.gz > named & \"$MCS\" list named <(echo CAGT)").ok(), "AGT\nCGT\n");
+}
