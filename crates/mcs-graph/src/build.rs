@@ -13,6 +13,7 @@ use std::ops::Range;
 use mcs_core::Symbol;
 
 pub(crate) use self::dedupe::Dedupe;
+pub(crate) use self::forecast::report_widening;
 pub(crate) use self::layered::from_states;
 pub(crate) use self::many::of_many;
 pub(crate) use self::pair::of_pair;

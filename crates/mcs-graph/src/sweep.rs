@@ -15,7 +15,7 @@ use mcs_prefix::{FastPath, PrefixState};
 
 use self::lanes::Stepper;
 use self::tile::{Explorer, MAX_SIDE};
-use crate::build::{Block, LAST};
+use crate::build::{Block, LAST, report_widening};
 use crate::weights::{Flow, Weight};
 use crate::workers::Workers;
 
@@ -112,7 +112,7 @@ pub(crate) fn total<W: Weight>(pair: &Pair, context: &Context) -> Result<W> {
     let mut workers = Workers::new(context, <(Explorer, Flow<W>)>::default);
     let mut memory = context.reserve(WHAT, 0)?;
     while let Some((wave, tiles)) = sweep.next_wave() {
-        context.report(WHAT, wave, sweep.wave_count())?;
+        report_widening(context, WHAT, wave, sweep.wave_count())?;
         hold_front(&mut memory, &tiles, sweep.waiting.values(), workers.len())?;
         let swept = workers.map(tiles, |(explorer, flow), tile| {
             let (block, exits) = sweep.explore(explorer, &tile)?;

@@ -107,7 +107,9 @@ impl<'a> Collector<'a> {
         match &self.records[..] {
             [] => return bad("two or more sequences are needed, but the input has none"),
             [only] => {
-                let hint = if only.is_residues || self.options.strings {
+                let hint = if only.tokens.is_empty() {
+                    ", which is empty"
+                } else if only.is_residues || self.options.strings {
                     ""
                 } else {
                     ". To compare the lines of a file, add --each-line"

@@ -85,7 +85,7 @@ pub(crate) struct Options {
     /// What a symbol of text is; char is a Unicode scalar value after NFC
     #[arg(long, value_enum, default_value = "char")]
     pub(super) unit: Unit,
-    /// Each non-empty line of a text file is a sequence
+    /// Each line of a text file that is not blank is a sequence
     #[arg(long)]
     pub(super) each_line: bool,
     /// Read text in lower case

@@ -13,6 +13,9 @@ use crate::failure::{Failure, Outcome};
 /// Normalising holds a letter and all its accents at once, so their number needs a bound.
 const MAX_ACCENTS: u32 = 1 << 16;
 
+/// The longest line of spaces that counts as empty.
+const MAX_BLANK: usize = 1 << 16;
+
 pub(super) fn read(mut source: Source, name: &str, collector: &mut Collector<'_>) -> Outcome {
     let (options, keeps_last_line_end) = (collector.options, source.is_literal);
     let parsed = if options.unit == Unit::Byte {
@@ -78,10 +81,12 @@ fn split(
     let (mut chars, mut line) = (chars.peekable(), 1u64);
     while options.each_line && chars.peek().is_some() {
         let mut rest = chars.by_ref().take_while(|&c| c != '\n').filter_map(|c| simplify(c, options)).peekable();
-        while options.unit == Unit::Word && rest.next_if(|c| c.is_whitespace()).is_some() {}
+        // A line of spaces looks empty, and as a sequence it would leave the others nothing in common.
+        let is_space = |c: &char| c.is_whitespace() && (c.is_ascii() || options.unit != Unit::Byte);
+        let indent: String = std::iter::from_fn(|| rest.next_if(is_space)).take(MAX_BLANK).collect();
         if rest.peek().is_some() {
             collector.start(format!("{name}:{line}"), false)?;
-            tokenise(rest, collector)?;
+            tokenise(indent.chars().chain(rest), collector)?;
         }
         line += 1;
     }

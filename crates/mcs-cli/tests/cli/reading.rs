@@ -65,6 +65,7 @@ fn text_in_every_unit_and_saving() {
     assert_eq!(folder.run("list --encoding latin-1 old old").ok(), "naïve\n");
     assert_eq!(folder.run("list --unit byte old old").ok(), "na\\xefve\n");
     assert_eq!(folder.run("list --unit byte --raw crlf crlf").ok(), "a\\r\\n\n");
+    assert_eq!(folder.feed("list --each-line -", b" ab\n\n \t\n  ab\n").ok(), " ab\n");
     assert_eq!(folder.run("count --each-line --unit word x").ok(), "1\n");
 }
 

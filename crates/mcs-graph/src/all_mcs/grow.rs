@@ -8,6 +8,7 @@ use mcs_core::{Context, Match, NextPrev, NextPrevTable, Pair, Position, Reservat
 use mcs_prefix::FastPath;
 
 use super::{Packed, WHAT};
+use crate::build::report_widening;
 use crate::dag::Shape;
 
 /// A graph in flat arrays, whose edges lead to greater numbers. The sink is last.
@@ -86,7 +87,7 @@ pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reach
     let (mut by_column, mut by_suff) = (Groups::new(end.j as usize + 1), Groups::new((end.i + end.j) as usize + 1));
     let suff_key = |vertex: Packed| (vertex.offset + end.i as i32) as usize;
     for i in 0..=end.i as usize {
-        context.report(WHAT, i, end.i as usize)?;
+        report_widening(context, WHAT, i, end.i as usize)?;
         let row = std::mem::take(&mut rows[i]);
         by_column.clear();
         for arrival in &row {

@@ -1,6 +1,14 @@
-//! Refuses early a structure whose growth shows that it cannot fit.
+//! Foresees how a DAG grows: for its progress, and to refuse it early if it cannot fit.
 
 use mcs_core::{Context, Error, Result};
+
+/// Reports the progress through layers that widen up to half way and then narrow, as those of a DAG of MCSs do.
+pub(crate) fn report_widening(context: &Context, task: &'static str, done: usize, total: usize) -> Result<()> {
+    const STEPS: usize = 10_000;
+    let part = (done as f64 / total.max(1) as f64).min(1.0);
+    let area = if part < 0.5 { 2.0 * part.powi(2) } else { 1.0 - 2.0 * (1.0 - part).powi(2) };
+    context.report(task, (area * STEPS as f64) as usize, STEPS)
+}
 
 /// Fits a power law to the growth of a structure, and reports its progress.
 pub(crate) struct Forecast<'a> {
@@ -21,7 +29,7 @@ impl<'a> Forecast<'a> {
 
     /// Fails if by half way, up to where these graphs widen, the size would be twice the budget.
     pub(crate) fn observe(&mut self, done: usize, bytes: usize) -> Result<()> {
-        self.context.report(self.what, done, self.total)?;
+        report_widening(self.context, self.what, done, self.total)?;
         let (earlier, earlier_bytes) = self.mark;
         if bytes < 4 * earlier_bytes || done == earlier {
             return Ok(());

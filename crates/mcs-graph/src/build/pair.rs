@@ -3,7 +3,7 @@
 use mcs_core::{Context, Pair, Result};
 
 use super::Block;
-use super::forecast::Forecast;
+use super::forecast::{Forecast, report_widening};
 use super::minimise::Minimiser;
 use crate::dag::{Dag, Shape};
 use crate::sweep::Sweep;
@@ -50,7 +50,7 @@ pub(crate) fn of_pair(pair: &Pair, shape: Shape, context: &Context) -> Result<Da
         let mut minimisers = Workers::new(context, Minimiser::default);
         let wave_count = waves.len();
         for (done, wave) in waves.into_iter().rev().enumerate() {
-            context.report("minimising the index", done, wave_count)?;
+            report_widening(context, "minimising the index", done, wave_count)?;
             let _pieces =
                 context.reserve(shape.what, wave.iter().map(|tile| Minimiser::bytes_for(&tile.block)).sum())?;
             let pieces = minimisers.map(wave, |minimiser, tile| {

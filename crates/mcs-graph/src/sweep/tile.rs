@@ -1,6 +1,6 @@
 //! The row sweep of one tile: merge the edges that have arrived in a row, and expand its states.
 
-use mcs_core::{Context, Match, Reservation, Result, Symbol};
+use mcs_core::{Context, Error, Match, Reservation, Result, Symbol};
 use mcs_prefix::PrefixState;
 
 use super::WHAT;
@@ -12,6 +12,9 @@ const _: () = assert!(mcs_core::MAX_LEN + 1 < 1 << POSITION_BITS);
 
 /// The widest tile whose states fit a key.
 pub(super) const MAX_SIDE: u32 = 1 << (u64::BITS - 2 * POSITION_BITS);
+
+/// So few that the next row cannot run out of ids, or its lanes out of the bits of a flag.
+const MAX_LINKS: usize = 1 << 27;
 
 /// A state whose row is known, with its column counted from the tile's edge.
 #[inline(always)]
@@ -97,6 +100,9 @@ impl Explorer {
             // Each link may also sit in a row or among the exits, and have a weight's slot.
             if block.links.len() * 64 > memory.bytes() {
                 memory.resize(block.links.len() * 80)?;
+            }
+            if block.links.len() > MAX_LINKS {
+                return Err(Error::TooManyIds { what: WHAT });
             }
         }
         block.exit_count = exits.len();
