@@ -5,3 +5,8 @@
 pub mod brute;
 pub mod inputs;
 pub mod rmq;
+
+/// Runs the snippet in the workspace's README.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

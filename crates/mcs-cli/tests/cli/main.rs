@@ -2,6 +2,8 @@
 
 mod commands;
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod reading;
 
 use std::io::Write;
