@@ -10,6 +10,7 @@ mod order;
 mod query;
 mod shape;
 mod sparse;
+mod tiers;
 
 pub use block::BlockRmq;
 pub use cartesian::CartesianTree;

@@ -3,6 +3,8 @@
 //! Byte j is the right spine of the tree of elements 0 to j: bit i is set unless one of the elements
 //! i + 1 to j precedes element i. The best of i to j is then the first set bit from i on.
 
+use core::hint::select_unpredictable;
+
 use crate::order::Order;
 
 /// The number of elements in one tree.
@@ -14,19 +16,18 @@ pub(crate) type Shape = [u8; WIDTH];
 /// Compares all 28 pairs. The usual stack needs fewer comparisons but mispredicts its branches.
 #[inline(always)]
 pub(crate) fn shape_of<T>(items: [&T; WIDTH], order: &impl Order<T>) -> Shape {
-    let mut beaten = 0u64;
-    for later in (1..WIDTH).rev() {
-        let mut row = 0u64;
-        for earlier in (0..later).rev() {
-            row = row + row + u64::from(order.precedes(items[later], items[earlier]));
+    const EVERY_SPINE: u64 = u64::from_le_bytes([1; WIDTH]);
+    let mut shape = 0;
+    for earlier in (0..WIDTH).rev() {
+        // An element is on the spines before that of the first to beat it.
+        let mut spines = EVERY_SPINE;
+        for later in (earlier + 1..WIDTH).rev() {
+            let is_beaten = order.precedes(items[later], items[earlier]);
+            spines = select_unpredictable(is_beaten, EVERY_SPINE >> (8 * (WIDTH - later)), spines);
         }
-        beaten |= row << (8 * later);
+        shape = 2 * shape + spines;
     }
-    // An element that has left the spine stays off it.
-    beaten |= beaten << 8;
-    beaten |= beaten << 16;
-    beaten |= beaten << 32;
-    (!beaten).to_le_bytes()
+    shape.to_le_bytes()
 }
 
 /// The offset from `first` of the best element up to the one whose spine this is.

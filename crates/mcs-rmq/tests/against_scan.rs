@@ -24,7 +24,7 @@ fn agrees<T, K: Ord>(rmq: &impl RangeQuery<Item = T>, key: impl Fn(&T) -> K, str
 #[test]
 fn lengths_around_every_block_boundary() {
     let mut random = Gen::from_size_and_seed(0, 1);
-    let boundaries = [2usize, 8, 16, 64, 72, 128, 512, 576, 1024, 1536, 2048, 4096];
+    let boundaries = [2usize, 8, 16, 32, 40, 64, 72, 128, 512, 576, 1024, 1536, 2048, 4096];
     for len in boundaries.into_iter().flat_map(|boundary| boundary - 2..=boundary + 1) {
         let noise: Vec<u32> = (0..len).map(|_| u32::arbitrary(&mut random)).collect();
         let ties = noise.iter().map(|value| value % 5).collect();
