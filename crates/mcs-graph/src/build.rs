@@ -1,6 +1,7 @@
 //! What the builders of an index share. Each goes forward through states, layer by layer, records
 //! them in [`Block`]s, and then merges equal nodes on the way back.
 
+mod bucket;
 mod dedupe;
 mod forecast;
 mod layered;

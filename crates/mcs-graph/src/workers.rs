@@ -5,6 +5,15 @@ use std::sync::{Mutex, PoisonError};
 use mcs_core::{Context, Result};
 use rayon::prelude::*;
 
+/// Runs both, at once where the context allows it.
+pub(crate) fn join<A: Send, B: Send>(
+    context: &Context,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if context.is_sequential() { (a(), b()) } else { rayon::join(a, b) }
+}
+
 /// One `S` for each thread.
 pub(crate) struct Workers<S>(Vec<S>);
 

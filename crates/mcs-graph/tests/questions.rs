@@ -186,6 +186,23 @@ fn the_thread_count_changes_nothing() {
     assert!(answers(1) == answers(2) && answers(2) == answers(7));
 }
 
+/// Long enough for full batches, wide states and several rounds in a layer.
+#[test]
+fn three_long_sequences_agree_with_their_reverses_and_with_check() {
+    let (mut seeded, context) = (Seeded::new(3), Context::default());
+    let inputs: Vec<_> = (0..3).map(|_| seeded.sequence(140, 4)).collect();
+    let reverses: Vec<Vec<_>> = inputs.iter().map(|input| input.iter().rev().copied().collect()).collect();
+    let input = Input::new(&inputs).unwrap();
+    let [one, three] = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| index_of(&input))
+    });
+    assert!(one.dag().nodes().all(|node| one.dag().children(node).eq(three.dag().children(node))));
+    assert_eq!(histogram(&one, &context), histogram(&Input::new(&reverses).unwrap(), &context));
+    for draw in Sampler::new(&one, 1, &context).unwrap().take(50) {
+        assert_eq!(mcs_core::check(&inputs, &input.decode(&draw), &context), Ok(mcs_core::Verdict::Maximal));
+    }
+}
+
 #[test]
 fn what_outgrows_the_budget_is_an_error() {
     let mut seeded = Seeded::new(1);

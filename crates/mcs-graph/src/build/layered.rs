@@ -1,25 +1,25 @@
 //! Builds an index from any deterministic, acyclic machine whose states are lists of numbers.
 
 use std::collections::BTreeMap;
-use std::hash::BuildHasher;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
-use rustc_hash::FxBuildHasher;
 
+use super::bucket::Bucket;
 use super::forecast::Forecast;
 use super::minimise::Minimiser;
-use super::{Block, Dedupe, LAST};
+use super::{Block, LAST};
 use crate::dag::{Dag, Shape};
 
-/// The edges that have arrived in one layer: for each its link, the length of its state, and the state.
-struct Bucket {
-    symbol: Symbol,
-    words: Vec<u32>,
-    arrivals: usize,
+/// A state of a later layer.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    layer: u32,
+    index: u32,
 }
 
 /// Takes the edges of the states of one layer.
 pub(crate) struct Edges {
+    shape: Shape,
     block: Block,
     buckets: BTreeMap<u32, Bucket>,
     /// The states of the layer, in the order in which they got their edges.
@@ -31,11 +31,22 @@ pub(crate) struct Edges {
 impl Edges {
     /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.
     pub(crate) fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
-        let bucket = self.buckets.entry(layer).or_insert(Bucket { symbol, words: Vec::new(), arrivals: 0 });
-        self.memory.make_room(&mut bucket.words, state.len() + 2)?;
-        bucket.words.extend([self.block.links.len() as u32, state.len() as u32]);
-        bucket.words.extend(state);
-        bucket.arrivals += 1;
+        let bucket = self.buckets.entry(layer).or_insert_with(|| Bucket::new(symbol));
+        let index = bucket.index_of(state, &self.shape, &mut self.memory)?;
+        self.memory.push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
+        self.memory.push(&mut self.block.links, 0)
+    }
+
+    /// The first half of [`add`](Self::add), for a state that several edges lead to.
+    pub(super) fn target(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<Target> {
+        let bucket = self.buckets.entry(layer).or_insert_with(|| Bucket::new(symbol));
+        Ok(Target { layer, index: bucket.index_of(state, &self.shape, &mut self.memory)? })
+    }
+
+    /// The second half of [`add`](Self::add).
+    pub(super) fn link(&mut self, Target { layer, index }: Target) -> Result<()> {
+        let bucket = self.buckets.get_mut(&layer).expect("a target's layer is still to come");
+        self.memory.push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
         self.memory.push(&mut self.block.links, 0)
     }
 
@@ -76,26 +87,25 @@ pub(crate) fn from_states(
 ) -> Result<Dag> {
     let block = Block { entry_count: 1, exit_count: 1, ..Block::default() };
     let memory = context.reserve(shape.what, 0)?;
-    let mut edges = Edges { block, buckets: BTreeMap::new(), expanded: Vec::new(), to_sink: Vec::new(), memory };
+    let mut edges = Edges { shape, block, buckets: BTreeMap::new(), expanded: Vec::new(), to_sink: Vec::new(), memory };
     edges.add(0, Symbol::default(), source)?;
-    let mut dedupe = Dedupe::default();
     let mut forecast = Forecast::new(shape.what, layer_count, context);
     while let Some((layer, bucket)) = edges.buckets.pop_first() {
         forecast.observe(layer as usize, edges.memory.bytes())?;
-        let _table = context.reserve(shape.what, bucket.arrivals * (Dedupe::BYTES_PER_KEY + 64))?;
-        let (states, arrivals) = distinct_states(&bucket, &mut dedupe);
+        let _lists = context.reserve(shape.what, bucket.arrivals.len() * 48)?;
+        let states = bucket.states();
         expand(&states, &mut edges)?;
         shape.check_ids(edges.block.links.len())?;
         let mut numbers = vec![0; states.len()];
         for (number, index) in (edges.block.state_count() as u32..).zip(edges.expanded.drain(..)) {
             numbers[index as usize] = number;
         }
-        for (link, index) in arrivals {
+        for &(link, index) in &bucket.arrivals {
             edges.block.links[link as usize] |= numbers[index as usize];
         }
         edges.memory.make_room(&mut edges.block.layers, 1)?;
         edges.block.end_layer(bucket.symbol, states.len());
-        edges.memory.resize(edges.memory.bytes() - bucket.words.capacity() * size_of::<u32>())?;
+        edges.memory.resize(edges.memory.bytes() - bucket.reserved())?;
     }
     let block = &mut edges.block;
     for link in edges.to_sink {
@@ -108,20 +118,4 @@ pub(crate) fn from_states(
         piece.write(room);
         Ok(())
     })
-}
-
-/// The states in `bucket`, and each link that arrived there with the index of its state.
-fn distinct_states<'a>(bucket: &'a Bucket, dedupe: &mut Dedupe) -> (Vec<&'a [u32]>, Vec<(u32, u32)>) {
-    let (mut round, mut words) = (dedupe.round(bucket.arrivals), &bucket.words[..]);
-    let (mut states, mut arrivals) = (Vec::new(), Vec::with_capacity(bucket.arrivals));
-    while let [link, len, rest @ ..] = words {
-        let state;
-        (state, words) = rest.split_at(*len as usize);
-        let index = round.number(FxBuildHasher.hash_one(state), false, |other| states[other] == state);
-        if index == states.len() {
-            states.push(state);
-        }
-        arrivals.push((*link, index as u32));
-    }
-    (states, arrivals)
 }

@@ -5,6 +5,7 @@
 //! have `pref ≺ v`. Each least witness is the start of some ending, so there are no dead ends.
 
 mod batch;
+mod found;
 mod space;
 mod suff_graph;
 
@@ -13,15 +14,26 @@ use std::hash::BuildHasher;
 use mcs_core::{Context, Result, Sequences};
 use rustc_hash::FxBuildHasher;
 
-use self::batch::{Batch, Found};
+use self::batch::Batch;
+use self::found::Found;
 use self::space::{Quad, Space};
 use self::suff_graph::SuffGraph;
-use super::from_states;
+use super::layered::{Edges, from_states};
 use crate::dag::{Dag, Shape};
-use crate::workers::Workers;
+use crate::workers::{Workers, join};
 
 /// The states in a job for a thread.
 const JOB: usize = 256;
+
+/// Sorts the states with one `pref` together: its hash, above the index of the state in its layer.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Key(u64);
+
+impl Key {
+    fn index(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
 
 pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) -> Result<Dag> {
     let space = Space::new(sequences, context)?;
@@ -38,29 +50,38 @@ pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) ->
             Ok(())
         })?;
         let corner = |index: usize| &corners[index * width..][..width];
-        let mut order: Vec<_> = (0..states.len()).map(|index| (FxBuildHasher.hash_one(corner(index)), index)).collect();
+        let key = |index: usize| Key(FxBuildHasher.hash_one(corner(index)) << 32 | index as u64);
+        let mut order: Vec<_> = (0..states.len()).map(key).collect();
         order.sort_unstable();
-        // A few jobs at a time, so that what they find is still in the cache when it is filed.
-        for round in order.chunks(8 * JOB * workers.len()) {
-            let found = workers.map(round.chunks(JOB).collect(), |batch, job| {
+        // A few jobs at a time, beside the filing of what the last few found, which is still in the cache.
+        let mut unfiled = (Vec::new(), &[][..]);
+        for round in order.chunks(4 * JOB * workers.len()) {
+            let expand = |batch: &mut Batch<'_>, job: &[Key]| {
                 let mut found = Found::new(context.reserve(shape.what, 0)?);
-                let groups = job.chunk_by(|a, b| corner(a.1) == corner(b.1));
+                let groups = job.chunk_by(|a, b| corner(a.index()) == corner(b.index()));
                 for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
-                    batch.expand(corner(members[0].1), members.iter().map(|&(_, index)| states[index]), &mut found)?;
+                    batch.expand(
+                        corner(members[0].index()),
+                        members.iter().map(|key| states[key.index()]),
+                        &mut found,
+                    )?;
                 }
                 Ok(found)
-            })?;
-            for (children, &(_, index)) in found.iter().flat_map(Found::children_by_state).zip(round) {
-                for child in children {
-                    // A symbol's ids descend along the guide, so the last has the least position there.
-                    let last = child[child.len() - 1];
-                    edges.add(space::level(graph.point(last)), graph.symbol(last), child)?;
-                }
-                edges.finish_state(index)?;
-            }
+            };
+            let (filed, found) =
+                join(context, || file(&graph, unfiled, edges), || workers.map(round.chunks(JOB).collect(), expand));
+            unfiled = (filed.and(found)?, round);
         }
-        Ok(())
+        file(&graph, unfiled, edges)
     })
+}
+
+/// Gives each state of a round the children that were found for it.
+fn file(graph: &SuffGraph, (found, round): (Vec<Found>, &[Key]), edges: &mut Edges) -> Result<()> {
+    found
+        .iter()
+        .zip(round.chunks(JOB))
+        .try_for_each(|(found, job)| found.file(job.iter().map(|key| key.index()), graph, edges))
 }
 
 #[cfg(test)]

@@ -1,14 +1,15 @@
 //! Expands states that have the same `pref`. They share most witnesses, so each step is tested and sorted
 //! once for all of them. The loops avoid branches, as none of them could be predicted.
 
-use mcs_core::{Reservation, Result};
+use mcs_core::Result;
 use wide::i32x4;
 
+use super::found::Found;
 use super::space::{Direction, Frontier, Quad, Space};
 use super::suff_graph::{PADDING, SuffGraph};
 
 /// A bit for each state of a batch.
-type Members = u32;
+pub(super) type Members = u32;
 
 pub(super) struct Batch<'a> {
     space: &'a Space,
@@ -21,7 +22,6 @@ pub(super) struct Batch<'a> {
     /// A suff-match in the upper half, and in the lower the states that can step there. Sorted by symbol
     /// and suff-match in the end.
     steps: Vec<u64>,
-    symbol_ends: Vec<usize>,
     ids: Vec<u32>,
 }
 
@@ -29,8 +29,8 @@ impl<'a> Batch<'a> {
     pub(super) const MAX_STATES: usize = Members::BITS as usize;
 
     pub(super) fn new(space: &'a Space, graph: &'a SuffGraph) -> Self {
-        let (holders, frontier, blockers, steps, symbol_ends, ids) = Default::default();
-        Self { space, graph, holders, frontier, blockers, steps, symbol_ends, ids }
+        let (holders, frontier, blockers, steps, ids) = Default::default();
+        Self { space, graph, holders, frontier, blockers, steps, ids }
     }
 
     /// About how much a batch allocates.
@@ -50,8 +50,17 @@ impl<'a> Batch<'a> {
         let steps = self.follow(witnesses);
         self.set_blockers(corner);
         let steps = self.keep_adjacent(steps);
-        self.sort(steps);
-        (0..members).try_for_each(|member| self.write_children(member, found))
+        // Ids ascend with the symbol, so one sort serves for both.
+        self.steps[..steps].sort_unstable();
+        let mut rest = &self.steps[..steps];
+        while let Some(step) = rest.first() {
+            let later = u64::from(self.graph.end_of_symbol((step >> 32) as u32));
+            let of_symbol;
+            (of_symbol, rest) = rest.split_at(rest.partition_point(|step| step >> 32 < later));
+            found.add_symbol(of_symbol, members)?;
+        }
+        found.end_batch(members);
+        Ok(())
     }
 
     /// Puts the witnesses of all states into `ids`, each once, and returns their number.
@@ -131,62 +140,6 @@ impl<'a> Batch<'a> {
             len = kept;
         }
         len
-    }
-
-    /// Ids ascend with the symbol, so one sort serves for both.
-    #[inline(never)]
-    fn sort(&mut self, len: usize) {
-        let steps = &mut self.steps[..len];
-        steps.sort_unstable();
-        self.symbol_ends.clear();
-        let mut end = 0;
-        while let Some(step) = steps.get(end) {
-            let later = self.graph.end_of_symbol((step >> 32) as u32);
-            end = steps.partition_point(|step| (step >> 32) < u64::from(later));
-            self.symbol_ends.push(end);
-        }
-        at_least(&mut self.ids, len);
-    }
-
-    #[inline(never)]
-    fn write_children(&mut self, member: usize, found: &mut Found) -> Result<()> {
-        let (child, mut start) = (&mut self.ids[..], 0);
-        for &end in &self.symbol_ends {
-            let mut len = 0;
-            for &step in &self.steps[start..end] {
-                child[len] = (step >> 32) as u32;
-                len += (step >> member & 1) as usize;
-            }
-            start = end;
-            if len > 0 {
-                found.memory.make_room(&mut found.witnesses, len)?;
-                found.witnesses.extend_from_slice(&child[..len]);
-                found.child_ends.push(found.witnesses.len());
-            }
-        }
-        found.state_ends.push(found.child_ends.len() - 1);
-        Ok(())
-    }
-}
-
-/// The children of some states, in flat lists.
-pub(super) struct Found {
-    witnesses: Vec<u32>,
-    child_ends: Vec<usize>,
-    state_ends: Vec<usize>,
-    memory: Reservation,
-}
-
-impl Found {
-    pub(super) fn new(memory: Reservation) -> Self {
-        Self { witnesses: Vec::new(), child_ends: vec![0], state_ends: vec![0], memory }
-    }
-
-    pub(super) fn children_by_state(&self) -> impl Iterator<Item = impl Iterator<Item = &[u32]>> {
-        let children = |ends: &[usize]| {
-            self.child_ends[ends[0]..=ends[1]].windows(2).map(|ends| &self.witnesses[ends[0]..ends[1]])
-        };
-        self.state_ends.windows(2).map(children)
     }
 }
 
