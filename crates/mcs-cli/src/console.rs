@@ -1,10 +1,15 @@
 //! Standard error: notes and the progress bar.
 
-use std::io::{IsTerminal, Write};
+mod margin;
+
+use std::io::Write;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use console::Term;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use self::margin::WithMargin;
 
 const QUIET_START: Duration = Duration::from_secs(1);
 
@@ -22,7 +27,7 @@ struct Meter {
 
 impl Console {
     pub(crate) fn new(quiet: bool) -> Self {
-        let has_meter = !quiet && std::io::stderr().is_terminal();
+        let has_meter = !quiet && !ProgressDrawTarget::stderr().is_hidden();
         let meter = has_meter.then(|| Arc::new(Mutex::new(Meter { start: Instant::now(), bar: None })));
         let console = Self { quiet, meter };
         if has_meter {
@@ -55,8 +60,12 @@ impl Console {
         }
         let new_bar = || {
             let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, about {eta} left");
-            let bar = ProgressBar::new(total).with_style(style.expect("the template is fixed"));
+            let target = ProgressDrawTarget::term_like_with_hz(Box::new(WithMargin(Term::buffered_stderr())), 20);
+            let bar =
+                ProgressBar::with_draw_target(Some(total), target).with_style(style.expect("the template is fixed"));
             let bar = bar.with_message(task).with_position(done);
+            // The work done before the bar appeared must not count as instant.
+            bar.tick();
             bar.reset_eta();
             (task, bar)
         };

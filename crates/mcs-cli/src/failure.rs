@@ -19,6 +19,8 @@ pub(crate) enum Failure {
     Bad(String),
     /// A limit was reached.
     Limit(String),
+    /// The output is as large as it may be. Advice on memory would mislead here.
+    OutputFull(Size),
 }
 
 impl Failure {
@@ -45,6 +47,13 @@ impl Failure {
             Self::No(reason) => (1, reason),
             Self::Bad(message) => (2, Some(message)),
             Self::Limit(message) => (3, Some(message)),
+            Self::OutputFull(size) => (
+                3,
+                Some(format!(
+                    "the output has reached its limit of {size}. To resume, repeat the command with \
+                 --after-file <(tail -n 1 OUTPUT). --all lifts the limit, and --limit N sets another"
+                )),
+            ),
         };
         if let Some(message) = message {
             let _ = writeln!(std::io::stderr(), "mcs: {message}");

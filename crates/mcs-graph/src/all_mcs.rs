@@ -53,7 +53,7 @@ pub struct AllMcsGraph {
 }
 
 impl AllMcsGraph {
-    /// Builds it in O(n³) time and space at worst. Real pairs have about 0.6 n² vertices.
+    /// Builds it in O(n³) time and space at worst. Real pairs have about n²/2 vertices.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
         let shape =
             Shape { what: WHAT, alphabet_size: pair.alphabet_size(), max_len: pair.x().len().min(pair.y().len()) };

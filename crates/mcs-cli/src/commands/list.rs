@@ -167,10 +167,7 @@ impl Args {
         sink.outcome?;
         let mut has_more = |most| is_cut || (written < most && enumerator.next_mcs().is_some());
         if let Some(size) = max_output.filter(|_| is_full && has_more(limit)) {
-            return Err(Failure::Limit(format!(
-                "the output has reached its limit of {size}. To resume, repeat the command with \
-                 --after-file <(tail -n 1 OUTPUT). --all lifts the limit, and --limit N sets another"
-            )));
+            return Err(Failure::OutputFull(size));
         }
         if guard == Some(Destination::Terminal) && written == limit && has_more(available) {
             job.console

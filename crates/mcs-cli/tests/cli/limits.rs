@@ -46,6 +46,10 @@ fn a_full_output_ends_at_a_line_and_can_be_resumed() {
         (folder.run_with("list a.fa --after", &[start.lines().last().unwrap()]).ok(), folder.run("list a.fa").ok());
     assert!(start + &rest == whole);
     folder.run(&format!("list --max-output {} a.fa", whole.len())).ok();
+    for inputs in ["abc acb", "abc acb bac"] {
+        let run = folder.run(&format!("list --max-output 1 -s {inputs}"));
+        assert!(run.code == Some(3) && !run.err.contains("--range"), "{run:?}");
+    }
 }
 
 #[cfg(target_os = "linux")]

@@ -5,6 +5,8 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod reading;
+#[cfg(target_os = "linux")]
+mod terminal;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
