@@ -13,7 +13,7 @@ pub(crate) fn line(text: &str) -> String {
     escape_where(text, is_unsafe)
 }
 
-/// As [`line`], for bytes held as the characters up to U+00FF. All but printable ASCII are escaped.
+/// As [`line()`], for bytes held as the characters up to U+00FF. All but printable ASCII are escaped.
 pub(crate) fn byte_line(text: &str) -> String {
     escape_where(text, |c| !matches!(c, ' '..='~'))
 }
