@@ -57,7 +57,8 @@ pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) ->
         let mut unfiled = (Vec::new(), &[][..]);
         for round in order.chunks(4 * JOB * workers.len()) {
             let expand = |batch: &mut Batch<'_>, job: &[Key]| {
-                let mut found = Found::new(context.reserve(shape.what, 0)?);
+                let witnesses = job.iter().map(|key| states[key.index()].len()).sum();
+                let mut found = Found::new(job.len(), witnesses, context.reserve(shape.what, 0)?)?;
                 let groups = job.chunk_by(|a, b| corner(a.index()) == corner(b.index()));
                 for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
                     batch.expand(

@@ -29,9 +29,25 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub(super) fn new(memory: Reservation) -> Self {
-        let (witnesses, edges, table, takers, subsets) = Default::default();
-        Self { witnesses, child_ends: vec![0], edges, state_ends: vec![0], table, takers, subsets, memory }
+    /// Has the room that the children of `states` states with `witnesses` witnesses usually take.
+    pub(super) fn new(states: usize, witnesses: usize, mut memory: Reservation) -> Result<Self> {
+        let mut room = Vec::new();
+        memory.make_room(&mut room, 2 * witnesses)?;
+        let ends = |capacity| {
+            let mut ends = Vec::with_capacity(capacity);
+            ends.push(0);
+            ends
+        };
+        Ok(Self {
+            witnesses: room,
+            child_ends: ends(2 * states),
+            edges: Vec::with_capacity(3 * states),
+            state_ends: ends(states + 1),
+            table: Vec::with_capacity(states),
+            takers: Vec::with_capacity(states),
+            subsets: Vec::with_capacity(states),
+            memory,
+        })
     }
 
     /// Deals the `steps` to one symbol out to the `members` of a batch.
