@@ -51,7 +51,7 @@ impl Failure {
                 3,
                 Some(format!(
                     "the output has reached its limit of {size}. To resume, repeat the command with \
-                 --after-file <(tail -n 1 OUTPUT). --all lifts the limit, and --limit N sets another"
+                     --after-file <(tail -n 1 OUTPUT). --all lifts the limit, and --limit N sets another"
                 )),
             ),
         };

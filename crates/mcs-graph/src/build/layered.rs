@@ -31,6 +31,7 @@ pub(crate) struct Edges {
 impl Edges {
     /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.
     pub(crate) fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
+        // `target` and then `link` would look the bucket up twice, which shows where there are many layers.
         let bucket = self.buckets.entry(layer).or_insert_with(|| Bucket::new(symbol));
         let index = bucket.index_of(state, &self.shape, &mut self.memory)?;
         self.memory.push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
