@@ -15,29 +15,49 @@ fn input(family: Family, len: usize, sigma: u32) -> Input<u32> {
 
 fn next_prev(criterion: &mut Criterion, context: &Context) {
     fn ask(structure: &impl NextPrev, queries: &[(Symbol, u32)]) -> u64 {
-        queries.iter().map(|&(symbol, at)| u64::from(structure.next(symbol, at) + structure.prev(symbol, at))).sum()
+        queries
+            .iter()
+            .map(|&(symbol, at)| u64::from(structure.next(symbol, at) + structure.prev(symbol, at)))
+            .sum()
     }
     let (mut seeded, len, sigma) = (Seeded::new(1), 100_000, 20);
-    let sequence: Vec<_> = seeded.sequence(len, sigma).into_iter().map(Symbol::new).collect();
-    let queries: Vec<_> = sequence.iter().copied().zip(seeded.sequence(1000, len as u32)).collect();
+    let sequence: Vec<_> = seeded
+        .sequence(len, sigma)
+        .into_iter()
+        .map(Symbol::new)
+        .collect();
+    let queries: Vec<_> = sequence
+        .iter()
+        .copied()
+        .zip(seeded.sequence(1000, len as u32))
+        .collect();
     let table = || NextPrevTable::new(&sequence, sigma as usize, context).unwrap();
     let index = || NextPrevIndex::new(&sequence, sigma as usize, context).unwrap();
     let built = (table(), index());
     assert_eq!(ask(&built.0, &queries), ask(&built.1, &queries));
     criterion.bench_function("next-prev/table/build", |bencher| bencher.iter(table));
     criterion.bench_function("next-prev/index/build", |bencher| bencher.iter(index));
-    criterion
-        .bench_function("next-prev/table/1000-queries", |bencher| bencher.iter(|| ask(&built.0, black_box(&queries))));
-    criterion
-        .bench_function("next-prev/index/1000-queries", |bencher| bencher.iter(|| ask(&built.1, black_box(&queries))));
+    criterion.bench_function("next-prev/table/1000-queries", |bencher| {
+        bencher.iter(|| ask(&built.0, black_box(&queries)))
+    });
+    criterion.bench_function("next-prev/index/1000-queries", |bencher| {
+        bencher.iter(|| ask(&built.1, black_box(&queries)))
+    });
 }
 
 fn rmq(criterion: &mut Criterion) {
     let [(_, data), ..] = rmq_data(100_000);
-    let (ranges, reference) = (rmq_ranges(data.len(), 10_000), CONTESTANTS[0].1(data.clone()));
+    let (ranges, reference) = (
+        rmq_ranges(data.len(), 10_000),
+        CONTESTANTS[0].1(data.clone()),
+    );
     for (name, build) in CONTESTANTS {
         let built = build(data.clone());
-        assert!(ranges.iter().all(|(_, ranges)| built.answer(ranges) == reference.answer(ranges)));
+        assert!(
+            ranges
+                .iter()
+                .all(|(_, ranges)| built.answer(ranges) == reference.answer(ranges))
+        );
         criterion.bench_function(&format!("rmq/{name}/build"), |bencher| {
             bencher.iter_batched(|| data.clone(), build, BatchSize::LargeInput)
         });
@@ -69,7 +89,9 @@ fn enumerators(criterion: &mut Criterion, context: &Context) {
             std::iter::from_fn(|| enumerator.next_mcs().map(drop)).count()
         };
         assert_eq!(Ok(list_all().into()), mcs_graph::count(&input, context));
-        criterion.bench_function(&format!("enumerators/{}", algorithm.name()), |bencher| bencher.iter(list_all));
+        criterion.bench_function(&format!("enumerators/{}", algorithm.name()), |bencher| {
+            bencher.iter(list_all)
+        });
     }
 }
 
@@ -77,24 +99,37 @@ fn sweep_and_index(criterion: &mut Criterion, context: &Context) {
     let input = input(Family::Similar, 700, 4);
     let build = || Index::new(input.sequences(), context).unwrap();
     let index = build();
-    let (ranking, mut sampler) = (Ranking::new(&index, context).unwrap(), Sampler::new(&index, 1, context).unwrap());
-    criterion.bench_function("sweep/count", |bencher| bencher.iter(|| mcs_graph::count(&input, context).unwrap()));
+    let (ranking, mut sampler) = (
+        Ranking::new(&index, context).unwrap(),
+        Sampler::new(&index, 1, context).unwrap(),
+    );
+    criterion.bench_function("sweep/count", |bencher| {
+        bencher.iter(|| mcs_graph::count(&input, context).unwrap())
+    });
     criterion.bench_function("sweep/count-log10", |bencher| {
         bencher.iter(|| mcs_graph::count_log10(&input, context).unwrap())
     });
-    criterion.bench_function("sweep/stats", |bencher| bencher.iter(|| mcs_graph::stats(&input, context).unwrap()));
+    criterion.bench_function("sweep/stats", |bencher| {
+        bencher.iter(|| mcs_graph::stats(&input, context).unwrap())
+    });
     criterion.bench_function("sweep/histogram", |bencher| {
         bencher.iter(|| mcs_graph::histogram_log10(&input, context).unwrap())
     });
     criterion.bench_function("index/build", |bencher| bencher.iter(build));
-    criterion.bench_function("index/lengths", |bencher| bencher.iter(|| Lengths::new(&index, context).unwrap()));
-    criterion
-        .bench_function("index/select", |bencher| bencher.iter(|| ranking.select(&(ranking.count() / 3u8)).unwrap()));
+    criterion.bench_function("index/lengths", |bencher| {
+        bencher.iter(|| Lengths::new(&index, context).unwrap())
+    });
+    criterion.bench_function("index/select", |bencher| {
+        bencher.iter(|| ranking.select(&(ranking.count() / 3u8)).unwrap())
+    });
     criterion.bench_function("index/sample", |bencher| bencher.iter(|| sampler.next()));
 }
 
 fn main() {
-    let (mut criterion, context) = (Criterion::default().configure_from_args(), Context::default());
+    let (mut criterion, context) = (
+        Criterion::default().configure_from_args(),
+        Context::default(),
+    );
     next_prev(&mut criterion, &context);
     rmq(&mut criterion);
     thresholds(&mut criterion, &context);

@@ -83,8 +83,14 @@ impl Family {
         match self {
             Self::Random => [uniform, seeded.sequence(len, sigma)],
             Self::Similar => [seeded.mutated(&uniform, sigma), uniform],
-            Self::Periodic => [cycle.clone().collect(), cycle.map(|c| sigma - 1 - c).collect()],
-            Self::Runs => [(0..len).map(|at| (at * 8 / len) as u32 % sigma).collect(), uniform],
+            Self::Periodic => [
+                cycle.clone().collect(),
+                cycle.map(|c| sigma - 1 - c).collect(),
+            ],
+            Self::Runs => [
+                (0..len).map(|at| (at * 8 / len) as u32 % sigma).collect(),
+                uniform,
+            ],
         }
     }
 }
@@ -96,7 +102,11 @@ pub fn awkward_pairs(len: usize, seed: u64) -> Vec<[Vec<u32>; 2]> {
     for sigma in [1, 2, 3, 4, 5, 20, len as u32] {
         let uniform = seeded.sequence(len, sigma);
         let mut runs = || -> Vec<u32> {
-            seeded.sequence(len / 6, sigma).iter().flat_map(|&c| vec![c; 1 + seeded.below(11)]).collect()
+            seeded
+                .sequence(len / 6, sigma)
+                .iter()
+                .flat_map(|&c| vec![c; 1 + seeded.below(11)])
+                .collect()
         };
         pairs.push([runs(), runs()]);
         pairs.extend(Family::ALL.map(|family| family.pair(len, sigma, seed + u64::from(sigma))));
@@ -114,7 +124,10 @@ pub fn awkward_pairs(len: usize, seed: u64) -> Vec<[Vec<u32>; 2]> {
 pub fn letters(symbols: &[u32]) -> String {
     let others = ('!'..='~').filter(|letter| !"ACGT#$\\-".contains(*letter));
     let alphabet: Vec<char> = "ACGT".chars().chain(others).collect();
-    symbols.iter().map(|&symbol| alphabet[symbol as usize]).collect()
+    symbols
+        .iter()
+        .map(|&symbol| alphabet[symbol as usize])
+        .collect()
 }
 
 /// `len` numbers for range queries, under the name of each arrangement.
@@ -131,10 +144,23 @@ pub fn rmq_data(len: usize) -> [(&'static str, Vec<u64>); 4] {
 /// `count` inclusive ranges below `len`: under 32 long, and with uniform ends.
 pub fn rmq_ranges(len: usize, count: usize) -> [(&'static str, Vec<(usize, usize)>); 2] {
     let mut seeded = Seeded::new(count as u64);
-    let mut ends = |bound| (0..count).map(|_| (seeded.below(len), seeded.below(bound))).collect();
+    let mut ends = |bound| {
+        (0..count)
+            .map(|_| (seeded.below(len), seeded.below(bound)))
+            .collect()
+    };
     let (short, uniform): (Vec<_>, Vec<_>) = (ends(31), ends(len));
     [
-        ("short", short.iter().map(|&(at, extra)| (at, (at + extra).min(len - 1))).collect()),
-        ("uniform", uniform.iter().map(|&(a, b)| (a.min(b), a.max(b))).collect()),
+        (
+            "short",
+            short
+                .iter()
+                .map(|&(at, extra)| (at, (at + extra).min(len - 1)))
+                .collect(),
+        ),
+        (
+            "uniform",
+            uniform.iter().map(|&(a, b)| (a.min(b), a.max(b))).collect(),
+        ),
     ]
 }

@@ -17,15 +17,29 @@ pub type Builder = fn(Vec<u64>) -> Box<dyn Built>;
 
 /// Every structure, by name.
 pub const CONTESTANTS: [(&str, Builder); 5] = [
-    ("BlockRmq", |data| built(BlockRmq::min(data), query, |rmq| Some(rmq.heap_size()))),
-    ("FastRmq", |data| built(FastRmq::from_vec(data), FastRmq::range_min, |rmq| Some(rmq.heap_size() - 8 * rmq.len()))),
-    ("SparseTable", |data| built(SparseTable::min(data), query, |rmq| Some(rmq.heap_size()))),
+    ("BlockRmq", |data| {
+        built(BlockRmq::min(data), query, |rmq| Some(rmq.heap_size()))
+    }),
+    ("FastRmq", |data| {
+        built(FastRmq::from_vec(data), FastRmq::range_min, |rmq| {
+            Some(rmq.heap_size() - 8 * rmq.len())
+        })
+    }),
+    ("SparseTable", |data| {
+        built(SparseTable::min(data), query, |rmq| Some(rmq.heap_size()))
+    }),
     ("BinaryRmq", |data| {
-        built(BinaryRmq::from_vec(data), BinaryRmq::range_min, |rmq| Some(rmq.heap_size() - 8 * rmq.len()))
+        built(BinaryRmq::from_vec(data), BinaryRmq::range_min, |rmq| {
+            Some(rmq.heap_size() - 8 * rmq.len())
+        })
     }),
     ("range_minimum_query", |data| {
         let rmq: range_minimum_query::Rmq = data.iter().collect();
-        built((rmq, data), |(rmq, _), first, last| rmq.range_minimum(first..=last).unwrap_or(0), |_| None)
+        built(
+            (rmq, data),
+            |(rmq, _), first, last| rmq.range_minimum(first..=last).unwrap_or(0),
+            |_| None,
+        )
     }),
 ];
 
@@ -50,7 +64,10 @@ struct Wrapped<R, Q> {
 
 impl<R, Q: Fn(&R, usize, usize) -> usize> Built for Wrapped<R, Q> {
     fn answer(&self, ranges: &[(usize, usize)]) -> usize {
-        ranges.iter().map(|&(first, last)| (self.query)(&self.rmq, first, last)).sum()
+        ranges
+            .iter()
+            .map(|&(first, last)| (self.query)(&self.rmq, first, last))
+            .sum()
     }
 
     fn extra_bytes(&self) -> Option<usize> {

@@ -68,19 +68,40 @@ pub(crate) fn run(options: Options) -> Result<()> {
     for path in options.data.iter().chain(&options.mcdag) {
         ensure!(path.exists(), "{} does not exist", path.display());
     }
-    run_command(cargo().args(["build", "--release", "--package", "mcs-cli", "--package", "xtask"]))?;
+    run_command(cargo().args([
+        "build",
+        "--release",
+        "--package",
+        "mcs-cli",
+        "--package",
+        "xtask",
+    ]))?;
     let this = std::env::current_exe()?;
-    let target = this.ancestors().nth(2).context("xtask is not in a target folder")?;
-    let released = |name: &str| target.join("release").join(format!("{name}{}", std::env::consts::EXE_SUFFIX));
+    let target = this
+        .ancestors()
+        .nth(2)
+        .context("xtask is not in a target folder")?;
+    let released = |name: &str| {
+        target
+            .join("release")
+            .join(format!("{name}{}", std::env::consts::EXE_SUFFIX))
+    };
     if this != released("xtask") {
         return run_command(Command::new(released("xtask")).args(std::env::args_os().skip(1)));
     }
     let report = Report::new(options.out.clone().unwrap_or(target.join("bench")))?;
-    let mut bench = Bench { options, mcs: released("mcs"), scratch: target.join("bench-inputs"), report };
+    let mut bench = Bench {
+        options,
+        mcs: released("mcs"),
+        scratch: target.join("bench-inputs"),
+        report,
+    };
     std::fs::create_dir_all(&bench.scratch)?;
     for &suite in Suite::value_variants() {
         if !bench.options.suites.is_empty() && !bench.options.suites.contains(&suite) {
-            bench.report.leave_out(&format!("The {suite:?} suite"), "it was not chosen");
+            bench
+                .report
+                .leave_out(&format!("The {suite:?} suite"), "it was not chosen");
             continue;
         }
         match suite {

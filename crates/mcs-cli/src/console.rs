@@ -28,7 +28,12 @@ struct Meter {
 impl Console {
     pub(crate) fn new(quiet: bool) -> Self {
         let has_meter = !quiet && !ProgressDrawTarget::stderr().is_hidden();
-        let meter = has_meter.then(|| Arc::new(Mutex::new(Meter { start: Instant::now(), bar: None })));
+        let meter = has_meter.then(|| {
+            Arc::new(Mutex::new(Meter {
+                start: Instant::now(),
+                bar: None,
+            }))
+        });
         let console = Self { quiet, meter };
         if has_meter {
             let console = console.clone();
@@ -54,15 +59,24 @@ impl Console {
     }
 
     pub(crate) fn progress(&self, task: &'static str, done: u64, total: u64) {
-        let Some(mut meter) = self.meter().filter(|meter| meter.start.elapsed() >= QUIET_START) else { return };
+        let Some(mut meter) = self
+            .meter()
+            .filter(|meter| meter.start.elapsed() >= QUIET_START)
+        else {
+            return;
+        };
         if meter.bar.as_ref().is_some_and(|(shown, _)| *shown != task) {
             meter.clear();
         }
         let new_bar = || {
-            let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, about {eta} left");
-            let target = ProgressDrawTarget::term_like_with_hz(Box::new(WithMargin(Term::buffered_stderr())), 20);
-            let bar =
-                ProgressBar::with_draw_target(Some(total), target).with_style(style.expect("the template is fixed"));
+            let style =
+                ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, about {eta} left");
+            let target = ProgressDrawTarget::term_like_with_hz(
+                Box::new(WithMargin(Term::buffered_stderr())),
+                20,
+            );
+            let bar = ProgressBar::with_draw_target(Some(total), target)
+                .with_style(style.expect("the template is fixed"));
             let bar = bar.with_message(task).with_position(done);
             // The work done before the bar appeared must not count as instant.
             bar.tick();
@@ -78,7 +92,12 @@ impl Console {
     }
 
     fn meter(&self) -> Option<MutexGuard<'_, Meter>> {
-        Some(self.meter.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
+        Some(
+            self.meter
+                .as_ref()?
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner),
+        )
     }
 }
 

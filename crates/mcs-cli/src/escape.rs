@@ -38,7 +38,9 @@ fn escape_where(text: &str, needs_it: impl Fn(char) -> bool) -> String {
 pub(crate) fn unescape(mut text: &str) -> Option<String> {
     let mut plain = String::with_capacity(text.len());
     while let Some((before, escape)) = text.split_once('\\') {
-        let from_hex = |(digits, rest): (&str, _)| Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
+        let from_hex = |(digits, rest): (&str, _)| {
+            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
+        };
         let c;
         (c, text) = match escape.split_at_checked(1)? {
             ("\\", rest) => ('\\', rest),
@@ -56,23 +58,36 @@ pub(crate) fn unescape(mut text: &str) -> Option<String> {
 
 /// A line of text as a TSV cell that a spreadsheet takes neither as a formula nor as the start of a quotation.
 pub(crate) fn cell(line: &str) -> String {
-    if line.trim_start().starts_with(['=', '+', '-', '@', '"']) { format!("'{line}") } else { line.to_owned() }
+    if line.trim_start().starts_with(['=', '+', '-', '@', '"']) {
+        format!("'{line}")
+    } else {
+        line.to_owned()
+    }
 }
 
 /// A line of text for use between the quotes of a DOT label.
 pub(crate) fn dot(line: &str) -> String {
-    line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    line.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
 }
 
 /// JSON on one line, with a space after each separator, and harmless on a terminal.
 pub(crate) fn json(value: &serde_json::Value) -> String {
     let joined = |items: Vec<String>| items.join(", ");
     match value {
-        serde_json::Value::Array(items) => format!("[{}]", joined(items.iter().map(json).collect())),
+        serde_json::Value::Array(items) => {
+            format!("[{}]", joined(items.iter().map(json).collect()))
+        }
         serde_json::Value::Object(fields) => {
             format!(
                 "{{{}}}",
-                joined(fields.iter().map(|(name, value)| format!("\"{name}\": {}", json(value))).collect())
+                joined(
+                    fields
+                        .iter()
+                        .map(|(name, value)| format!("\"{name}\": {}", json(value)))
+                        .collect()
+                )
             )
         }
         serde_json::Value::String(text) => json_string(text),
@@ -83,7 +98,11 @@ pub(crate) fn json(value: &serde_json::Value) -> String {
 pub(crate) fn json_string(text: &str) -> String {
     let mut safe = String::with_capacity(text.len() + 2);
     for c in serde_json::Value::from(text).to_string().chars() {
-        let _ = if is_unsafe(c) { write!(safe, "\\u{:04x}", u32::from(c)) } else { safe.write_char(c) };
+        let _ = if is_unsafe(c) {
+            write!(safe, "\\u{:04x}", u32::from(c))
+        } else {
+            safe.write_char(c)
+        };
     }
     safe
 }
@@ -101,9 +120,15 @@ mod tests {
                 assert!(!escaped.contains(is_unsafe));
                 assert_eq!(unescape(&escaped).as_ref(), Some(&text));
             }
-            assert_eq!(serde_json::from_str::<String>(&json_string(&text)).unwrap(), text);
+            assert_eq!(
+                serde_json::from_str::<String>(&json_string(&text)).unwrap(),
+                text
+            );
             assert!(unescape(&format!("\\{text}")).is_none_or(|plain| plain.len() <= text.len()));
         }
-        QuickCheck::new().rng(Gen::from_size_and_seed(30, 1)).tests(3000).quickcheck(property as fn(_));
+        QuickCheck::new()
+            .rng(Gen::from_size_and_seed(30, 1))
+            .tests(3000)
+            .quickcheck(property as fn(_));
     }
 }

@@ -70,7 +70,9 @@ impl From<Error> for Failure {
                 Size(needed as u64)
             )),
             Error::TooManyIds { .. } | Error::TooLong { .. } => Self::Limit(error.to_string()),
-            Error::NotAResult => Self::Bad("with enum331, --after must be a result of the same list".into()),
+            Error::NotAResult => {
+                Self::Bad("with enum331, --after must be a result of the same list".into())
+            }
             _ => Self::Bad(error.to_string()),
         }
     }

@@ -86,9 +86,10 @@ fn read_file(name: &str, reader: Box<dyn Read>, collector: &mut Collector<'_>) -
         chosen => chosen,
     };
     if options.input_format == Format::Auto && format != seen {
-        collector
-            .notes
-            .add(format!("{} looks like FASTA or FASTQ, but is read as text for this --unit", escape::line(name)));
+        collector.notes.add(format!(
+            "{} looks like FASTA or FASTQ, but is read as text for this --unit",
+            escape::line(name)
+        ));
     }
     match format {
         Format::Fasta => residues::read_fasta(source, collector),

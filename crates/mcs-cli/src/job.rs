@@ -41,25 +41,48 @@ impl Job {
         advice: &str,
         work: impl FnOnce(&Self, &mut Output) -> Outcome,
     ) -> Outcome {
-        let (threads, memory) = limits::grant(settings.threads.map(usize::from), settings.max_memory);
+        let (threads, memory) =
+            limits::grant(settings.threads.map(usize::from), settings.max_memory);
         let console = Console::new(settings.quiet);
-        let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
-        pool(threads)
-            .map_err(|error| Failure::Limit(format!("cannot start {threads} threads: {error}. Try --threads 1")))?;
+        let pool = |threads| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .use_current_thread()
+                .build_global()
+        };
+        pool(threads).map_err(|error| {
+            Failure::Limit(format!(
+                "cannot start {threads} threads: {error}. Try --threads 1"
+            ))
+        })?;
         let meter = console.clone();
-        let context = Context::default().with_budget(Budget::new(memory)).with_progress(move |progress| {
-            meter.progress(progress.task, progress.done, progress.total);
-            ControlFlow::Continue(())
-        });
+        let context = Context::default()
+            .with_budget(Budget::new(memory))
+            .with_progress(move |progress| {
+                meter.progress(progress.task, progress.done, progress.total);
+                ControlFlow::Continue(())
+            });
         let read = || -> Outcome<_> {
             let corpus = input::read(options, &context, &console)?;
-            let interned = context
-                .reserve("the sequences", corpus.records.iter().map(|record| 4 * record.tokens.len() + 128).sum())?;
+            let interned = context.reserve(
+                "the sequences",
+                corpus
+                    .records
+                    .iter()
+                    .map(|record| 4 * record.tokens.len() + 128)
+                    .sum(),
+            )?;
             Ok((corpus, interned))
         };
-        let (corpus, interned) = read().map_err(|failure| failure.advise("Take less with --range or --record"))?;
+        let (corpus, interned) =
+            read().map_err(|failure| failure.advise("Take less with --range or --record"))?;
         let mut output = Output::new(&console);
-        let job = Self { corpus, context, console, _interned: interned };
+        let job = Self {
+            corpus,
+            context,
+            console,
+            _interned: interned,
+        };
         let outcome = work(&job, &mut output);
         job.console.clear();
         output.flush()?;
@@ -81,15 +104,22 @@ impl Job {
     /// The two sequences that `feature` needs.
     pub(crate) fn pair(&self, input: &Input<Token>, feature: &str) -> Outcome<Pair> {
         let count = self.corpus.records.len();
-        let refusal =
-            |_| format!("{feature} works on two sequences only, and there are {count}. Choose two with --record");
+        let refusal = |_| {
+            format!(
+                "{feature} works on two sequences only, and there are {count}. Choose two with --record"
+            )
+        };
         input.pair().map_err(refusal).map_err(Failure::Bad)
     }
 
     /// Says which input lacks a subsequence.
     pub(crate) fn lacking(&self, input: usize) -> String {
         let Record { name, .. } = &self.corpus.records[input];
-        format!("it is not a subsequence of input {} ({})", input + 1, crate::escape::line(name))
+        format!(
+            "it is not a subsequence of input {} ({})",
+            input + 1,
+            crate::escape::line(name)
+        )
     }
 }
 

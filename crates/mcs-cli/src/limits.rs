@@ -14,12 +14,25 @@ impl FromStr for Size {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let text = text.to_ascii_uppercase();
-        let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
-        let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit);
+        let (number, unit) = text.split_at(
+            text.find(|c: char| c.is_ascii_alphabetic())
+                .unwrap_or(text.len()),
+        );
+        let unit = unit
+            .strip_suffix("IB")
+            .or(unit.strip_suffix('B'))
+            .unwrap_or(unit);
         let power = UNITS.iter().position(|&known| known == unit);
-        let bytes =
-            number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
-        bytes.filter(|&bytes| bytes >= 1.0).map(|bytes| Self(bytes as u64)).ok_or("expected a size such as 500M or 8G")
+        let bytes = number
+            .trim()
+            .parse::<f64>()
+            .ok()
+            .zip(power)
+            .map(|(number, power)| number * 1024f64.powi(power as i32));
+        bytes
+            .filter(|&bytes| bytes >= 1.0)
+            .map(|bytes| Self(bytes as u64))
+            .ok_or("expected a size such as 500M or 8G")
     }
 }
 
@@ -27,7 +40,12 @@ impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.0.max(1).ilog2() as usize / 10).min(UNITS.len() - 1) {
             0 => write!(f, "{} bytes", self.0),
-            power => write!(f, "{:.1}{}", self.0 as f64 / 1024f64.powi(power as i32), UNITS[power]),
+            power => write!(
+                f,
+                "{:.1}{}",
+                self.0 as f64 / 1024f64.powi(power as i32),
+                UNITS[power]
+            ),
         }
     }
 }
@@ -48,20 +66,28 @@ pub(crate) fn grant(threads: Option<usize>, memory: Option<Size>) -> (usize, usi
         ceiling = ceiling.min(space.saturating_sub(PROGRAM_SPACE + (threads - 1) * THREAD_SPACE));
     }
     let wanted = memory.map_or_else(|| available_memory() / 4 * 3, |size| size.0);
-    (threads as usize, usize::try_from(wanted.min(ceiling / 4 * 3)).unwrap_or(usize::MAX))
+    (
+        threads as usize,
+        usize::try_from(wanted.min(ceiling / 4 * 3)).unwrap_or(usize::MAX),
+    )
 }
 
 fn available_memory() -> u64 {
     let mut system = sysinfo::System::new();
     system.refresh_memory();
     // Some systems count their caches as used, and some report nothing.
-    Some(system.available_memory().max(system.total_memory() / 4)).filter(|&bytes| bytes > 0).unwrap_or(u64::MAX)
+    Some(system.available_memory().max(system.total_memory() / 4))
+        .filter(|&bytes| bytes > 0)
+        .unwrap_or(u64::MAX)
 }
 
 #[cfg(unix)]
 fn address_space_limit() -> Option<u64> {
     use rustix::process::{Resource, getrlimit};
-    [Resource::As, Resource::Data].into_iter().filter_map(|resource| getrlimit(resource).current).min()
+    [Resource::As, Resource::Data]
+        .into_iter()
+        .filter_map(|resource| getrlimit(resource).current)
+        .min()
 }
 
 #[cfg(not(unix))]
@@ -70,7 +96,10 @@ fn address_space_limit() -> Option<u64> {
 }
 
 fn cgroup_limit() -> Option<u64> {
-    least_cgroup_limit(&std::fs::read_to_string("/proc/self/cgroup").ok()?, "/sys/fs/cgroup".as_ref())
+    least_cgroup_limit(
+        &std::fs::read_to_string("/proc/self/cgroup").ok()?,
+        "/sys/fs/cgroup".as_ref(),
+    )
 }
 
 /// A batch system sets its limit on a group above that of the process, so all ancestors count.
@@ -82,9 +111,17 @@ fn least_cgroup_limit(memberships: &str, root: &std::path::Path) -> Option<u64> 
             "memory" => ("memory", "memory.limit_in_bytes"),
             _ => return None,
         };
-        let read =
-            |group| std::fs::read_to_string(root.join(mount).join(group).join(file)).ok()?.trim().parse::<u64>().ok();
-        std::path::Path::new(group).ancestors().filter_map(read).min()
+        let read = |group| {
+            std::fs::read_to_string(root.join(mount).join(group).join(file))
+                .ok()?
+                .trim()
+                .parse::<u64>()
+                .ok()
+        };
+        std::path::Path::new(group)
+            .ancestors()
+            .filter_map(read)
+            .min()
     };
     memberships.lines().filter_map(limit_of).min()
 }
@@ -95,10 +132,20 @@ mod tests {
 
     #[test]
     fn sizes() {
-        for (text, bytes) in [("500M", 500 << 20), ("8g", 8 << 30), ("1.5 KiB", 1536), ("2MB", 2 << 20), ("77", 77)] {
+        for (text, bytes) in [
+            ("500M", 500 << 20),
+            ("8g", 8 << 30),
+            ("1.5 KiB", 1536),
+            ("2MB", 2 << 20),
+            ("77", 77),
+        ] {
             assert_eq!(text.parse(), Ok(Size(bytes)));
         }
-        assert!(["", "M", "-1G", "0", "3X", "nan", "inf"].iter().all(|text| text.parse::<Size>().is_err()));
+        assert!(
+            ["", "M", "-1G", "0", "3X", "nan", "inf"]
+                .iter()
+                .all(|text| text.parse::<Size>().is_err())
+        );
     }
 
     #[test]
@@ -107,7 +154,10 @@ mod tests {
         std::fs::create_dir_all(root.path().join("job/step")).unwrap();
         std::fs::write(root.path().join("job/memory.max"), "4096\n").unwrap();
         std::fs::write(root.path().join("job/step/memory.max"), "max\n").unwrap();
-        assert_eq!(least_cgroup_limit("3:cpu:/x\n0::/job/step\n", root.path()), Some(4096));
+        assert_eq!(
+            least_cgroup_limit("3:cpu:/x\n0::/job/step\n", root.path()),
+            Some(4096)
+        );
         assert_eq!(least_cgroup_limit("0::/\n", root.path()), None);
     }
 }

@@ -41,5 +41,7 @@ struct Cli {
 
 fn main() -> ExitCode {
     let Cli { command, settings } = Cli::parse();
-    command.run(&settings).map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    command
+        .run(&settings)
+        .map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -28,8 +28,16 @@ impl Output {
             () if is_regular_file(&stdout).unwrap_or(false) => Destination::File,
             () => Destination::Stream,
         };
-        let capacity = if destination == Destination::Terminal { 0 } else { 1 << 15 };
-        Self { writer: BufWriter::with_capacity(capacity, stdout), console: console.clone(), destination }
+        let capacity = if destination == Destination::Terminal {
+            0
+        } else {
+            1 << 15
+        };
+        Self {
+            writer: BufWriter::with_capacity(capacity, stdout),
+            console: console.clone(),
+            destination,
+        }
     }
 
     pub(crate) fn write(&mut self, bytes: &[u8]) -> Outcome {

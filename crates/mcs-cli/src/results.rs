@@ -33,7 +33,9 @@ impl Options {
             Format::Text => vocabulary.line(mcs) + "\n",
             Format::Fasta => {
                 let line = vocabulary.line(mcs);
-                let line = line.strip_prefix('>').map_or(line.clone(), |rest| format!("\\x3e{rest}"));
+                let line = line
+                    .strip_prefix('>')
+                    .map_or(line.clone(), |rest| format!("\\x3e{rest}"));
                 format!(">mcs{number} length={}\n{line}\n", mcs.len())
             }
             Format::Jsonl => format!(
@@ -51,8 +53,17 @@ fn positions(corpus: &Corpus, embed: impl Fn(&[Token]) -> Option<Vec<usize>>) ->
     let mut text = String::from("[");
     for (number, record) in corpus.records.iter().enumerate() {
         text += if number == 0 { "[" } else { ", [" };
-        for (at, index) in embed(&record.tokens).expect("a result is common to all inputs").into_iter().enumerate() {
-            let _ = write!(text, "{}{}", if at == 0 { "" } else { ", " }, corpus.position(index));
+        for (at, index) in embed(&record.tokens)
+            .expect("a result is common to all inputs")
+            .into_iter()
+            .enumerate()
+        {
+            let _ = write!(
+                text,
+                "{}{}",
+                if at == 0 { "" } else { ", " },
+                corpus.position(index)
+            );
         }
         text += "]";
     }

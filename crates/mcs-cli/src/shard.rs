@@ -13,7 +13,10 @@ pub(crate) struct Shard {
 }
 
 impl Shard {
-    pub(crate) const WHOLE: Self = Self { number: 0, parts: 1 };
+    pub(crate) const WHOLE: Self = Self {
+        number: 0,
+        parts: 1,
+    };
 
     pub(crate) fn is_first(self) -> bool {
         self.number == 0
@@ -21,7 +24,8 @@ impl Shard {
 
     /// Its part of `whole`. Sizes differ by one at most.
     pub(crate) fn part_of(self, whole: Range<BigUint>) -> Range<BigUint> {
-        let boundary = |number: u64| &whole.start + (&whole.end - &whole.start) * number / self.parts;
+        let boundary =
+            |number: u64| &whole.start + (&whole.end - &whole.start) * number / self.parts;
         boundary(self.number)..boundary(self.number + 1)
     }
 }
@@ -30,9 +34,14 @@ impl FromStr for Shard {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let numbers = text.split_once('/').and_then(|(k, n)| Some((k.parse::<u64>().ok()?, n.parse().ok()?)));
+        let numbers = text
+            .split_once('/')
+            .and_then(|(k, n)| Some((k.parse::<u64>().ok()?, n.parse().ok()?)));
         match numbers {
-            Some((k, parts)) if (1..=parts).contains(&k) => Ok(Self { number: k - 1, parts }),
+            Some((k, parts)) if (1..=parts).contains(&k) => Ok(Self {
+                number: k - 1,
+                parts,
+            }),
             _ => Err("expected K/N, with K from 1 to N"),
         }
     }

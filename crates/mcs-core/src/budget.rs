@@ -23,7 +23,10 @@ impl Default for Budget {
 impl Budget {
     /// A budget of `limit` bytes.
     pub fn new(limit: usize) -> Self {
-        Self { limit, used: Arc::default() }
+        Self {
+            limit,
+            used: Arc::default(),
+        }
     }
 
     /// The limit, in bytes.
@@ -38,7 +41,11 @@ impl Budget {
 
     /// Holds `bytes` for the structure named `what`, or fails with [`Error::Memory`].
     pub fn reserve(&self, what: &'static str, bytes: usize) -> Result<Reservation> {
-        let mut reservation = Reservation { budget: self.clone(), what, bytes: 0 };
+        let mut reservation = Reservation {
+            budget: self.clone(),
+            what,
+            bytes: 0,
+        };
         reservation.resize(bytes)?;
         Ok(reservation)
     }
@@ -63,7 +70,10 @@ impl Reservation {
         let total = |used: usize| (used - self.bytes).saturating_add(bytes);
         let allowed = |used| Some(total(used)).filter(|&total| total <= self.budget.limit);
         let outcome = self.budget.used.fetch_update(Relaxed, Relaxed, allowed);
-        outcome.map_err(|used| Error::Memory { what: self.what, needed: total(used) })?;
+        outcome.map_err(|used| Error::Memory {
+            what: self.what,
+            needed: total(used),
+        })?;
         self.bytes = bytes;
         Ok(())
     }
@@ -76,7 +86,11 @@ impl Reservation {
     /// Makes room for `additional` items in `vec`, and holds what that allocates. Amortised O(1).
     #[inline]
     pub fn make_room<T>(&mut self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
-        if vec.capacity() - vec.len() >= additional { Ok(()) } else { self.enlarge(vec, additional) }
+        if vec.capacity() - vec.len() >= additional {
+            Ok(())
+        } else {
+            self.enlarge(vec, additional)
+        }
     }
 
     /// Appends `item` to `vec`, through [`make_room`](Self::make_room). Amortised O(1).
@@ -100,7 +114,10 @@ impl Reservation {
         let additional = additional.max(vec.len() / 2 + 4);
         let new_slots = vec.len().saturating_add(additional) - vec.capacity();
         self.grow(new_slots.saturating_mul(size_of::<T>()))?;
-        let refused = |_| Error::Memory { what: self.what, needed: self.budget.used() };
+        let refused = |_| Error::Memory {
+            what: self.what,
+            needed: self.budget.used(),
+        };
         vec.try_reserve_exact(additional).map_err(refused)
     }
 }

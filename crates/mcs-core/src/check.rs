@@ -28,7 +28,11 @@ pub enum Verdict<T> {
 /// Tests whether `candidate` is an MCS of two or more `inputs`.
 ///
 /// O(N) time and space for N values in all, after O(N log σ) comparisons to intern them.
-pub fn check<T: Ord + Clone>(inputs: &[impl AsRef<[T]>], candidate: &[T], context: &Context) -> Result<Verdict<T>> {
+pub fn check<T: Ord + Clone>(
+    inputs: &[impl AsRef<[T]>],
+    candidate: &[T],
+    context: &Context,
+) -> Result<Verdict<T>> {
     let input = Input::keeping_all(inputs)?;
     if let Some(input) = first_lacking(inputs, candidate) {
         return Ok(Verdict::NotCommon { input });
@@ -37,15 +41,25 @@ pub fn check<T: Ord + Clone>(inputs: &[impl AsRef<[T]>], candidate: &[T], contex
     let alphabet_size = input.alphabet().len();
     let per_input = 2 * size_of::<usize>() * candidate.len() + size_of::<u32>() * alphabet_size;
     let _memory = context.reserve("the maximality test", inputs.len() * per_input)?;
-    let mut stretches: Vec<_> =
-        input.sequences().iter().map(|sequence| Stretch::new(sequence, &candidate, alphabet_size)).collect();
-    let mut tally = Tally { holders: vec![0; alphabet_size], inputs: inputs.len(), shared: 0 };
+    let mut stretches: Vec<_> = input
+        .sequences()
+        .iter()
+        .map(|sequence| Stretch::new(sequence, &candidate, alphabet_size))
+        .collect();
+    let mut tally = Tally {
+        holders: vec![0; alphabet_size],
+        inputs: inputs.len(),
+        shared: 0,
+    };
     for gap in 0..=candidate.len() {
         for stretch in &mut stretches {
             stretch.move_to(gap, &candidate, &mut tally);
         }
         if let Some(symbol) = tally.shared_symbol() {
-            return Ok(Verdict::Extensible { at: gap, value: input.alphabet()[symbol].clone() });
+            return Ok(Verdict::Extensible {
+                at: gap,
+                value: input.alphabet()[symbol].clone(),
+            });
         }
     }
     Ok(Verdict::Maximal)
@@ -60,7 +74,11 @@ struct Tally {
 
 impl Tally {
     fn shared_symbol(&self) -> Option<usize> {
-        (self.shared > 0).then(|| self.holders.iter().position(|&holders| holders == self.inputs))?
+        (self.shared > 0).then(|| {
+            self.holders
+                .iter()
+                .position(|&holders| holders == self.inputs)
+        })?
     }
 }
 
@@ -76,21 +94,35 @@ struct Stretch<'a> {
 impl<'a> Stretch<'a> {
     fn new(sequence: &'a [Symbol], candidate: &[Symbol], alphabet_size: usize) -> Self {
         let suffs = rightmost(sequence, candidate).expect("the candidate is common");
-        Self { sequence, suffs, counts: vec![0; alphabet_size], start: 0, end: 0 }
+        Self {
+            sequence,
+            suffs,
+            counts: vec![0; alphabet_size],
+            start: 0,
+            end: 0,
+        }
     }
 
     fn move_to(&mut self, gap: usize, candidate: &[Symbol], tally: &mut Tally) {
         let end = self.suffs.get(gap).copied().unwrap_or(self.sequence.len());
         for symbol in &self.sequence[self.end..end] {
-            let (count, holders) = (&mut self.counts[symbol.index()], &mut tally.holders[symbol.index()]);
+            let (count, holders) = (
+                &mut self.counts[symbol.index()],
+                &mut tally.holders[symbol.index()],
+            );
             *count += 1;
             *holders += usize::from(*count == 1);
             tally.shared += usize::from(*count == 1 && *holders == tally.inputs);
         }
         self.end = end;
-        let Some(passed) = gap.checked_sub(1).map(|at| candidate[at]) else { return };
+        let Some(passed) = gap.checked_sub(1).map(|at| candidate[at]) else {
+            return;
+        };
         for &symbol in &self.sequence[self.start..] {
-            let (count, holders) = (&mut self.counts[symbol.index()], &mut tally.holders[symbol.index()]);
+            let (count, holders) = (
+                &mut self.counts[symbol.index()],
+                &mut tally.holders[symbol.index()],
+            );
             *count -= 1;
             tally.shared -= usize::from(*count == 0 && *holders == tally.inputs);
             *holders -= usize::from(*count == 0);

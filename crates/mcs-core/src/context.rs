@@ -39,14 +39,23 @@ impl Context {
 
     /// Calls `hook` now and then. When it breaks, the work ends with [`Error::Cancelled`].
     #[must_use]
-    pub fn with_progress(self, hook: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
-        Self { hook: Some(Arc::new(hook)), ..self }
+    pub fn with_progress(
+        self,
+        hook: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            hook: Some(Arc::new(hook)),
+            ..self
+        }
     }
 
     /// Keeps all work on the calling thread.
     #[must_use]
     pub fn sequential(self) -> Self {
-        Self { sequential: true, ..self }
+        Self {
+            sequential: true,
+            ..self
+        }
     }
 
     /// Whether work must stay on the calling thread.
@@ -66,7 +75,11 @@ impl Context {
 
     /// Tells the hook that `task` has done `done` of `total` units.
     pub fn report(&self, task: &'static str, done: usize, total: usize) -> Result<()> {
-        let progress = Progress { task, done: done as u64, total: total as u64 };
+        let progress = Progress {
+            task,
+            done: done as u64,
+            total: total as u64,
+        };
         match &self.hook {
             Some(hook) if hook(progress).is_break() => Err(Error::Cancelled),
             _ => Ok(()),
@@ -77,6 +90,9 @@ impl Context {
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Context");
-        fields.field("budget", &self.budget).field("sequential", &self.sequential).finish_non_exhaustive()
+        fields
+            .field("budget", &self.budget)
+            .field("sequential", &self.sequential)
+            .finish_non_exhaustive()
     }
 }

@@ -5,7 +5,9 @@
 /// `None` if `part` is no subsequence of `whole`. O(n).
 pub fn leftmost<T: PartialEq>(whole: &[T], part: &[T]) -> Option<Vec<usize>> {
     let mut rest = whole.iter().enumerate();
-    part.iter().map(|wanted| Some(rest.find(|(_, value)| *value == wanted)?.0)).collect()
+    part.iter()
+        .map(|wanted| Some(rest.find(|(_, value)| *value == wanted)?.0))
+        .collect()
 }
 
 /// The index in `whole` of each value of `part` when all go as far right as they can.
@@ -13,7 +15,10 @@ pub fn leftmost<T: PartialEq>(whole: &[T], part: &[T]) -> Option<Vec<usize>> {
 /// `None` if `part` is no subsequence of `whole`. O(n).
 pub fn rightmost<T: PartialEq>(whole: &[T], part: &[T]) -> Option<Vec<usize>> {
     let mut rest = whole.iter();
-    let indices = part.iter().rev().map(|wanted| rest.rposition(|value| value == wanted));
+    let indices = part
+        .iter()
+        .rev()
+        .map(|wanted| rest.rposition(|value| value == wanted));
     let mut indices: Vec<usize> = indices.collect::<Option<_>>()?;
     indices.reverse();
     Some(indices)

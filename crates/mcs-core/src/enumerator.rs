@@ -26,10 +26,17 @@ pub trait Enumerator {
     /// how many those were. It stops early when `sink` breaks.
     ///
     /// It costs no more than [`next_mcs`](Self::next_mcs) for each, and often far less.
-    fn write_lines(&mut self, spelling: &Spelling, limit: u64, sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>) -> u64 {
+    fn write_lines(
+        &mut self,
+        spelling: &Spelling,
+        limit: u64,
+        sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>,
+    ) -> u64 {
         let mut line = Vec::new();
         for written in 0..limit {
-            let Some(mcs) = self.next_mcs() else { return written };
+            let Some(mcs) = self.next_mcs() else {
+                return written;
+            };
             line.clear();
             spelling.write_line(mcs, &mut line);
             if sink(&line).is_break() {

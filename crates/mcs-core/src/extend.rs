@@ -5,25 +5,44 @@
 //! remembers how far left of it the search has come, so no position is searched twice for it.
 
 use crate::embedding::first_lacking;
-use crate::{Context, Error, Input, NextPrev, NextPrevIndex, Position, Reservation, Result, Symbol};
+use crate::{
+    Context, Error, Input, NextPrev, NextPrevIndex, Position, Reservation, Result, Symbol,
+};
 
 /// Finds an MCS of two or more `inputs` that has `seed` as a subsequence; the same one every time.
 ///
 /// Fails with [`Error::NotCommon`] if an input lacks `seed`. For N values in k inputs it takes O(N)
 /// space and tries O(N) positions, each with one to k binary searches: O(n log n) time for two.
-pub fn extend<T: Ord + Clone>(inputs: &[impl AsRef<[T]>], seed: &[T], context: &Context) -> Result<Vec<T>> {
+pub fn extend<T: Ord + Clone>(
+    inputs: &[impl AsRef<[T]>],
+    seed: &[T],
+    context: &Context,
+) -> Result<Vec<T>> {
     let input = Input::keeping_all(inputs)?;
     if let Some(input) = first_lacking(inputs, seed) {
         return Err(Error::NotCommon { input });
     }
     let lane = |sequence| {
         let index = NextPrevIndex::new(sequence, input.alphabet().len(), context)?;
-        Ok(Lane { sequence, index, pref: 0 })
+        Ok(Lane {
+            sequence,
+            index,
+            pref: 0,
+        })
     };
     let lanes: Vec<Lane<'_>> = input.sequences().iter().map(lane).collect::<Result<_>>()?;
-    let bounds = lanes.iter().map(|lane| Bound::at(lane.sequence.len() as Position + 1)).collect();
+    let bounds = lanes
+        .iter()
+        .map(|lane| Bound::at(lane.sequence.len() as Position + 1))
+        .collect();
     let memory = context.reserve("the search for one MCS", 0)?;
-    let mut search = Search { lanes, pending: Vec::new(), bounds, blocker: 0, memory };
+    let mut search = Search {
+        lanes,
+        pending: Vec::new(),
+        bounds,
+        blocker: 0,
+        memory,
+    };
     for &symbol in input.encode(seed).iter().rev() {
         search.push(symbol)?;
     }
@@ -32,7 +51,9 @@ pub fn extend<T: Ord + Clone>(inputs: &[impl AsRef<[T]>], seed: &[T], context: &
         if let Some(symbol) = search.find() {
             search.push(symbol)?;
         } else if let Some(symbol) = search.pop() {
-            search.memory.push(&mut mcs, input.alphabet()[symbol.index()].clone())?;
+            search
+                .memory
+                .push(&mut mcs, input.alphabet()[symbol.index()].clone())?;
         } else {
             return Ok(mcs);
         }
@@ -51,13 +72,21 @@ struct Lane<'a> {
 
 impl Lane<'_> {
     fn prev(&self, symbol: Symbol, position: Position) -> Position {
-        let mut nearby = self.sequence[..position as usize - 1].iter().rev().take(NEARBY);
+        let mut nearby = self.sequence[..position as usize - 1]
+            .iter()
+            .rev()
+            .take(NEARBY);
         let distance = nearby.position(|&other| other == symbol);
-        distance.map_or_else(|| self.index.prev(symbol, position), |distance| position - 1 - distance as Position)
+        distance.map_or_else(
+            || self.index.prev(symbol, position),
+            |distance| position - 1 - distance as Position,
+        )
     }
 
     fn pass(&mut self, symbol: Symbol) {
-        let skipped = self.sequence[self.pref as usize..].iter().take_while(|&&other| other != symbol);
+        let skipped = self.sequence[self.pref as usize..]
+            .iter()
+            .take_while(|&&other| other != symbol);
         self.pref += skipped.count() as Position + 1;
     }
 }
@@ -71,7 +100,10 @@ struct Bound {
 
 impl Bound {
     fn at(suff: Position) -> Self {
-        Self { suff, searched: suff }
+        Self {
+            suff,
+            searched: suff,
+        }
     }
 }
 
@@ -108,11 +140,15 @@ impl Search<'_> {
         let lanes = &self.lanes;
         let top = self.bounds.len() - lanes.len();
         let bounds = &mut self.bounds[top..];
-        let guide = (0..lanes.len()).min_by_key(|&at| bounds[at].searched.saturating_sub(lanes[at].pref))?;
+        let guide = (0..lanes.len())
+            .min_by_key(|&at| bounds[at].searched.saturating_sub(lanes[at].pref))?;
         while bounds[guide].searched > lanes[guide].pref + 1 {
             let symbol = lanes[guide].sequence[bounds[guide].searched as usize - 2];
             let lacks = |&at: &usize| lanes[at].prev(symbol, bounds[at].suff) <= lanes[at].pref;
-            let Some(blocker) = (self.blocker..lanes.len()).chain(0..self.blocker).find(lacks) else {
+            let Some(blocker) = (self.blocker..lanes.len())
+                .chain(0..self.blocker)
+                .find(lacks)
+            else {
                 return Some(symbol);
             };
             self.blocker = blocker;

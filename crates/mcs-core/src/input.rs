@@ -29,8 +29,14 @@ impl<T: Ord + Clone> Input<T> {
 
     pub(crate) fn keeping_all(inputs: &[impl AsRef<[T]>]) -> Result<Self> {
         let inputs: Vec<&[T]> = inputs.iter().map(AsRef::as_ref).collect();
-        let Some(shortest) = inputs.iter().min_by_key(|input| input.len()).filter(|_| inputs.len() > 1) else {
-            return Err(Error::TooFewSequences { found: inputs.len() });
+        let Some(shortest) = inputs
+            .iter()
+            .min_by_key(|input| input.len())
+            .filter(|_| inputs.len() > 1)
+        else {
+            return Err(Error::TooFewSequences {
+                found: inputs.len(),
+            });
         };
         if let Some(input) = inputs.iter().find(|input| input.len() > MAX_LEN) {
             return Err(Error::TooLong { len: input.len() });
@@ -41,7 +47,10 @@ impl<T: Ord + Clone> Input<T> {
         let mut members = Vec::with_capacity(inputs.len());
         for (earlier, input) in inputs.iter().enumerate() {
             let mut symbols = Vec::with_capacity(input.len());
-            for rank in input.iter().filter_map(|value| values.binary_search(value).ok()) {
+            for rank in input
+                .iter()
+                .filter_map(|value| values.binary_search(value).ok())
+            {
                 holders[rank] += usize::from(holders[rank] == earlier);
                 symbols.push(Symbol::new(rank as u32));
             }
@@ -51,7 +60,11 @@ impl<T: Ord + Clone> Input<T> {
         let mut renamed = Vec::with_capacity(values.len());
         for (value, holders) in values.into_iter().zip(holders) {
             let is_shared = holders == inputs.len();
-            renamed.push(if is_shared { Symbol::new(alphabet.len() as u32) } else { Symbol::MAX });
+            renamed.push(if is_shared {
+                Symbol::new(alphabet.len() as u32)
+            } else {
+                Symbol::MAX
+            });
             alphabet.extend(is_shared.then_some(value));
         }
         if alphabet.len() < renamed.len() {
@@ -62,7 +75,10 @@ impl<T: Ord + Clone> Input<T> {
                 });
             }
         }
-        Ok(Self { sequences: Sequences::new(members, alphabet.len()), alphabet: alphabet.into() })
+        Ok(Self {
+            sequences: Sequences::new(members, alphabet.len()),
+            alphabet: alphabet.into(),
+        })
     }
 
     /// The sequences as symbols. O(1).
@@ -84,7 +100,11 @@ impl<T: Ord + Clone> Input<T> {
     ///
     /// A value outside the alphabet becomes [`Symbol::MAX`], which no MCS holds.
     pub fn encode(&self, values: &[T]) -> Vec<Symbol> {
-        let symbol = |value| self.alphabet.binary_search(value).map_or(Symbol::MAX, |at| Symbol::new(at as u32));
+        let symbol = |value| {
+            self.alphabet
+                .binary_search(value)
+                .map_or(Symbol::MAX, |at| Symbol::new(at as u32))
+        };
         values.iter().map(symbol).collect()
     }
 
@@ -103,9 +123,21 @@ impl<T: Ord + Clone> Input<T> {
     }
 
     /// [`Enumerator::seek`] in the user's type.
-    pub fn seek(&self, enumerator: &mut dyn Enumerator, prefix: &[T], after: Option<&[T]>) -> Result<()> {
-        let encode = if enumerator.is_lexicographic() { Self::encode_bound } else { Self::encode };
-        enumerator.seek(&self.encode(prefix), after.map(|values| encode(self, values)).as_deref())
+    pub fn seek(
+        &self,
+        enumerator: &mut dyn Enumerator,
+        prefix: &[T],
+        after: Option<&[T]>,
+    ) -> Result<()> {
+        let encode = if enumerator.is_lexicographic() {
+            Self::encode_bound
+        } else {
+            Self::encode
+        };
+        enumerator.seek(
+            &self.encode(prefix),
+            after.map(|values| encode(self, values)).as_deref(),
+        )
     }
 
     /// The values of `symbols`. O(1) each.
@@ -114,7 +146,10 @@ impl<T: Ord + Clone> Input<T> {
     ///
     /// If a symbol is not of this alphabet.
     pub fn decode(&self, symbols: &[Symbol]) -> Vec<T> {
-        symbols.iter().map(|symbol| self.alphabet[symbol.index()].clone()).collect()
+        symbols
+            .iter()
+            .map(|symbol| self.alphabet[symbol.index()].clone())
+            .collect()
     }
 }
 

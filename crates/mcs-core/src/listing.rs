@@ -18,7 +18,13 @@ pub struct Listing<T> {
 impl<T: Ord + Clone> Listing<T> {
     /// Wraps an enumerator that was built from `input`. O(1).
     pub fn new(input: Input<T>, enumerator: Box<dyn Enumerator + Send>) -> Self {
-        Self { input, enumerator, prefix: Vec::new(), after: None, values: Vec::new() }
+        Self {
+            input,
+            enumerator,
+            prefix: Vec::new(),
+            after: None,
+            values: Vec::new(),
+        }
     }
 
     /// Starts again, with only the MCSs that begin with `prefix`. See [`Enumerator::seek`] for the cost.
@@ -34,7 +40,8 @@ impl<T: Ord + Clone> Listing<T> {
     }
 
     fn restart(mut self) -> Result<Self> {
-        self.input.seek(&mut *self.enumerator, &self.prefix, self.after.as_deref())?;
+        self.input
+            .seek(&mut *self.enumerator, &self.prefix, self.after.as_deref())?;
         Ok(self)
     }
 
@@ -42,7 +49,8 @@ impl<T: Ord + Clone> Listing<T> {
     pub fn next_slice(&mut self) -> Option<&[T]> {
         let (mcs, alphabet) = (self.enumerator.next_mcs()?, self.input.alphabet());
         self.values.clear();
-        self.values.extend(mcs.iter().map(|symbol| alphabet[symbol.index()].clone()));
+        self.values
+            .extend(mcs.iter().map(|symbol| alphabet[symbol.index()].clone()));
         Some(&self.values)
     }
 }
@@ -57,6 +65,8 @@ impl<T: Ord + Clone> Iterator for Listing<T> {
 
 impl<T: fmt::Debug> fmt::Debug for Listing<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Listing").field("input", &self.input).finish_non_exhaustive()
+        f.debug_struct("Listing")
+            .field("input", &self.input)
+            .finish_non_exhaustive()
     }
 }

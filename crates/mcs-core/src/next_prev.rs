@@ -23,7 +23,8 @@ pub trait NextPrev {
     /// The last `symbol` before `position`, or 0. The cost of one [`rank`](Self::rank).
     #[inline]
     fn prev(&self, symbol: Symbol, position: Position) -> Position {
-        self.index().select(symbol, self.rank(symbol, position.saturating_sub(1)))
+        self.index()
+            .select(symbol, self.rank(symbol, position.saturating_sub(1)))
     }
 }
 
@@ -60,13 +61,18 @@ impl NextPrevIndex {
             positions[starts[symbol.index()] as usize] = at as Position + 1;
             starts[symbol.index()] -= 1;
         }
-        Ok(Self { positions, starts, _memory: memory })
+        Ok(Self {
+            positions,
+            starts,
+            _memory: memory,
+        })
     }
 
     /// The positions of `symbol`, ascending. O(1).
     #[inline]
     pub fn occurrences(&self, symbol: Symbol) -> &[Position] {
-        &self.positions[self.starts[symbol.index()] as usize + 1..self.starts[symbol.index() + 1] as usize - 1]
+        &self.positions
+            [self.starts[symbol.index()] as usize + 1..self.starts[symbol.index() + 1] as usize - 1]
     }
 
     /// The position of the `rank`th `symbol`: 0 for rank 0, and n + 1 for one past the last. O(1).
@@ -84,7 +90,8 @@ impl NextPrev for NextPrevIndex {
 
     #[inline]
     fn rank(&self, symbol: Symbol, position: Position) -> u32 {
-        self.occurrences(symbol).partition_point(|&at| at <= position) as u32
+        self.occurrences(symbol)
+            .partition_point(|&at| at <= position) as u32
     }
 }
 
@@ -106,7 +113,10 @@ impl NextPrevTable {
     pub fn new(sequence: &[Symbol], alphabet_size: usize, context: &Context) -> Result<Self> {
         let mut memory = context.reserve("the next/prev table", 0)?;
         let mut ranks = Vec::new();
-        memory.make_room(&mut ranks, (sequence.len() + 2).saturating_mul(alphabet_size))?;
+        memory.make_room(
+            &mut ranks,
+            (sequence.len() + 2).saturating_mul(alphabet_size),
+        )?;
         let index = NextPrevIndex::new(sequence, alphabet_size, context)?;
         let mut row = vec![0; alphabet_size];
         ranks.extend(&row);
@@ -115,7 +125,12 @@ impl NextPrevTable {
             ranks.extend(&row);
         }
         ranks.extend(&row);
-        Ok(Self { index, ranks, alphabet_size, _memory: memory })
+        Ok(Self {
+            index,
+            ranks,
+            alphabet_size,
+            _memory: memory,
+        })
     }
 }
 

@@ -50,7 +50,10 @@ pub struct Sequences {
 
 impl Sequences {
     pub(crate) fn new(members: Vec<Vec<Symbol>>, alphabet_size: usize) -> Self {
-        Self { members: members.into_iter().map(Arc::new).collect(), alphabet_size }
+        Self {
+            members: members.into_iter().map(Arc::new).collect(),
+            alphabet_size,
+        }
     }
 
     /// The sequences, in input order. O(1) each.
@@ -66,8 +69,14 @@ impl Sequences {
     /// The two sequences, or [`Error::NotAPair`]. O(1).
     pub fn pair(&self) -> Result<Pair> {
         match &self.members[..] {
-            [x, y] => Ok(Pair { x: x.clone(), y: y.clone(), alphabet_size: self.alphabet_size }),
-            members => Err(Error::NotAPair { found: members.len() }),
+            [x, y] => Ok(Pair {
+                x: x.clone(),
+                y: y.clone(),
+                alphabet_size: self.alphabet_size,
+            }),
+            members => Err(Error::NotAPair {
+                found: members.len(),
+            }),
         }
     }
 
@@ -82,7 +91,9 @@ impl Sequences {
         by_length.dedup_by_key(|at| &members[*at]);
         let mut kept: Vec<usize> = Vec::new();
         for at in by_length {
-            let mut shorter = kept.iter().take_while(|&&other| members[other].len() < members[at].len());
+            let mut shorter = kept
+                .iter()
+                .take_while(|&&other| members[other].len() < members[at].len());
             if !shorter.any(|&other| contains(&members[at], &members[other])) {
                 kept.push(at);
             }
@@ -135,7 +146,10 @@ impl Pair {
     /// The virtual match past both ends.
     #[inline]
     pub fn end(&self) -> Match {
-        Match { i: self.x.len() as Position + 1, j: self.y.len() as Position + 1 }
+        Match {
+            i: self.x.len() as Position + 1,
+            j: self.y.len() as Position + 1,
+        }
     }
 
     /// The symbol of a match.

@@ -19,7 +19,11 @@ impl Spelling {
             bytes.extend(separator.iter().chain(symbol.as_ref()));
             starts.push(bytes.len());
         }
-        Self { bytes, starts, separator_len: separator.len() }
+        Self {
+            bytes,
+            starts,
+            separator_len: separator.len(),
+        }
     }
 
     /// The bytes of `symbol`, after a separator unless it `is_first`. O(1).

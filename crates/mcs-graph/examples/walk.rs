@@ -3,14 +3,26 @@
 use mcs_graph::{Context, Index, Input};
 
 fn main() -> mcs_graph::Result<()> {
-    let (input, context) = (Input::new(&["acbcded", "edeabcb", "dacbedc"])?, Context::default());
+    let (input, context) = (
+        Input::new(&["acbcded", "edeabcb", "dacbedc"])?,
+        Context::default(),
+    );
     let index = Index::new(input.sequences(), &context)?;
     println!("{} MCSs", mcs_graph::count(&index, &context)?);
     let dag = index.dag();
-    let letter = |node| dag.symbol(node).map_or('.', |symbol| char::from(input.alphabet()[symbol.index()]));
+    let letter = |node| {
+        dag.symbol(node)
+            .map_or('.', |symbol| char::from(input.alphabet()[symbol.index()]))
+    };
     for node in dag.nodes() {
         for child in dag.children(node) {
-            println!("{} {} -> {} {}", node.index(), letter(node), child.index(), letter(child));
+            println!(
+                "{} {} -> {} {}",
+                node.index(),
+                letter(node),
+                child.index(),
+                letter(child)
+            );
         }
     }
     Ok(())

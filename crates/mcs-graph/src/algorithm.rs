@@ -24,7 +24,13 @@ pub enum Algorithm {
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Enum331, Self::Enum221, Self::Enum211, Self::Conte];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Enum331,
+        Self::Enum221,
+        Self::Enum211,
+        Self::Conte,
+    ];
 
     /// The name, in lower case. O(1).
     pub fn name(self) -> &'static str {
@@ -38,7 +44,11 @@ impl Algorithm {
     }
 
     /// Does the algorithm's preprocessing. All but `Auto` need exactly two sequences.
-    pub fn enumerator(self, sequences: &Sequences, context: &Context) -> Result<Box<dyn Enumerator + Send>> {
+    pub fn enumerator(
+        self,
+        sequences: &Sequences,
+        context: &Context,
+    ) -> Result<Box<dyn Enumerator + Send>> {
         Ok(match (self, sequences.pair()) {
             (Self::Auto, Err(_)) => Index::new(sequences, context)?.enumerator(context)?,
             (Self::Auto, pair) => Box::new(mcs_prefix::auto(&pair?, context)?),
@@ -51,6 +61,9 @@ impl Algorithm {
 
     /// As [`enumerator`](Self::enumerator), with results in the user's type.
     pub fn list<T: Ord + Clone>(self, input: &Input<T>, context: &Context) -> Result<Listing<T>> {
-        Ok(Listing::new(input.clone(), self.enumerator(input.sequences(), context)?))
+        Ok(Listing::new(
+            input.clone(),
+            self.enumerator(input.sequences(), context)?,
+        ))
     }
 }

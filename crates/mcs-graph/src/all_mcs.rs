@@ -35,12 +35,21 @@ struct Packed {
 
 impl Packed {
     fn new(pref: Match, suff: Match) -> Self {
-        Self { pref, offset: (suff.j - pref.j) as i32 - (suff.i - pref.i) as i32 }
+        Self {
+            pref,
+            offset: (suff.j - pref.j) as i32 - (suff.i - pref.i) as i32,
+        }
     }
 
     fn unpack(self) -> Vertex {
         let (down, right) = ((-self.offset).max(0) as u32, self.offset.max(0) as u32);
-        Vertex { pref: self.pref, suff: Match { i: self.pref.i + down, j: self.pref.j + right } }
+        Vertex {
+            pref: self.pref,
+            suff: Match {
+                i: self.pref.i + down,
+                j: self.pref.j + right,
+            },
+        }
     }
 }
 
@@ -55,8 +64,11 @@ pub struct AllMcsGraph {
 impl AllMcsGraph {
     /// Builds it in O(n³) time and space at worst. Real pairs have about n²/2 vertices.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let shape =
-            Shape { what: WHAT, alphabet_size: pair.alphabet_size(), max_len: pair.x().len().min(pair.y().len()) };
+        let shape = Shape {
+            what: WHAT,
+            alphabet_size: pair.alphabet_size(),
+            max_len: pair.x().len().min(pair.y().len()),
+        };
         prune::prune(grow::grow(pair, shape, context)?, pair, shape, context)
     }
 
@@ -72,7 +84,10 @@ impl AllMcsGraph {
 
     /// The paper's Enum331: O(|Z|) delay, in a fixed order that is not lexicographic.
     pub fn enumerator(&self, context: &Context) -> Result<Box<dyn Enumerator + Send>> {
-        Ok(Box::new(Basic::new(Paths::<false>(self.dag.clone()), context)?))
+        Ok(Box::new(Basic::new(
+            Paths::<false>(self.dag.clone()),
+            context,
+        )?))
     }
 
     /// The most symbols with only one possible place that an MCS has, and an index of the MCSs that have

@@ -44,7 +44,9 @@ pub(crate) struct Block {
 
 impl Block {
     pub(crate) fn state_count(&self) -> usize {
-        self.layers.last().map_or(0, |layer| layer.states.end as usize)
+        self.layers
+            .last()
+            .map_or(0, |layer| layer.states.end as usize)
     }
 
     pub(crate) fn entries(&self) -> &[u32] {
@@ -58,9 +60,19 @@ impl Block {
     /// Closes a layer of `states` states, whose edges are the links added since the last one.
     pub(crate) fn end_layer(&mut self, symbol: Symbol, states: usize) {
         let first_state = self.state_count() as u32;
-        let first_link = self.layers.last().map_or(self.entry_count as u32, |layer| layer.links.end);
-        let (states, links) = (first_state..first_state + states as u32, first_link..self.links.len() as u32);
-        self.layers.push(Layer { symbol, states, links });
+        let first_link = self
+            .layers
+            .last()
+            .map_or(self.entry_count as u32, |layer| layer.links.end);
+        let (states, links) = (
+            first_state..first_state + states as u32,
+            first_link..self.links.len() as u32,
+        );
+        self.layers.push(Layer {
+            symbol,
+            states,
+            links,
+        });
     }
 
     pub(crate) fn heap_size(&self) -> usize {

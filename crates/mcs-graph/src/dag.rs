@@ -77,14 +77,21 @@ impl Dag {
 
     /// The nodes that the edges of `node` lead to. In an [`Index`](crate::Index) their symbols ascend.
     #[inline]
-    pub fn children(&self, node: Node) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
+    pub fn children(
+        &self,
+        node: Node,
+    ) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
         let edges = self.edges(node);
-        self.targets[edges.start as usize..edges.end as usize].iter().copied().map(Node)
+        self.targets[edges.start as usize..edges.end as usize]
+            .iter()
+            .copied()
+            .map(Node)
     }
 
     /// The bytes that the arrays use.
     pub fn heap_size(&self) -> usize {
-        self.node_count * (self.label_width + size_of::<u32>()) + self.edge_count() * size_of::<u32>()
+        self.node_count * (self.label_width + size_of::<u32>())
+            + self.edge_count() * size_of::<u32>()
     }
 
     /// Whether a path that has reached `node` spells an MCS. The sink is then its only child.
@@ -95,19 +102,28 @@ impl Dag {
 
     #[inline]
     pub(crate) fn label(&self, node: Node) -> Symbol {
-        let word: u32 = bytemuck::pod_read_unaligned(&self.labels[node.index() * self.label_width..][..4]);
+        let word: u32 =
+            bytemuck::pod_read_unaligned(&self.labels[node.index() * self.label_width..][..4]);
         Symbol::new(u32::from_le(word) & (u32::MAX >> (32 - 8 * self.label_width)))
     }
 
     /// What is known of any part of this DAG.
     pub(crate) fn shape(&self, what: &'static str) -> Shape {
-        Shape { what, alphabet_size: self.alphabet_size, max_len: self.max_len }
+        Shape {
+            what,
+            alphabet_size: self.alphabet_size,
+            max_len: self.max_len,
+        }
     }
 
     /// Reports now and then how far a pass from the sink upward has come.
     #[inline]
     pub(crate) fn report(&self, task: &'static str, node: Node, context: &Context) -> Result<()> {
-        if node.0 % (1 << 16) == 1 { context.report(task, node.index(), self.node_count) } else { Ok(()) }
+        if node.0 % (1 << 16) == 1 {
+            context.report(task, node.index(), self.node_count)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]

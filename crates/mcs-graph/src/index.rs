@@ -43,16 +43,23 @@ impl Index {
 
     /// Whether `symbols` is one of its MCSs. O(σ) for each symbol at worst.
     pub fn contains(&self, symbols: &[Symbol]) -> bool {
-        let end = symbols.iter().try_fold(self.0.source(), |node, &symbol| self.child(node, symbol));
+        let end = symbols
+            .iter()
+            .try_fold(self.0.source(), |node, &symbol| self.child(node, symbol));
         end.is_some_and(|node| self.0.is_final(node))
     }
 
     /// Lists its MCSs in lexicographic order, with O(|Z|) delay.
     pub fn enumerator(&self, context: &Context) -> Result<Box<dyn Enumerator + Send>> {
-        Ok(Box::new(Basic::new(Paths::<true>(self.0.clone()), context)?))
+        Ok(Box::new(Basic::new(
+            Paths::<true>(self.0.clone()),
+            context,
+        )?))
     }
 
     fn child(&self, node: Node, symbol: Symbol) -> Option<Node> {
-        self.0.children(node).find(|&child| self.0.symbol(child) == Some(symbol))
+        self.0
+            .children(node)
+            .find(|&child| self.0.symbol(child) == Some(symbol))
     }
 }

@@ -14,7 +14,9 @@ pub use algorithm::Algorithm;
 pub use all_mcs::{AllMcsGraph, Vertex};
 pub use dag::{Dag, Node};
 pub use index::{Index, Lengths, Ranking, Sampler};
-pub use mcs_core::{Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Sequences, Symbol};
+pub use mcs_core::{
+    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Sequences, Symbol,
+};
 pub use num_bigint::BigUint;
 pub use questions::{McsSet, Stats, count, count_log10, histogram, histogram_log10, stats};
 pub use weights::Group;

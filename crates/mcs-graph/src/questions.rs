@@ -79,7 +79,12 @@ pub fn count_log10<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<
 pub fn stats<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Stats> {
     let (count, extremes): (BigUint, Extremes) = set.into().total(context)?;
     let (shortest, longest, quasi) = extremes.into_groups();
-    Ok(Stats { count, shortest, longest, quasi })
+    Ok(Stats {
+        count,
+        shortest,
+        longest,
+        quasi,
+    })
 }
 
 /// The exact number of MCSs of each length that occurs, by ascending length.
@@ -87,13 +92,22 @@ pub fn stats<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Stats>
 /// [`McsSet`] states the cost; additions are of O(n) big integers.
 pub fn histogram<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Vec<Group>> {
     let lengths: ByLength<BigUint> = set.into().total(context)?;
-    Ok(lengths.into_entries().map(|(length, count)| Group { length, count }).collect())
+    Ok(lengths
+        .into_entries()
+        .map(|(length, count)| Group { length, count })
+        .collect())
 }
 
 /// Each length that occurs, ascending, with the decimal logarithm of its number of MCSs.
 ///
 /// Every entry is as accurate as [`count_log10`]. [`McsSet`] states the cost; additions are O(n).
-pub fn histogram_log10<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Vec<(usize, f64)>> {
+pub fn histogram_log10<'a>(
+    set: impl Into<McsSet<'a>>,
+    context: &Context,
+) -> Result<Vec<(usize, f64)>> {
     let lengths: ByLength<Magnitude> = set.into().total(context)?;
-    Ok(lengths.into_entries().map(|(length, count)| (length, count.log10())).collect())
+    Ok(lengths
+        .into_entries()
+        .map(|(length, count)| (length, count.log10()))
+        .collect())
 }

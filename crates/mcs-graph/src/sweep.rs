@@ -44,7 +44,13 @@ impl<L> Sweep<L> {
         let path = FastPath::new(pair, context)?;
         let (source, side) = (path.source(), tile_side(&path));
         let (stepper, context) = (Stepper::new(path, context)?, context.clone());
-        let mut sweep = Self { stepper, side, waiting: BTreeMap::new(), finished: Vec::new(), context };
+        let mut sweep = Self {
+            stepper,
+            side,
+            waiting: BTreeMap::new(),
+            finished: Vec::new(),
+            context,
+        };
         sweep.deliver([(source, load)]);
         Ok(sweep)
     }
@@ -58,7 +64,9 @@ impl<L> Sweep<L> {
     pub(crate) fn next_wave(&mut self) -> Option<(usize, Vec<Tile<L>>)> {
         let &(wave, _) = self.waiting.keys().next()?;
         let later = self.waiting.split_off(&(wave + 1, 0));
-        let mut tiles: Vec<_> = std::mem::replace(&mut self.waiting, later).into_values().collect();
+        let mut tiles: Vec<_> = std::mem::replace(&mut self.waiting, later)
+            .into_values()
+            .collect();
         tiles.sort_by_key(|tile| Reverse(tile.entries.len()));
         Some((wave as usize, tiles))
     }
@@ -69,14 +77,22 @@ impl<L> Sweep<L> {
         explorer: &'a mut Explorer,
         tile: &Tile<L>,
     ) -> Result<(&'a Block, Vec<PrefixState>)> {
-        explorer.run(&self.stepper, tile.origin, self.side, &tile.entries, &self.context)
+        explorer.run(
+            &self.stepper,
+            tile.origin,
+            self.side,
+            &tile.entries,
+            &self.context,
+        )
     }
 
     /// Hands edges to the tiles that they enter.
     pub(crate) fn deliver(&mut self, edges: impl IntoIterator<Item = (PrefixState, L)>) {
         let (end, shift) = (self.stepper.pair().end(), self.side.ilog2());
-        let origin_of =
-            |state: &PrefixState| Match { i: state.corner.i >> shift << shift, j: state.corner.j >> shift << shift };
+        let origin_of = |state: &PrefixState| Match {
+            i: state.corner.i >> shift << shift,
+            j: state.corner.j >> shift << shift,
+        };
         let mut edges = edges.into_iter().peekable();
         while let Some((state, load)) = edges.next() {
             if state.corner == end {
@@ -84,10 +100,17 @@ impl<L> Sweep<L> {
                 continue;
             }
             let origin = origin_of(&state);
-            let tile = self.waiting.entry(((origin.i + origin.j) >> shift, origin.i));
-            let tile = tile.or_insert(Tile { origin, entries: Vec::new(), loads: Vec::new() });
-            let same_tile =
-                std::iter::from_fn(|| edges.next_if(|(next, _)| origin_of(next) == origin && next.corner != end));
+            let tile = self
+                .waiting
+                .entry(((origin.i + origin.j) >> shift, origin.i));
+            let tile = tile.or_insert(Tile {
+                origin,
+                entries: Vec::new(),
+                loads: Vec::new(),
+            });
+            let same_tile = std::iter::from_fn(|| {
+                edges.next_if(|(next, _)| origin_of(next) == origin && next.corner != end)
+            });
             for (state, load) in std::iter::once((state, load)).chain(same_tile) {
                 tile.entries.push(state);
                 tile.loads.push(load);
@@ -99,8 +122,13 @@ impl<L> Sweep<L> {
 /// Wide enough that few edges leave a tile, and narrow enough that a wave has many.
 fn tile_side(path: &FastPath) -> u32 {
     let ([x, y], pair) = (path.next_prev(), path.pair());
-    let matches_of = |symbol| x.index().occurrences(symbol).len() as f64 * y.index().occurrences(symbol).len() as f64;
-    let matches: f64 = (0..pair.alphabet_size() as u32).map(Symbol::new).map(matches_of).sum();
+    let matches_of = |symbol| {
+        x.index().occurrences(symbol).len() as f64 * y.index().occurrences(symbol).len() as f64
+    };
+    let matches: f64 = (0..pair.alphabet_size() as u32)
+        .map(Symbol::new)
+        .map(matches_of)
+        .sum();
     let edge_length = (pair.x().len() as f64 * pair.y().len() as f64 / matches.max(1.0)).sqrt();
     let side = (128.0 * edge_length).min(pair.x().len().max(pair.y().len()) as f64 / 32.0);
     (side as u32).clamp(32, MAX_SIDE).next_power_of_two()
@@ -122,7 +150,11 @@ pub(crate) fn total<W: Weight>(pair: &Pair, context: &Context) -> Result<W> {
             sweep.deliver(exits.into_iter().zip(loads));
         }
     }
-    Ok(sweep.finished.into_iter().reduce(W::plus).unwrap_or_default())
+    Ok(sweep
+        .finished
+        .into_iter()
+        .reduce(W::plus)
+        .unwrap_or_default())
 }
 
 /// Holds memory for a wave before it runs: the front, the allocator's slack, and the tiles at work.
@@ -136,8 +168,11 @@ fn hold_front<'a, W: Weight + 'a>(
         let per_edge = 2 * (size_of::<W>() + size_of::<PrefixState>());
         tile.loads.len() * per_edge + tile.loads.iter().map(W::heap_size).sum::<usize>()
     };
-    let (front, largest) =
-        wave.iter().chain(waiting).map(bytes).fold((0, 0), |(sum, max), tile| (sum + tile, tile.max(max)));
+    let (front, largest) = wave
+        .iter()
+        .chain(waiting)
+        .map(bytes)
+        .fold((0, 0), |(sum, max), tile| (sum + tile, tile.max(max)));
     memory.resize(front + front / 2 + 2 * largest * workers.min(wave.len()))
 }
 
@@ -145,12 +180,18 @@ fn hold_front<'a, W: Weight + 'a>(
 fn carry<W: Weight>(flow: &mut Flow<W>, block: &Block, loads: Vec<W>) -> Vec<W> {
     let states = block.state_count();
     flow.reset(states + block.exit_count);
-    block.entries().iter().zip(loads).for_each(|(&state, load)| flow.add(state as usize, load));
+    block
+        .entries()
+        .iter()
+        .zip(loads)
+        .for_each(|(&state, load)| flow.add(state as usize, load));
     let (mut state, mut is_first) = (0, true);
     for &edge in block.edges() {
         let is_last = edge & LAST != 0;
         flow.pass(state, (edge & !LAST) as usize, is_first, is_last);
         (state, is_first) = (state + usize::from(is_last), is_last);
     }
-    (states..states + block.exit_count).map(|exit| flow.take(exit)).collect()
+    (states..states + block.exit_count)
+        .map(|exit| flow.take(exit))
+        .collect()
 }

@@ -41,7 +41,9 @@ pub(crate) trait Weight: Clone + Default + Send + Sync {
 
     /// Adds entry by entry.
     fn add_each(sums: &mut [Self], others: &[Self]) {
-        sums.iter_mut().zip(others).for_each(|(sum, other)| sum.add(other));
+        sums.iter_mut()
+            .zip(others)
+            .for_each(|(sum, other)| sum.add(other));
     }
 
     fn plus(mut self, other: Self) -> Self {

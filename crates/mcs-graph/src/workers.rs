@@ -11,7 +11,11 @@ pub(crate) fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if context.is_sequential() { (a(), b()) } else { rayon::join(a, b) }
+    if context.is_sequential() {
+        (a(), b())
+    } else {
+        rayon::join(a, b)
+    }
 }
 
 /// One `S` for each thread.
@@ -19,7 +23,11 @@ pub(crate) struct Workers<S>(Vec<S>);
 
 impl<S: Send> Workers<S> {
     pub(crate) fn new(context: &Context, state: impl Fn() -> S) -> Self {
-        let count = if context.is_sequential() { 1 } else { rayon::current_num_threads() };
+        let count = if context.is_sequential() {
+            1
+        } else {
+            rayon::current_num_threads()
+        };
         Self((0..count).map(|_| state()).collect())
     }
 
@@ -35,17 +43,23 @@ impl<S: Send> Workers<S> {
     ) -> Result<Vec<R>> {
         let busy = self.len().min(jobs.len());
         if busy <= 1 {
-            return jobs.into_iter().map(|job| run(&mut self.0[0], job)).collect();
+            return jobs
+                .into_iter()
+                .map(|job| run(&mut self.0[0], job))
+                .collect();
         }
         let mut results: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
         let queue = Mutex::new(jobs.into_iter().zip(&mut results));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        self.0[..busy].par_iter_mut().with_max_len(1).try_for_each(|state| {
-            while let Some((job, result)) = next() {
-                *result = Some(run(state, job)?);
-            }
-            Ok(())
-        })?;
+        self.0[..busy]
+            .par_iter_mut()
+            .with_max_len(1)
+            .try_for_each(|state| {
+                while let Some((job, result)) = next() {
+                    *result = Some(run(state, job)?);
+                }
+                Ok(())
+            })?;
         Ok(results.into_iter().flatten().collect())
     }
 }

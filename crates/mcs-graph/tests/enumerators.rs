@@ -9,7 +9,9 @@ use mcs_graph::*;
 use quickcheck::{Gen, QuickCheck};
 
 fn listing<T: Ord + Clone>(algorithm: Algorithm, inputs: &[impl AsRef<[T]>]) -> Listing<T> {
-    algorithm.list(&Input::new(inputs).unwrap(), &Context::default()).unwrap()
+    algorithm
+        .list(&Input::new(inputs).unwrap(), &Context::default())
+        .unwrap()
 }
 
 /// The results, sorted only if the algorithm does not promise to give them so.
@@ -23,14 +25,17 @@ fn in_order<T: Ord>(algorithm: Algorithm, results: impl Iterator<Item = Vec<T>>)
 
 fn assert_all_list<T: Ord + Clone + std::fmt::Debug>(inputs: &[Vec<T>], expected: &[Vec<T>]) {
     for &algorithm in Algorithm::ALL {
-        assert_eq!(in_order(algorithm, listing(algorithm, inputs)), expected, "{algorithm:?} on {inputs:?}");
+        assert_eq!(
+            in_order(algorithm, listing(algorithm, inputs)),
+            expected,
+            "{algorithm:?} on {inputs:?}"
+        );
     }
 }
 
 #[test]
 fn known_cases() {
-    let trie =
-        "acabccb acabccda acabdab acabdada acabdcb acabdcda acbabcb acbabcdea acbaccb acbaccda daadab dcaada dcadab";
+    let trie = "acabccb acabccda acabdab acabdada acabdcb acabdcda acbabcb acbabcdea acbaccb acbaccda daadab dcaada dcadab";
     for (x, y, expected) in [
         ("acbcded", "edeabcb", "abc acb de ed"),
         ("acabba", "cbabcc", "ac cab cba cbb"),
@@ -50,7 +55,9 @@ fn known_cases() {
 
 #[test]
 fn all_binary_pairs_up_to_length_six() {
-    let strings: Vec<Vec<u32>> = (1..128u32).map(|bits| (0..bits.ilog2()).map(|at| bits >> at & 1).collect()).collect();
+    let strings: Vec<Vec<u32>> = (1..128u32)
+        .map(|bits| (0..bits.ilog2()).map(|at| bits >> at & 1).collect())
+        .collect();
     for x in &strings {
         for y in &strings {
             let inputs = [x.clone(), y.clone()];
@@ -62,27 +69,53 @@ fn all_binary_pairs_up_to_length_six() {
 #[test]
 fn random_pairs_against_brute_force() {
     fn property(x: Vec<u8>, y: Vec<u8>, sigma: u8) {
-        let inputs = [x, y].map(|bytes| bytes.iter().map(|byte| byte % (2 + sigma % 7)).collect::<Vec<_>>());
+        let inputs = [x, y].map(|bytes| {
+            bytes
+                .iter()
+                .map(|byte| byte % (2 + sigma % 7))
+                .collect::<Vec<_>>()
+        });
         assert_all_list(&inputs, &brute::all_mcs(&inputs));
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(14, 1)).tests(2000).quickcheck(property as fn(_, _, _));
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(14, 1))
+        .tests(2000)
+        .quickcheck(property as fn(_, _, _));
 }
 
 #[test]
 fn awkward_pairs_against_each_other() {
     for inputs in awkward_pairs(26, 1) {
-        assert_all_list(&inputs, &listing(Algorithm::Auto, &inputs).collect::<Vec<_>>());
+        assert_all_list(
+            &inputs,
+            &listing(Algorithm::Auto, &inputs).collect::<Vec<_>>(),
+        );
     }
     let context = Context::default();
     for inputs in awkward_pairs(250, 2) {
         let input = Input::new(&inputs).unwrap();
         let index = Index::new(input.sequences(), &context).unwrap();
         let start = input.decode(&Sampler::new(&index, 1, &context).unwrap().next().unwrap());
-        let expected: Vec<_> = listing(Algorithm::Auto, &inputs).after(&start).unwrap().take(200).collect();
+        let expected: Vec<_> = listing(Algorithm::Auto, &inputs)
+            .after(&start)
+            .unwrap()
+            .take(200)
+            .collect();
         for &algorithm in Algorithm::ALL {
-            let found: Vec<_> = listing(algorithm, &inputs).after(&start).unwrap().take(200).collect();
-            assert!(found.iter().all(|mcs| check(&inputs, mcs, &context) == Ok(Verdict::Maximal)));
-            assert!(found == expected || algorithm == Algorithm::Enum331, "{algorithm:?} on {inputs:?}");
+            let found: Vec<_> = listing(algorithm, &inputs)
+                .after(&start)
+                .unwrap()
+                .take(200)
+                .collect();
+            assert!(
+                found
+                    .iter()
+                    .all(|mcs| check(&inputs, mcs, &context) == Ok(Verdict::Maximal))
+            );
+            assert!(
+                found == expected || algorithm == Algorithm::Enum331,
+                "{algorithm:?} on {inputs:?}"
+            );
         }
     }
 }
@@ -95,17 +128,31 @@ fn prefixes_and_resuming() {
         for &algorithm in Algorithm::ALL {
             let all: Vec<_> = listing(algorithm, &inputs).collect();
             let (prefix, bound) = (seeded.sequence(round % 3, 5), seeded.sequence(round % 5, 6));
-            let mut expected: Vec<_> = all.iter().filter(|mcs| mcs.starts_with(&prefix)).cloned().collect();
+            let mut expected: Vec<_> = all
+                .iter()
+                .filter(|mcs| mcs.starts_with(&prefix))
+                .cloned()
+                .collect();
             let from_prefix = || listing(algorithm, &inputs).starting_with(&prefix).unwrap();
             assert_eq!(from_prefix().collect::<Vec<_>>(), expected);
             for (at, mcs) in expected.iter().enumerate() {
-                assert_eq!(from_prefix().after(mcs).unwrap().collect::<Vec<_>>(), expected[at + 1..]);
+                assert_eq!(
+                    from_prefix().after(mcs).unwrap().collect::<Vec<_>>(),
+                    expected[at + 1..]
+                );
             }
             if algorithm != Algorithm::Enum331 {
                 expected.retain(|mcs| *mcs > bound);
-                assert_eq!(from_prefix().after(&bound).unwrap().collect::<Vec<_>>(), expected);
+                assert_eq!(
+                    from_prefix().after(&bound).unwrap().collect::<Vec<_>>(),
+                    expected
+                );
             } else if !expected.contains(&bound) {
-                assert_eq!(from_prefix().after(&bound).unwrap_err(), Error::NotAResult, "{inputs:?} {bound:?}");
+                assert_eq!(
+                    from_prefix().after(&bound).unwrap_err(),
+                    Error::NotAResult,
+                    "{inputs:?} {bound:?}"
+                );
             }
         }
     }
@@ -114,7 +161,12 @@ fn prefixes_and_resuming() {
 #[test]
 fn text_output_is_the_results_spelled_one_by_one() {
     let context = Context::default();
-    for (len, separator, limit) in [(40, "", u64::MAX), (45, " ", 3001), (200, "", 20_000), (60, "::", 70)] {
+    for (len, separator, limit) in [
+        (40, "", u64::MAX),
+        (45, " ", 3001),
+        (200, "", 20_000),
+        (60, "::", 70),
+    ] {
         let input = Input::new(&Family::Random.pair(len, 4, 1)).unwrap();
         let spelling = Spelling::new(["a", "bb", "", "d"], separator.as_bytes());
         for &algorithm in Algorithm::ALL {
@@ -133,7 +185,10 @@ fn text_output_is_the_results_spelled_one_by_one() {
                 text.extend(lines);
                 ControlFlow::Continue(())
             });
-            assert!(written == count && text == expected, "{algorithm:?} at {len}");
+            assert!(
+                written == count && text == expected,
+                "{algorithm:?} at {len}"
+            );
             assert_eq!(enumerator.next_mcs(), following.as_deref());
         }
     }
@@ -145,7 +200,12 @@ fn a_result_of_a_million_symbols() {
     assert!(listing(Algorithm::Auto, &[&long, &long]).eq([long.clone()]));
     let context = Context::default();
     let index = Index::new(Input::new(&[&long, &long]).unwrap().sequences(), &context).unwrap();
-    assert_eq!(Ranking::new(&index, &context).unwrap().count_before(&[Symbol::MAX]), Ok(1u8.into()));
+    assert_eq!(
+        Ranking::new(&index, &context)
+            .unwrap()
+            .count_before(&[Symbol::MAX]),
+        Ok(1u8.into())
+    );
 }
 
 #[test]
@@ -153,9 +213,15 @@ fn every_algorithm_keeps_to_the_budget_and_can_be_cancelled() {
     let input = Input::new(&Family::Random.pair(5000, 4, 1)).unwrap();
     for &algorithm in Algorithm::ALL {
         let poor = Context::default().with_budget(Budget::new(50_000));
-        assert!(matches!(algorithm.list(&input, &poor), Err(Error::Memory { .. })));
+        assert!(matches!(
+            algorithm.list(&input, &poor),
+            Err(Error::Memory { .. })
+        ));
         assert_eq!(poor.budget().used(), 0);
         let impatient = Context::default().with_progress(|_| ControlFlow::Break(()));
-        assert_eq!(algorithm.list(&input, &impatient).unwrap_err(), Error::Cancelled);
+        assert_eq!(
+            algorithm.list(&input, &impatient).unwrap_err(),
+            Error::Cancelled
+        );
     }
 }

@@ -11,7 +11,11 @@ fn cases(count: usize) -> impl Iterator<Item = (Vec<Vec<u32>>, Input<u32>, Vec<V
     let mut seeded = Seeded::new(count as u64);
     (0..count).map(move |round| {
         let inputs = seeded.short_set([2, 2, 3, 3, 4, 5][round % 6], 13, 5);
-        (inputs.clone(), Input::new(&inputs).unwrap(), brute::all_mcs(&inputs))
+        (
+            inputs.clone(),
+            Input::new(&inputs).unwrap(),
+            brute::all_mcs(&inputs),
+        )
     })
 }
 
@@ -20,21 +24,42 @@ fn index_of(input: &Input<u32>) -> Index {
 }
 
 fn list(input: &Input<u32>, index: &Index) -> Vec<Vec<u32>> {
-    Listing::new(input.clone(), index.enumerator(&Context::default()).unwrap()).collect()
+    Listing::new(
+        input.clone(),
+        index.enumerator(&Context::default()).unwrap(),
+    )
+    .collect()
 }
 
 fn assert_sums(set: McsSet<'_>, all: &[Vec<u32>]) {
     let (context, mut counts) = (Context::default(), BTreeMap::new());
-    all.iter().for_each(|mcs| *counts.entry(mcs.len()).or_insert(0u32) += 1);
-    let groups: Vec<_> = counts.iter().map(|(&length, &count)| Group { length, count: count.into() }).collect();
+    all.iter()
+        .for_each(|mcs| *counts.entry(mcs.len()).or_insert(0u32) += 1);
+    let groups: Vec<_> = counts
+        .iter()
+        .map(|(&length, &count)| Group {
+            length,
+            count: count.into(),
+        })
+        .collect();
     assert_eq!(count(set, &context), Ok(all.len().into()));
     assert!((count_log10(set, &context).unwrap() - (all.len() as f64).log10()).abs() < 1e-12);
     assert_eq!(histogram(set, &context).unwrap(), groups);
     let logs = histogram_log10(set, &context).unwrap();
-    assert!(logs.iter().map(|&(length, log)| (length, 10f64.powf(log).round() as u32)).eq(counts));
+    assert!(
+        logs.iter()
+            .map(|&(length, log)| (length, 10f64.powf(log).round() as u32))
+            .eq(counts)
+    );
     let stats = stats(set, &context).unwrap();
-    assert_eq!((stats.count, &stats.shortest), (all.len().into(), &groups[0]));
-    assert_eq!((Some(&stats.longest), stats.quasi.as_ref()), (groups.last(), groups.iter().nth_back(1)));
+    assert_eq!(
+        (stats.count, &stats.shortest),
+        (all.len().into(), &groups[0])
+    );
+    assert_eq!(
+        (Some(&stats.longest), stats.quasi.as_ref()),
+        (groups.last(), groups.iter().nth_back(1))
+    );
 }
 
 #[test]
@@ -42,7 +67,11 @@ fn sums_and_the_minimal_index() {
     for (inputs, input, all) in cases(1500) {
         let index = index_of(&input);
         assert_eq!(list(&input, &index), all, "{inputs:?}");
-        assert_eq!((index.dag().node_count(), index.dag().edge_count()), brute::minimal_dag_size(&all), "{inputs:?}");
+        assert_eq!(
+            (index.dag().node_count(), index.dag().edge_count()),
+            brute::minimal_dag_size(&all),
+            "{inputs:?}"
+        );
         assert_sums((&input).into(), &all);
         assert_sums((&index).into(), &all);
     }
@@ -53,7 +82,11 @@ fn sums_across_tiles_agree_with_the_list() {
     const MANY: usize = 20_000;
     for inputs in awkward_pairs(36, 1) {
         let input = Input::new(&inputs).unwrap();
-        let all: Vec<_> = Algorithm::Enum221.list(&input, &Context::default()).unwrap().take(MANY).collect();
+        let all: Vec<_> = Algorithm::Enum221
+            .list(&input, &Context::default())
+            .unwrap()
+            .take(MANY)
+            .collect();
         if all.len() < MANY {
             assert_sums((&input).into(), &all);
             assert_eq!(list(&input, &index_of(&input)), all);
@@ -76,7 +109,13 @@ fn rank_select_and_membership() {
             assert_eq!(index.contains(&input.encode(&other)), all.contains(&other));
             let before = all.partition_point(|mcs| *mcs < other);
             let ranks = ranking.ranks_with_prefix(&input.encode(&other)).unwrap();
-            assert_eq!(&ranks.end - &ranks.start, all.iter().filter(|mcs| mcs.starts_with(&other)).count().into());
+            assert_eq!(
+                &ranks.end - &ranks.start,
+                all.iter()
+                    .filter(|mcs| mcs.starts_with(&other))
+                    .count()
+                    .into()
+            );
             assert!(ranks.is_empty() || ranks.start == before.into());
         }
     }
@@ -84,12 +123,21 @@ fn rank_select_and_membership() {
 
 #[test]
 fn huge_ranks_follow_the_list() {
-    let (input, context) = (Input::new(&Family::Similar.pair(500, 4, 1)).unwrap(), Context::default());
+    let (input, context) = (
+        Input::new(&Family::Similar.pair(500, 4, 1)).unwrap(),
+        Context::default(),
+    );
     let ranking = Ranking::new(&index_of(&input), &context).unwrap();
     assert_eq!(Ok(ranking.count()), count(&input, &context).as_ref());
     let rank = ranking.count() / 3u8;
     let mcs = ranking.select(&rank).unwrap().unwrap();
-    let later = Algorithm::Enum211.list(&input, &context).unwrap().after(&input.decode(&mcs)).unwrap().nth(99).unwrap();
+    let later = Algorithm::Enum211
+        .list(&input, &context)
+        .unwrap()
+        .after(&input.decode(&mcs))
+        .unwrap()
+        .nth(99)
+        .unwrap();
     assert_eq!(ranking.rank(&input.encode(&later)), Ok(Some(rank + 100u8)));
 }
 
@@ -98,14 +146,29 @@ fn length_filters() {
     let context = Context::default();
     for (_, input, all) in cases(300) {
         let lengths = Lengths::new(&index_of(&input), &context).unwrap();
-        assert!(lengths.iter().eq((0..14).filter(|&len| all.iter().any(|mcs| mcs.len() == len))));
+        assert!(
+            lengths
+                .iter()
+                .eq((0..14).filter(|&len| all.iter().any(|mcs| mcs.len() == len)))
+        );
         for range in (0..7).flat_map(|min| [0, 2, 3, 5, usize::MAX].map(|max| min..=max)) {
-            let expected: Vec<_> = all.iter().filter(|mcs| range.contains(&mcs.len())).cloned().collect();
+            let expected: Vec<_> = all
+                .iter()
+                .filter(|mcs| range.contains(&mcs.len()))
+                .cloned()
+                .collect();
             assert!(
-                Listing::new(input.clone(), lengths.enumerator(range.clone(), &context).unwrap()).eq(expected.clone())
+                Listing::new(
+                    input.clone(),
+                    lengths.enumerator(range.clone(), &context).unwrap()
+                )
+                .eq(expected.clone())
             );
             let restricted = lengths.restrict(range, &context).unwrap();
-            assert_eq!(restricted.map(|index| list(&input, &index)), Some(expected).filter(|all| !all.is_empty()));
+            assert_eq!(
+                restricted.map(|index| list(&input, &index)),
+                Some(expected).filter(|all| !all.is_empty())
+            );
         }
     }
 }
@@ -114,12 +177,21 @@ fn length_filters() {
 fn the_most_stable_mcss() {
     let context = Context::default();
     let figure = vec![vec![0, 2, 0, 1, 1, 0], vec![2, 1, 0, 1, 2, 2]];
-    let pairs = cases(1200).map(|case| case.0).filter(|inputs| inputs.len() == 2);
+    let pairs = cases(1200)
+        .map(|case| case.0)
+        .filter(|inputs| inputs.len() == 2);
     for inputs in pairs.chain([figure.clone()]) {
         let (input, mut all) = (Input::new(&inputs).unwrap(), brute::all_mcs(&inputs));
-        let most = all.iter().map(|mcs| brute::stability(&inputs, mcs)).max().unwrap();
+        let most = all
+            .iter()
+            .map(|mcs| brute::stability(&inputs, mcs))
+            .max()
+            .unwrap();
         all.retain(|mcs| brute::stability(&inputs, mcs) == most);
-        let (found, index) = AllMcsGraph::new(&input.pair().unwrap(), &context).unwrap().most_stable(&context).unwrap();
+        let (found, index) = AllMcsGraph::new(&input.pair().unwrap(), &context)
+            .unwrap()
+            .most_stable(&context)
+            .unwrap();
         assert_eq!((found, &list(&input, &index)), (most, &all));
         assert!(inputs != figure || all == [[2, 1, 1]]);
     }
@@ -133,19 +205,23 @@ fn the_all_mcs_graph_has_the_vertices_of_the_mcss_and_no_others() {
         let mut expected = std::collections::HashSet::new();
         for mcs in all.iter().map(|mcs| input.encode(mcs)) {
             for k in 0..mcs.len() {
-                let [rows, columns] = [pair.x(), pair.y()].map(|sequence| brute::places(sequence, &mcs, k));
-                let at = |i: usize, j: usize| Match { i: rows[i] as u32 + 1, j: columns[j] as u32 + 1 };
-                expected.insert(Vertex { pref: at(0, 0), suff: at(rows.len() - 1, columns.len() - 1) });
+                let [rows, columns] =
+                    [pair.x(), pair.y()].map(|sequence| brute::places(sequence, &mcs, k));
+                let at = |i: usize, j: usize| Match {
+                    i: rows[i] as u32 + 1,
+                    j: columns[j] as u32 + 1,
+                };
+                expected.insert(Vertex {
+                    pref: at(0, 0),
+                    suff: at(rows.len() - 1, columns.len() - 1),
+                });
             }
         }
         let graph = AllMcsGraph::new(&pair, &context).unwrap();
         assert_eq!(graph.dag().node_count(), expected.len() + 2);
-        assert!(
-            graph
-                .dag()
-                .nodes()
-                .all(|node| graph.dag().symbol(node).is_none() || expected.contains(&graph.vertex(node)))
-        );
+        assert!(graph.dag().nodes().all(
+            |node| graph.dag().symbol(node).is_none() || expected.contains(&graph.vertex(node))
+        ));
     }
 }
 
@@ -153,35 +229,73 @@ fn the_all_mcs_graph_has_the_vertices_of_the_mcss_and_no_others() {
 fn samples_are_uniform() {
     let input = Input::new(&Family::Random.pair(24, 4, 1)).unwrap();
     let index = index_of(&input);
-    let mut hits: BTreeMap<_, f64> = list(&input, &index).into_iter().map(|mcs| (mcs, 0.0)).collect();
+    let mut hits: BTreeMap<_, f64> = list(&input, &index)
+        .into_iter()
+        .map(|mcs| (mcs, 0.0))
+        .collect();
     let kinds = hits.len();
-    for mcs in Sampler::new(&index, 1, &Context::default()).unwrap().take(200 * kinds) {
+    for mcs in Sampler::new(&index, 1, &Context::default())
+        .unwrap()
+        .take(200 * kinds)
+    {
         *hits.get_mut(&input.decode(&mcs)).unwrap() += 1.0;
     }
-    let chi_squared: f64 = hits.values().map(|hits| (hits - 200.0).powi(2) / 200.0).sum();
-    assert!(kinds > 30 && chi_squared < kinds as f64 + 4.0 * (2.0 * kinds as f64).sqrt(), "{chi_squared} of {kinds}");
+    let chi_squared: f64 = hits
+        .values()
+        .map(|hits| (hits - 200.0).powi(2) / 200.0)
+        .sum();
+    assert!(
+        kinds > 30 && chi_squared < kinds as f64 + 4.0 * (2.0 * kinds as f64).sqrt(),
+        "{chi_squared} of {kinds}"
+    );
 }
 
 #[test]
 fn float_histograms_keep_their_tails() {
-    let (input, context) = (Input::new(&Family::Similar.pair(400, 4, 1)).unwrap(), Context::default());
-    let (exact, logs) = (histogram(&input, &context).unwrap(), histogram_log10(&input, &context).unwrap());
+    let (input, context) = (
+        Input::new(&Family::Similar.pair(400, 4, 1)).unwrap(),
+        Context::default(),
+    );
+    let (exact, logs) = (
+        histogram(&input, &context).unwrap(),
+        histogram_log10(&input, &context).unwrap(),
+    );
     assert_eq!(exact.len(), logs.len());
     for (group, (length, log)) in exact.iter().zip(logs) {
-        assert!(group.length == length && (group.count.to_string().parse::<f64>().unwrap().log10() - log).abs() < 1e-8);
+        assert!(
+            group.length == length
+                && (group.count.to_string().parse::<f64>().unwrap().log10() - log).abs() < 1e-8
+        );
     }
 }
 
 #[test]
 fn the_thread_count_changes_nothing() {
-    let (input, context) = (Input::new(&Family::Random.pair(700, 4, 1)).unwrap(), Context::default());
+    let (input, context) = (
+        Input::new(&Family::Random.pair(700, 4, 1)).unwrap(),
+        Context::default(),
+    );
     let answers = |threads| {
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-            let index = index_of(&input);
-            let edges: Vec<Vec<_>> = index.dag().nodes().map(|node| index.dag().children(node).collect()).collect();
-            let draws: Vec<_> = Sampler::new(&index, 1, &context).unwrap().take(3).collect();
-            (stats(&input, &context), count_log10(&input, &context), histogram_log10(&input, &context), edges, draws)
-        })
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| {
+                let index = index_of(&input);
+                let edges: Vec<Vec<_>> = index
+                    .dag()
+                    .nodes()
+                    .map(|node| index.dag().children(node).collect())
+                    .collect();
+                let draws: Vec<_> = Sampler::new(&index, 1, &context).unwrap().take(3).collect();
+                (
+                    stats(&input, &context),
+                    count_log10(&input, &context),
+                    histogram_log10(&input, &context),
+                    edges,
+                    draws,
+                )
+            })
     };
     assert!(answers(1) == answers(2) && answers(2) == answers(7));
 }
@@ -191,15 +305,32 @@ fn the_thread_count_changes_nothing() {
 fn three_long_sequences_agree_with_their_reverses_and_with_check() {
     let (mut seeded, context) = (Seeded::new(3), Context::default());
     let inputs: Vec<_> = (0..3).map(|_| seeded.sequence(140, 4)).collect();
-    let reverses: Vec<Vec<_>> = inputs.iter().map(|input| input.iter().rev().copied().collect()).collect();
+    let reverses: Vec<Vec<_>> = inputs
+        .iter()
+        .map(|input| input.iter().rev().copied().collect())
+        .collect();
     let input = Input::new(&inputs).unwrap();
     let [one, three] = [1, 3].map(|threads| {
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| index_of(&input))
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| index_of(&input))
     });
-    assert!(one.dag().nodes().all(|node| one.dag().children(node).eq(three.dag().children(node))));
-    assert_eq!(histogram(&one, &context), histogram(&Input::new(&reverses).unwrap(), &context));
+    assert!(
+        one.dag()
+            .nodes()
+            .all(|node| one.dag().children(node).eq(three.dag().children(node)))
+    );
+    assert_eq!(
+        histogram(&one, &context),
+        histogram(&Input::new(&reverses).unwrap(), &context)
+    );
     for draw in Sampler::new(&one, 1, &context).unwrap().take(50) {
-        assert_eq!(mcs_core::check(&inputs, &input.decode(&draw), &context), Ok(mcs_core::Verdict::Maximal));
+        assert_eq!(
+            mcs_core::check(&inputs, &input.decode(&draw), &context),
+            Ok(mcs_core::Verdict::Maximal)
+        );
     }
 }
 
@@ -208,8 +339,16 @@ fn what_outgrows_the_budget_is_an_error() {
     let mut seeded = Seeded::new(1);
     let context = Context::default().with_budget(Budget::new(4 << 20));
     for (count, len) in [(2, 3000), (3, 300), (100, 3000)] {
-        let input = Input::new(&(0..count).map(|_| seeded.sequence(len, 4)).collect::<Vec<_>>()).unwrap();
-        assert!(matches!(Index::new(input.sequences(), &context), Err(Error::Memory { .. })));
+        let input = Input::new(
+            &(0..count)
+                .map(|_| seeded.sequence(len, 4))
+                .collect::<Vec<_>>(),
+        )
+        .unwrap();
+        assert!(matches!(
+            Index::new(input.sequences(), &context),
+            Err(Error::Memory { .. })
+        ));
         assert_eq!(context.budget().used(), 0);
     }
 }

@@ -42,7 +42,11 @@ pub trait Extender {
     fn is_spent(alternatives: &Self::Alternatives) -> bool;
 
     /// Removes the next extension, and returns its symbol and the state that it leads to.
-    fn take(&mut self, state: Self::State, alternatives: &mut Self::Alternatives) -> Option<(Symbol, Self::State)>;
+    fn take(
+        &mut self,
+        state: Self::State,
+        alternatives: &mut Self::Alternatives,
+    ) -> Option<(Symbol, Self::State)>;
 }
 
 /// A prefix with alternatives left.
@@ -74,7 +78,15 @@ impl<E: Extender> Basic<E> {
         memory.make_room(&mut symbols, extender.max_len())?;
         memory.make_room(&mut forks, extender.max_len())?;
         let (unvisited, context) = (extender.start(), context.clone());
-        Ok(Self { extender, symbols, forks, unvisited, required: Vec::new(), context, _memory: memory })
+        Ok(Self {
+            extender,
+            symbols,
+            forks,
+            unvisited,
+            required: Vec::new(),
+            context,
+            _memory: memory,
+        })
     }
 
     /// Moves to the next prefix in preorder that agrees with `required`, leaving out what lies below
@@ -86,12 +98,18 @@ impl<E: Extender> Basic<E> {
         }
         loop {
             let fork = self.forks.last_mut()?;
-            let (len, taken) = (fork.len as usize, self.extender.take(fork.state, &mut fork.alternatives));
+            let (len, taken) = (
+                fork.len as usize,
+                self.extender.take(fork.state, &mut fork.alternatives),
+            );
             if taken.is_none() || E::is_spent(&fork.alternatives) {
                 self.forks.pop();
             }
             if let Some((symbol, state)) = taken
-                && self.required.get(len).is_none_or(|&required| required == symbol)
+                && self
+                    .required
+                    .get(len)
+                    .is_none_or(|&required| required == symbol)
             {
                 self.symbols.truncate(len);
                 self.symbols.push(symbol);
@@ -107,7 +125,11 @@ impl<E: Extender> Basic<E> {
         if E::is_spent(&alternatives) {
             return self.symbols.len() >= self.required.len();
         }
-        self.forks.push(Fork { state, alternatives, len: self.symbols.len() as u32 });
+        self.forks.push(Fork {
+            state,
+            alternatives,
+            len: self.symbols.len() as u32,
+        });
         false
     }
 
@@ -115,7 +137,9 @@ impl<E: Extender> Basic<E> {
     fn skip_through(&mut self, bound: &[Symbol]) -> Result<()> {
         while let Some(state) = self.step() {
             let len = self.symbols.len();
-            let order = len.checked_sub(1).map_or(Ordering::Equal, |last| self.symbols.get(last).cmp(&bound.get(last)));
+            let order = len.checked_sub(1).map_or(Ordering::Equal, |last| {
+                self.symbols.get(last).cmp(&bound.get(last))
+            });
             if order.is_gt() && E::ORDERED {
                 self.unvisited = Some(state);
                 return Ok(());
@@ -124,7 +148,11 @@ impl<E: Extender> Basic<E> {
                 return Ok(());
             }
         }
-        if E::ORDERED { Ok(()) } else { Err(Error::NotAResult) }
+        if E::ORDERED {
+            Ok(())
+        } else {
+            Err(Error::NotAResult)
+        }
     }
 }
 
@@ -150,7 +178,12 @@ impl<E: Extender> Enumerator for Basic<E> {
         after.map_or(Ok(()), |bound| self.skip_through(bound))
     }
 
-    fn write_lines(&mut self, spelling: &Spelling, limit: u64, sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>) -> u64 {
+    fn write_lines(
+        &mut self,
+        spelling: &Spelling,
+        limit: u64,
+        sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>,
+    ) -> u64 {
         lines::write(self, spelling, limit, sink)
     }
 }

@@ -16,14 +16,24 @@ pub(crate) struct Grid<N> {
 }
 
 impl<N: NextPrev> Grid<N> {
-    pub(crate) fn new(pair: &Pair, build: impl Fn(&[Symbol], usize) -> mcs_core::Result<N>) -> mcs_core::Result<Self> {
+    pub(crate) fn new(
+        pair: &Pair,
+        build: impl Fn(&[Symbol], usize) -> mcs_core::Result<N>,
+    ) -> mcs_core::Result<Self> {
         let sigma = pair.alphabet_size();
-        Ok(Self { pair: pair.clone(), x: build(pair.x(), sigma)?, y: build(pair.y(), sigma)? })
+        Ok(Self {
+            pair: pair.clone(),
+            x: build(pair.x(), sigma)?,
+            y: build(pair.y(), sigma)?,
+        })
     }
 
     #[inline]
     pub(crate) fn next(&self, symbol: Symbol, from: Match) -> Match {
-        Match { i: self.x.next(symbol, from.i), j: self.y.next(symbol, from.j) }
+        Match {
+            i: self.x.next(symbol, from.i),
+            j: self.y.next(symbol, from.j),
+        }
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = Symbol> + use<N> {
@@ -34,7 +44,10 @@ impl<N: NextPrev> Grid<N> {
     #[inline]
     pub(crate) fn candidates_by_symbol(&self, pref: Match) -> Staircase {
         let end = self.pair.end();
-        let mut stairs: Staircase = self.symbols().map(|symbol| self.next(symbol, pref)).collect();
+        let mut stairs: Staircase = self
+            .symbols()
+            .map(|symbol| self.next(symbol, pref))
+            .collect();
         stairs.sort_unstable_by_key(|stair| stair.j);
         let mut top = end.i;
         stairs.retain(|stair| {
@@ -51,7 +64,10 @@ impl<N: NextPrev> Grid<N> {
     /// scans advance in lockstep, which gives the same bound.
     #[inline]
     pub(crate) fn candidates_by_scan(&self, pref: Match, max_distance: usize) -> Option<Staircase> {
-        let (rows, columns) = (&self.pair.x()[pref.i as usize..], &self.pair.y()[pref.j as usize..]);
+        let (rows, columns) = (
+            &self.pair.x()[pref.i as usize..],
+            &self.pair.y()[pref.j as usize..],
+        );
         let (mut stairs, mut from_top) = (Staircase::new(), Staircase::new());
         // Unseen candidates lie strictly between `seen` and `limit`.
         let (mut seen, mut limit) = (pref, self.pair.end());
@@ -62,7 +78,10 @@ impl<N: NextPrev> Grid<N> {
             if distance == max_distance {
                 return None;
             }
-            seen = Match { i: seen.i + 1, j: seen.j + 1 };
+            seen = Match {
+                i: seen.i + 1,
+                j: seen.j + 1,
+            };
             let (i, j) = (self.x.next(in_column, pref.i), self.y.next(in_row, pref.j));
             if i < limit.i {
                 limit.i = i;
@@ -83,11 +102,19 @@ impl<N: NextPrev> Grid<N> {
 /// This corrects the paper, whose "prominent witness candidates" respect `safe` in one coordinate
 /// only. A candidate must be at most `safe` in both, or `cbca` and `bcabb` get the result `ca`.
 #[inline]
-pub(crate) fn reaches(stairs: &[Match], safe: Match) -> impl DoubleEndedIterator<Item = (Match, Match)> {
+pub(crate) fn reaches(
+    stairs: &[Match],
+    safe: Match,
+) -> impl DoubleEndedIterator<Item = (Match, Match)> {
     stairs.iter().enumerate().filter_map(move |(at, &stair)| {
-        let below = stairs.get(at.wrapping_sub(1)).map_or(Position::MAX, |other| other.i);
+        let below = stairs
+            .get(at.wrapping_sub(1))
+            .map_or(Position::MAX, |other| other.i);
         let right = stairs.get(at + 1).map_or(Position::MAX, |other| other.j);
-        let reach = Match { i: safe.i.min(below), j: safe.j.min(right) };
+        let reach = Match {
+            i: safe.i.min(below),
+            j: safe.j.min(right),
+        };
         (stair.i <= safe.i && stair.j <= safe.j).then_some((stair, reach))
     })
 }

@@ -37,8 +37,13 @@ pub struct FastPath {
 impl FastPath {
     /// Finds the thresholds.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let grid = Grid::new(pair, |sequence, sigma| NextPrevAuto::new(sequence, sigma, context))?;
-        Ok(Self { thresholds: Thresholds::quickly(&grid, context)?, grid })
+        let grid = Grid::new(pair, |sequence, sigma| {
+            NextPrevAuto::new(sequence, sigma, context)
+        })?;
+        Ok(Self {
+            thresholds: Thresholds::quickly(&grid, context)?,
+            grid,
+        })
     }
 
     /// The sequences. O(1).
@@ -53,7 +58,10 @@ impl FastPath {
 
     /// The state of the empty prefix. O(1).
     pub fn source(&self) -> PrefixState {
-        PrefixState { corner: Match::default(), limit: self.grid.pair.end() }
+        PrefixState {
+            corner: Match::default(),
+            limit: self.grid.pair.end(),
+        }
     }
 
     /// Whether a match is `suff` of some sequence. O(log n).
@@ -71,7 +79,13 @@ impl FastPath {
         let count = |symbol| y.occurrences(symbol).len() as u32;
         // For each symbol: the rank of its next row, and the ranks in Y that are solid there. A solid
         // diagonal stays so on the way up, and the last occurrences in X and Y are a suff-match.
-        let start = |symbol| (x.occurrences(symbol).len() as u32, count(symbol), count(symbol));
+        let start = |symbol| {
+            (
+                x.occurrences(symbol).len() as u32,
+                count(symbol),
+                count(symbol),
+            )
+        };
         let mut fronts: Vec<_> = self.grid.symbols().map(start).collect();
         self.grid.pair.x().iter().rev().map(move |&symbol| {
             let (rank, mut first, mut last) = fronts[symbol.index()];
@@ -95,13 +109,31 @@ impl FastPath {
     pub fn successors(&self, state: PrefixState, mut found: impl FnMut(Symbol, PrefixState)) {
         const FEW_SYMBOLS: usize = 4;
         let sigma = self.grid.pair.alphabet_size();
-        let scanned = if sigma > FEW_SYMBOLS { self.grid.candidates_by_scan(state.corner, 2 * sigma) } else { None };
+        let scanned = if sigma > FEW_SYMBOLS {
+            self.grid.candidates_by_scan(state.corner, 2 * sigma)
+        } else {
+            None
+        };
         let stairs = scanned.unwrap_or_else(|| self.grid.candidates_by_symbol(state.corner));
         for (stair, reach) in reaches(&stairs, state.limit) {
             let symbol = self.grid.pair.symbol(stair);
-            if let Some((first, last)) = self.witnesses(symbol, self.ranks(symbol, stair), self.ranks(symbol, reach)) {
-                let limit = self.select(symbol, Ranks { x: last.x + 1, y: last.y + 1 });
-                found(symbol, PrefixState { corner: self.select(symbol, first), limit });
+            if let Some((first, last)) =
+                self.witnesses(symbol, self.ranks(symbol, stair), self.ranks(symbol, reach))
+            {
+                let limit = self.select(
+                    symbol,
+                    Ranks {
+                        x: last.x + 1,
+                        y: last.y + 1,
+                    },
+                );
+                found(
+                    symbol,
+                    PrefixState {
+                        corner: self.select(symbol, first),
+                        limit,
+                    },
+                );
             }
         }
     }
@@ -113,20 +145,38 @@ impl FastPath {
         let in_column = |end| self.thresholds.in_column(symbol, stair, reach.x, end);
         Some(match (in_column(End::Far), in_row(End::Far)) {
             (Some(x), Some(y)) => (stair, Ranks { x, y }),
-            (Some(x), None) => (Ranks { x: in_column(End::Near)?, ..stair }, Ranks { x, ..stair }),
-            (None, Some(y)) => (Ranks { y: in_row(End::Near)?, ..stair }, Ranks { y, ..stair }),
+            (Some(x), None) => (
+                Ranks {
+                    x: in_column(End::Near)?,
+                    ..stair
+                },
+                Ranks { x, ..stair },
+            ),
+            (None, Some(y)) => (
+                Ranks {
+                    y: in_row(End::Near)?,
+                    ..stair
+                },
+                Ranks { y, ..stair },
+            ),
             (None, None) => return None,
         })
     }
 
     #[inline]
     fn ranks(&self, symbol: Symbol, at: Match) -> Ranks {
-        Ranks { x: self.grid.x.rank(symbol, at.i), y: self.grid.y.rank(symbol, at.j) }
+        Ranks {
+            x: self.grid.x.rank(symbol, at.i),
+            y: self.grid.y.rank(symbol, at.j),
+        }
     }
 
     #[inline]
     fn select(&self, symbol: Symbol, at: Ranks) -> Match {
-        Match { i: self.grid.x.index().select(symbol, at.x), j: self.grid.y.index().select(symbol, at.y) }
+        Match {
+            i: self.grid.x.index().select(symbol, at.x),
+            j: self.grid.y.index().select(symbol, at.y),
+        }
     }
 }
 
@@ -156,7 +206,11 @@ impl Extender for FastPath {
         alternatives.is_empty()
     }
 
-    fn take(&mut self, _: PrefixState, alternatives: &mut Self::Alternatives) -> Option<(Symbol, PrefixState)> {
+    fn take(
+        &mut self,
+        _: PrefixState,
+        alternatives: &mut Self::Alternatives,
+    ) -> Option<(Symbol, PrefixState)> {
         alternatives.pop()
     }
 }

@@ -9,7 +9,8 @@ mod thresholds;
 pub use basic::{Basic, Extender};
 pub use fast::{FastPath, PrefixState};
 pub use mcs_core::{
-    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Symbol, leftmost, rightmost,
+    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Symbol, leftmost,
+    rightmost,
 };
 pub use paper::{Conte, D211, D221, Prefix, SafeExtender, Witnesses, conte, enum211, enum221};
 

@@ -68,7 +68,10 @@ impl<W: Witnesses> Extender for SafeExtender<W> {
     type Alternatives = SmallVec<[Symbol; 4]>;
 
     fn start(&self) -> Option<Prefix> {
-        Some(Prefix { pref: Match::default(), safe: self.0.pair().end() })
+        Some(Prefix {
+            pref: Match::default(),
+            safe: self.0.pair().end(),
+        })
     }
 
     fn max_len(&self) -> usize {
@@ -77,7 +80,9 @@ impl<W: Witnesses> Extender for SafeExtender<W> {
 
     fn alternatives(&mut self, prefix: Prefix) -> Self::Alternatives {
         let mut symbols = SmallVec::new();
-        self.0.ext(prefix, |witness| symbols.push(self.0.pair().symbol(witness)));
+        self.0.ext(prefix, |witness| {
+            symbols.push(self.0.pair().symbol(witness))
+        });
         // A symbol's two prominent witnesses are neighbours.
         symbols.dedup();
         symbols
@@ -87,14 +92,33 @@ impl<W: Witnesses> Extender for SafeExtender<W> {
         alternatives.is_empty()
     }
 
-    fn take(&mut self, Prefix { pref, safe }: Prefix, symbols: &mut Self::Alternatives) -> Option<(Symbol, Prefix)> {
+    fn take(
+        &mut self,
+        Prefix { pref, safe }: Prefix,
+        symbols: &mut Self::Alternatives,
+    ) -> Option<(Symbol, Prefix)> {
         let least = (0..symbols.len()).min_by_key(|&at| symbols[at])?;
         let symbol = symbols.swap_remove(least);
         let ([x, y], pair) = (self.0.next_prev(), self.0.pair());
-        let next = Match { i: x.next(symbol, pref.i), j: y.next(symbol, pref.j) };
+        let next = Match {
+            i: x.next(symbol, pref.i),
+            j: y.next(symbol, pref.j),
+        };
         let safe = Match {
-            i: update_safe(x, symbol, pref.i, safe.i, &pair.y()[pref.j as usize..next.j as usize - 1]),
-            j: update_safe(y, symbol, pref.j, safe.j, &pair.x()[pref.i as usize..next.i as usize - 1]),
+            i: update_safe(
+                x,
+                symbol,
+                pref.i,
+                safe.i,
+                &pair.y()[pref.j as usize..next.j as usize - 1],
+            ),
+            j: update_safe(
+                y,
+                symbol,
+                pref.j,
+                safe.j,
+                &pair.x()[pref.i as usize..next.i as usize - 1],
+            ),
         };
         Some((symbol, Prefix { pref: next, safe }))
     }
@@ -103,11 +127,30 @@ impl<W: Witnesses> Extender for SafeExtender<W> {
 /// One coordinate of `safe(Z′ ∘ symbol)`, from the symbols that the other sequence skips.
 ///
 /// `next` is monotone, so it is applied once to the least of the lemma's indices.
-fn update_safe(own: &impl NextPrev, symbol: Symbol, pref: Position, safe: Position, skipped: &[Symbol]) -> Position {
-    own.next(symbol, skipped.iter().map(|&other| own.next(other, pref)).fold(safe, Position::min))
+fn update_safe(
+    own: &impl NextPrev,
+    symbol: Symbol,
+    pref: Position,
+    safe: Position,
+    skipped: &[Symbol],
+) -> Position {
+    own.next(
+        symbol,
+        skipped
+            .iter()
+            .map(|&other| own.next(other, pref))
+            .fold(safe, Position::min),
+    )
 }
 
 /// Reports the prominent witnesses of a candidate, given the first suff-match in its row and in its column.
-fn report_prominent(in_row: Option<Match>, in_column: Option<Match>, found: &mut impl FnMut(Match)) {
-    in_row.into_iter().chain(in_column.filter(|_| in_column != in_row)).for_each(found);
+fn report_prominent(
+    in_row: Option<Match>,
+    in_column: Option<Match>,
+    found: &mut impl FnMut(Match),
+) {
+    in_row
+        .into_iter()
+        .chain(in_column.filter(|_| in_column != in_row))
+        .for_each(found);
 }

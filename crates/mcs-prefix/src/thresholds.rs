@@ -37,7 +37,10 @@ impl Diagonals {
             main as u32
         };
         let mains = grid.symbols().map(main).collect();
-        Self { mains, last_x: vec![0; len + 1] }
+        Self {
+            mains,
+            last_x: vec![0; len + 1],
+        }
     }
 
     #[inline]
@@ -78,13 +81,19 @@ impl Thresholds {
         let (rows, columns) = (grid.pair.x().len() as u64, grid.pair.y().len() as u64);
         // A unit of this work takes about as long as eight cells of UpdateSuff2.
         let allowance = rows * columns / 8 + 64 * (rows + columns);
-        Self::build(grid, context, || match near_linear::diagonals(grid, allowance, context)? {
-            Some(diagonals) => Ok(diagonals),
-            None => update_suff2::diagonals(grid, context),
+        Self::build(grid, context, || {
+            match near_linear::diagonals(grid, allowance, context)? {
+                Some(diagonals) => Ok(diagonals),
+                None => update_suff2::diagonals(grid, context),
+            }
         })
     }
 
-    fn build(grid: &Grid<impl NextPrev>, context: &Context, fill: impl FnOnce() -> Result<Diagonals>) -> Result<Self> {
+    fn build(
+        grid: &Grid<impl NextPrev>,
+        context: &Context,
+        fill: impl FnOnce() -> Result<Diagonals>,
+    ) -> Result<Self> {
         let symbols = grid.pair.x().len() + grid.pair.y().len() + grid.pair.alphabet_size();
         let memory = context.reserve("the thresholds", 12 * symbols)?;
         let Diagonals { mains, last_x } = fill()?;
@@ -92,10 +101,19 @@ impl Thresholds {
         for (symbol, &main) in grid.symbols().zip(&mains) {
             let first = main as usize - grid.x.index().occurrences(symbol).len();
             for at in first..main as usize + grid.y.index().occurrences(symbol).len() {
-                last_y[at] = if last_x[at] == 0 { 0 } else { last_x[at] + at as u32 - main };
+                last_y[at] = if last_x[at] == 0 {
+                    0
+                } else {
+                    last_x[at] + at as u32 - main
+                };
             }
         }
-        Ok(Self { mains, last_x: BlockRmq::max(last_x), last_y: BlockRmq::max(last_y), _memory: memory })
+        Ok(Self {
+            mains,
+            last_x: BlockRmq::max(last_x),
+            last_y: BlockRmq::max(last_y),
+            _memory: memory,
+        })
     }
 
     #[inline]
@@ -105,17 +123,39 @@ impl Thresholds {
 
     /// The rank in Y of the outermost suff-match at `end` of the row from `corner` to rank `last_y`.
     #[inline]
-    pub(crate) fn in_row(&self, symbol: Symbol, corner: Ranks, last_y: u32, end: End) -> Option<u32> {
+    pub(crate) fn in_row(
+        &self,
+        symbol: Symbol,
+        corner: Ranks,
+        last_y: u32,
+        end: End,
+    ) -> Option<u32> {
         let first = slot(&self.mains, symbol, corner);
-        let found = search(&self.last_x, first..=first + (last_y - corner.y) as usize, corner.x, end == End::Near);
+        let found = search(
+            &self.last_x,
+            first..=first + (last_y - corner.y) as usize,
+            corner.x,
+            end == End::Near,
+        );
         found.map(|at| corner.y + (at - first) as u32)
     }
 
     /// The rank in X of the outermost suff-match at `end` of the column from `corner` to rank `last_x`.
     #[inline]
-    pub(crate) fn in_column(&self, symbol: Symbol, corner: Ranks, last_x: u32, end: End) -> Option<u32> {
+    pub(crate) fn in_column(
+        &self,
+        symbol: Symbol,
+        corner: Ranks,
+        last_x: u32,
+        end: End,
+    ) -> Option<u32> {
         let first = slot(&self.mains, symbol, corner);
-        let found = search(&self.last_y, first - (last_x - corner.x) as usize..=first, corner.y, end == End::Far);
+        let found = search(
+            &self.last_y,
+            first - (last_x - corner.x) as usize..=first,
+            corner.y,
+            end == End::Far,
+        );
         found.map(|at| corner.x + (first - at) as u32)
     }
 }
@@ -130,17 +170,33 @@ fn search(
 ) -> Option<usize> {
     const SCANNED: usize = 16;
     let (mut low, mut high) = range.into_inner();
-    let holds = |low, high| values.value(low..=high).is_some_and(|&value| value >= least);
+    let holds = |low, high| {
+        values
+            .value(low..=high)
+            .is_some_and(|&value| value >= least)
+    };
     if high - low >= SCANNED && !holds(low, high) {
         return None;
     }
     while high - low >= SCANNED {
         let middle = low.midpoint(high);
-        let go_left = if first { holds(low, middle) } else { !holds(middle + 1, high) };
-        (low, high) = if go_left { (low, middle) } else { (middle + 1, high) };
+        let go_left = if first {
+            holds(low, middle)
+        } else {
+            !holds(middle + 1, high)
+        };
+        (low, high) = if go_left {
+            (low, middle)
+        } else {
+            (middle + 1, high)
+        };
     }
     let mut rest = values.data()[low..=high].iter();
-    let found = if first { rest.position(|&value| value >= least) } else { rest.rposition(|&value| value >= least) };
+    let found = if first {
+        rest.position(|&value| value >= least)
+    } else {
+        rest.rposition(|&value| value >= least)
+    };
     found.map(|at| low + at)
 }
 
@@ -153,7 +209,10 @@ mod tests {
 
     fn grid<T: Ord + Clone>(inputs: &[impl AsRef<[T]>]) -> Grid<NextPrevIndex> {
         let pair = Input::new(inputs).unwrap().pair().unwrap();
-        Grid::new(&pair, |sequence, sigma| NextPrevIndex::new(sequence, sigma, &Context::default())).unwrap()
+        Grid::new(&pair, |sequence, sigma| {
+            NextPrevIndex::new(sequence, sigma, &Context::default())
+        })
+        .unwrap()
     }
 
     /// The figure gives a diagonal with no suff-match a virtual one, where this code has 0.
@@ -162,20 +221,41 @@ mod tests {
         let grid = grid(&["dacabdacbcbdea", "acbabcdecaadab"]);
         let thresholds = Thresholds::by_update_suff2(&grid, &Context::default()).unwrap();
         let stored = |values: &[u32], sign: i32| -> Vec<i32> {
-            (-3..=4).map(|d: i32| (values[(4 + d) as usize] as i32).max(sign * d)).collect()
+            (-3..=4)
+                .map(|d: i32| (values[(4 + d) as usize] as i32).max(sign * d))
+                .collect()
         };
-        assert_eq!(stored(thresholds.last_x.data(), -1), [3, 3, 3, 2, 4, 3, 0, 0]);
-        assert_eq!(stored(thresholds.last_y.data(), 1), [0, 1, 2, 2, 5, 5, 3, 4]);
+        assert_eq!(
+            stored(thresholds.last_x.data(), -1),
+            [3, 3, 3, 2, 4, 3, 0, 0]
+        );
+        assert_eq!(
+            stored(thresholds.last_y.data(), 1),
+            [0, 1, 2, 2, 5, 5, 3, 4]
+        );
     }
 
     #[test]
     fn the_near_linear_method_agrees_with_update_suff2_or_gives_up() {
         let context = Context::default();
-        for inputs in [7, 30, 400].into_iter().flat_map(|len| awkward_pairs(len, 1)) {
+        for inputs in [7, 30, 400]
+            .into_iter()
+            .flat_map(|len| awkward_pairs(len, 1))
+        {
             let grid = grid(&inputs);
-            let quick = near_linear::diagonals(&grid, u64::MAX, &context).unwrap().unwrap();
-            assert_eq!(quick.last_x, update_suff2::diagonals(&grid, &context).unwrap().last_x, "{inputs:?}");
+            let quick = near_linear::diagonals(&grid, u64::MAX, &context)
+                .unwrap()
+                .unwrap();
+            assert_eq!(
+                quick.last_x,
+                update_suff2::diagonals(&grid, &context).unwrap().last_x,
+                "{inputs:?}"
+            );
         }
-        assert!(near_linear::diagonals(&grid(&["abcabcab", "bacbacba"]), 1, &context).unwrap().is_none());
+        assert!(
+            near_linear::diagonals(&grid(&["abcabcab", "bacbacba"]), 1, &context)
+                .unwrap()
+                .is_none()
+        );
     }
 }

@@ -12,14 +12,19 @@ fn ext(structure: &impl Witnesses, prefix: Prefix) -> Vec<Match> {
 /// Follows the symbols that `choose` accepts, and returns the last prefix's witnesses.
 fn walk(pair: &Pair, mut choose: impl FnMut(Symbol) -> bool, steps: usize) -> Vec<Match> {
     let context = Context::default();
-    let (d221, d211) = (D221::new(pair, &context).unwrap(), D211::new(pair, &context).unwrap());
+    let (d221, d211) = (
+        D221::new(pair, &context).unwrap(),
+        D211::new(pair, &context).unwrap(),
+    );
     let conte = Conte::new(pair, &context).unwrap();
     let mut extender = SafeExtender::new(D211::new(pair, &context).unwrap());
     let mut prefix = extender.start().unwrap();
     for _ in 0..steps {
         let mut alternatives = extender.alternatives(prefix);
         let mut children = std::iter::from_fn(|| extender.take(prefix, &mut alternatives));
-        let Some((_, child)) = children.find(|&(symbol, _)| choose(symbol)) else { continue };
+        let Some((_, child)) = children.find(|&(symbol, _)| choose(symbol)) else {
+            continue;
+        };
         prefix = child;
         assert_eq!(ext(&d221, prefix), ext(&d211, prefix));
         assert_eq!(ext(&d221, prefix), ext(&conte, prefix));
@@ -32,7 +37,11 @@ fn walk(pair: &Pair, mut choose: impl FnMut(Symbol) -> bool, steps: usize) -> Ve
 fn the_prominent_witnesses_of_the_papers_figure() {
     let input = Input::new(&["dacabdacbcbdea", "acbabcdecaadab"]).unwrap();
     let mut path = input.encode(b"acabd").into_iter().peekable();
-    let witnesses = walk(&input.pair().unwrap(), |symbol| path.next_if_eq(&symbol).is_some(), 5);
+    let witnesses = walk(
+        &input.pair().unwrap(),
+        |symbol| path.next_if_eq(&symbol).is_some(),
+        5,
+    );
     assert_eq!(witnesses, [Match { i: 7, j: 11 }, Match { i: 10, j: 9 }]);
 }
 

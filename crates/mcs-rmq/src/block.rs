@@ -34,7 +34,13 @@ impl<T, D: AsRef<[T]>, O: Order<T>> BlockRmq<T, D, O> {
     pub fn new(data: D, order: O) -> Self {
         let (tiers, winners) = Tiers::new(data.as_ref(), &order);
         let groups = Doubling::new(winners, data.as_ref(), &order);
-        Self { data, order, tiers, groups, item: PhantomData }
+        Self {
+            data,
+            order,
+            tiers,
+            groups,
+            item: PhantomData,
+        }
     }
 
     /// Gives the data back. O(1).
@@ -89,9 +95,15 @@ impl<T, D: AsRef<[T]>, O: Order<T>> RangeQuery for BlockRmq<T, D, O> {
             return Some(self.short(data, first, last));
         }
         // The winner of the groups that a long range touches is usually inside it.
-        let covering = self.groups.best(first / GROUP, last / GROUP, data, &self.order);
+        let covering = self
+            .groups
+            .best(first / GROUP, last / GROUP, data, &self.order);
         let inside = covering.wrapping_sub(first) <= last - first;
-        Some(if inside { covering } else { self.climb(data, first, last) })
+        Some(if inside {
+            covering
+        } else {
+            self.climb(data, first, last)
+        })
     }
 
     fn heap_size(&self) -> usize {

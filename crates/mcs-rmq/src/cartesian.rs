@@ -34,18 +34,31 @@ pub struct CartesianTree {
 impl CartesianTree {
     /// Builds the tree with under 2n comparisons, in three words for each element.
     pub fn new<T>(data: &[T], order: impl Order<T>) -> Self {
-        let mut links = vec![Links { parent: NONE, left: NONE, right: NONE }; data.len()];
+        let mut links = vec![
+            Links {
+                parent: NONE,
+                left: NONE,
+                right: NONE
+            };
+            data.len()
+        ];
         let mut root = NONE;
         for node in 0..data.len() {
             let (mut parent, mut left) = (node.checked_sub(1).unwrap_or(NONE), NONE);
             while parent != NONE && order.precedes(&data[node], &data[parent]) {
                 (left, parent) = (parent, links[parent].parent);
             }
-            links[node] = Links { parent, left, right: NONE };
+            links[node] = Links {
+                parent,
+                left,
+                right: NONE,
+            };
             if let Some(child) = links.get_mut(left) {
                 child.parent = node;
             }
-            *links.get_mut(parent).map_or(&mut root, |above| &mut above.right) = node;
+            *links
+                .get_mut(parent)
+                .map_or(&mut root, |above| &mut above.right) = node;
         }
         Self { root, links }
     }

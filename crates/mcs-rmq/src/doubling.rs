@@ -49,7 +49,8 @@ impl<S: Slot> Doubling<S> {
         for level in 0..height {
             let below: &[S] = &levels[level];
             let halves = below.iter().zip(&below[1 << level..]);
-            let winner = |(a, b): (&S, &S)| S::from_index(better(data, order, a.index(), b.index()));
+            let winner =
+                |(a, b): (&S, &S)| S::from_index(better(data, order, a.index(), b.index()));
             levels.push(halves.map(winner).collect());
         }
         Self { levels }
@@ -57,10 +58,21 @@ impl<S: Slot> Doubling<S> {
 
     /// The index of the best element of the units `first..=last`.
     #[inline(always)]
-    pub(crate) fn best<T>(&self, first: usize, last: usize, data: &[T], order: &impl Order<T>) -> usize {
+    pub(crate) fn best<T>(
+        &self,
+        first: usize,
+        last: usize,
+        data: &[T],
+        order: &impl Order<T>,
+    ) -> usize {
         let height = ((last - first + 1) | 1).ilog2();
         let level = &self.levels[height as usize];
-        better(data, order, level[first].index(), level[last + 1 - (1 << height)].index())
+        better(
+            data,
+            order,
+            level[first].index(),
+            level[last + 1 - (1 << height)].index(),
+        )
     }
 
     pub(crate) fn heap_size(&self) -> usize {

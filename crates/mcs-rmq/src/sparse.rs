@@ -32,7 +32,12 @@ impl<T, D: AsRef<[T]>, O: Order<T>> SparseTable<T, D, O> {
         let items = data.as_ref();
         let len = u32::try_from(items.len()).expect("a sparse table holds under 2^32 elements");
         let table = Doubling::new((0..len).collect(), items, &order);
-        Self { data, order, table, item: PhantomData }
+        Self {
+            data,
+            order,
+            table,
+            item: PhantomData,
+        }
     }
 
     /// Gives the data back. O(1).

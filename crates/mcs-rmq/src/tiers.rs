@@ -38,9 +38,14 @@ impl Tiers {
     pub(crate) fn new<T>(data: &[T], order: &impl Order<T>) -> (Self, Vec<usize>) {
         let blocks = |tier: u32| data.len().div_ceil(GROUP) * GROUP / WIDTH.pow(tier + 1);
         let upper = [1, 2].map(|tier| Vec::with_capacity(blocks(tier)));
-        let mut tiers = Self { leaves: Vec::with_capacity(blocks(0)), upper };
+        let mut tiers = Self {
+            leaves: Vec::with_capacity(blocks(0)),
+            upper,
+        };
         let mut winners = Vec::with_capacity(blocks(2));
-        let Some(first) = data.first() else { return (tiers, winners) };
+        let Some(first) = data.first() else {
+            return (tiers, winners);
+        };
         let mut recent = [(0, first); REACH];
         let (whole, rest) = data.as_chunks::<GROUP>();
         for group in whole {
@@ -64,12 +69,22 @@ impl Tiers {
     ) -> usize {
         let first_leaf = self.leaves.len();
         let mut winners = [0u16; GROUP / WIDTH];
-        self.leaves.extend(winners.iter_mut().enumerate().map(|(block, winner)| {
-            let shape = shape_of(from_fn(|at| item(block * WIDTH + at)), order);
-            *winner = (block * WIDTH + root(shape)) as u16;
-            Leaf { shape, behind: [0; REACH] }
-        }));
-        *recent = look_behind(&mut self.leaves[first_leaf..], &winners, *recent, order, &item);
+        self.leaves
+            .extend(winners.iter_mut().enumerate().map(|(block, winner)| {
+                let shape = shape_of(from_fn(|at| item(block * WIDTH + at)), order);
+                *winner = (block * WIDTH + root(shape)) as u16;
+                Leaf {
+                    shape,
+                    behind: [0; REACH],
+                }
+            }));
+        *recent = look_behind(
+            &mut self.leaves[first_leaf..],
+            &winners,
+            *recent,
+            order,
+            &item,
+        );
         let add_block = |tier: &mut Vec<Shape>, members: &[u16; WIDTH]| {
             let shape = shape_of(from_fn(|at| item(usize::from(members[at]))), order);
             tier.push(shape);
@@ -84,7 +99,10 @@ impl Tiers {
     #[inline(always)]
     pub(crate) fn fringes(&self, tier: usize, first: usize, last: usize) -> (usize, usize) {
         let left = self.within(tier, first, last.min(first | (WIDTH - 1)));
-        (left, self.within(tier, first.max(last & !(WIDTH - 1)), last))
+        (
+            left,
+            self.within(tier, first.max(last & !(WIDTH - 1)), last),
+        )
     }
 
     /// The winner of the whole blocks between the elements `first` and `last`, which are within reach. With no
@@ -107,7 +125,11 @@ impl Tiers {
 
     #[inline(always)]
     fn shape(&self, tier: usize, block: usize) -> &Shape {
-        if tier == 0 { &self.leaves[block].shape } else { &self.upper[tier - 1][block] }
+        if tier == 0 {
+            &self.leaves[block].shape
+        } else {
+            &self.upper[tier - 1][block]
+        }
     }
 
     pub(crate) fn heap_size(&self) -> usize {

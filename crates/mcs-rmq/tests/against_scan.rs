@@ -16,7 +16,12 @@ fn agrees<T, K: Ord>(rmq: &impl RangeQuery<Item = T>, key: impl Fn(&T) -> K, str
             if key(&data[last]) < key(&data[best]) {
                 best = last;
             }
-            assert_eq!(rmq.query(first..=last), Some(best), "{first}..={last} of {}", data.len());
+            assert_eq!(
+                rmq.query(first..=last),
+                Some(best),
+                "{first}..={last} of {}",
+                data.len()
+            );
         }
     }
 }
@@ -24,8 +29,13 @@ fn agrees<T, K: Ord>(rmq: &impl RangeQuery<Item = T>, key: impl Fn(&T) -> K, str
 #[test]
 fn lengths_around_every_block_boundary() {
     let mut random = Gen::from_size_and_seed(0, 1);
-    let boundaries = [2usize, 8, 16, 32, 40, 64, 72, 128, 512, 576, 1024, 1536, 2048, 4096];
-    for len in boundaries.into_iter().flat_map(|boundary| boundary - 2..=boundary + 1) {
+    let boundaries = [
+        2usize, 8, 16, 32, 40, 64, 72, 128, 512, 576, 1024, 1536, 2048, 4096,
+    ];
+    for len in boundaries
+        .into_iter()
+        .flat_map(|boundary| boundary - 2..=boundary + 1)
+    {
         let noise: Vec<u32> = (0..len).map(|_| u32::arbitrary(&mut random)).collect();
         let ties = noise.iter().map(|value| value % 5).collect();
         let (sorted, reversed) = ((0..len as u32).collect(), (0..len as u32).rev().collect());
@@ -43,23 +53,50 @@ fn lengths_around_every_block_boundary() {
 fn keys_and_comparators() {
     fn property(data: Vec<i8>) {
         let floats: Vec<f64> = data.iter().map(|&value| f64::from(value) / 4.0).collect();
-        agrees(&BlockRmq::new(&data, ByKey(|value: &i8| value % 7)), |value| value % 7, 1);
-        agrees(&BlockRmq::new(&floats, By(f64::total_cmp)), |value| (value * 4.0) as i8, 1);
-        agrees(&SparseTable::new(floats, By(f64::total_cmp)), |value| (value * 4.0) as i8, 1);
+        agrees(
+            &BlockRmq::new(&data, ByKey(|value: &i8| value % 7)),
+            |value| value % 7,
+            1,
+        );
+        agrees(
+            &BlockRmq::new(&floats, By(f64::total_cmp)),
+            |value| (value * 4.0) as i8,
+            1,
+        );
+        agrees(
+            &SparseTable::new(floats, By(f64::total_cmp)),
+            |value| (value * 4.0) as i8,
+            1,
+        );
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(150, 2)).quickcheck(property as fn(Vec<i8>));
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(150, 2))
+        .quickcheck(property as fn(Vec<i8>));
 }
 
 #[test]
 fn every_kind_of_range() {
     fn check(rmq: impl RangeQuery<Item = u8>) {
-        assert_eq!([rmq.query(..), rmq.query(2..), rmq.query(..1)], [Some(1), Some(3), Some(0)]);
+        assert_eq!(
+            [rmq.query(..), rmq.query(2..), rmq.query(..1)],
+            [Some(1), Some(3), Some(0)]
+        );
         assert_eq!(rmq.query((Excluded(1), Included(2))), Some(2));
         assert_eq!(rmq.value(2..4), Some(&2));
         let reversed = (Included(3), Included(1));
-        let nothing = [rmq.query(2..2), rmq.query(..0), rmq.query(4..), rmq.query(reversed)];
+        let nothing = [
+            rmq.query(2..2),
+            rmq.query(..0),
+            rmq.query(4..),
+            rmq.query(reversed),
+        ];
         let beyond = (Excluded(usize::MAX), Unbounded);
-        let outside = [rmq.query(0..5), rmq.query(..=4), rmq.query(..=usize::MAX), rmq.query(beyond)];
+        let outside = [
+            rmq.query(0..5),
+            rmq.query(..=4),
+            rmq.query(..=usize::MAX),
+            rmq.query(beyond),
+        ];
         assert_eq!([nothing, outside], [[None; 4]; 2]);
     }
     check(BlockRmq::min([5, 1, 8, 2]));
@@ -72,13 +109,21 @@ fn every_kind_of_range() {
 fn an_inconsistent_order_stays_inside_the_range() {
     let calls = Cell::new(0u32);
     let fickle = |_: &(), _: &()| {
-        calls.set(calls.get().wrapping_mul(1_664_525).wrapping_add(1_013_904_223));
+        calls.set(
+            calls
+                .get()
+                .wrapping_mul(1_664_525)
+                .wrapping_add(1_013_904_223),
+        );
         (calls.get() >> 30).cmp(&2)
     };
     for len in [5, 70, 515, 1100] {
         let rmq = BlockRmq::new(vec![(); len], By(fickle));
         for range in (0..len).flat_map(|first| (first..len).map(move |last| first..=last)) {
-            assert!(rmq.query(range.clone()).is_some_and(|best| range.contains(&best)));
+            assert!(
+                rmq.query(range.clone())
+                    .is_some_and(|best| range.contains(&best))
+            );
         }
     }
 }
@@ -107,5 +152,7 @@ fn each_subtree_is_rooted_at_the_leftmost_minimum() {
         }
         assert_eq!((tree.len(), tree.parent(data.len())), (data.len(), None));
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(60, 3)).quickcheck(property as fn(Vec<u8>));
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(60, 3))
+        .quickcheck(property as fn(Vec<u8>));
 }

@@ -12,8 +12,22 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
         return Ok(());
     }
     let mut cargo = crate::cargo();
-    cargo.args(["bench", "--package", "mcs-benches", "--", "--output-format", "bencher", "--sample-size", "20"]);
-    cargo.args(["--warm-up-time", "0.2", "--measurement-time", if bench.options.quick { "0.3" } else { "1" }]);
+    cargo.args([
+        "bench",
+        "--package",
+        "mcs-benches",
+        "--",
+        "--output-format",
+        "bencher",
+        "--sample-size",
+        "20",
+    ]);
+    cargo.args([
+        "--warm-up-time",
+        "0.2",
+        "--measurement-time",
+        if bench.options.quick { "0.3" } else { "1" },
+    ]);
     let output = cargo.stderr(Stdio::inherit()).output()?;
     ensure!(output.status.success(), "cargo bench failed");
     let text = String::from_utf8(output.stdout)?.replace(',', "");
@@ -24,7 +38,10 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
             bench
                 .report
                 .table("Criterion", &["Benchmark", "Median"])
-                .add([name.into(), Cell::Seconds(nanoseconds.parse::<f64>()? / 1e9)]);
+                .add([
+                    name.into(),
+                    Cell::Seconds(nanoseconds.parse::<f64>()? / 1e9),
+                ]);
         }
     }
     Ok(())

@@ -61,53 +61,97 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
 
 /// Returns the most by which an exponent exceeds its bound.
 fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<f64> {
-    let (name, variable, constant) = if axis == Axis::Length { ("length", "n", "σ") } else { ("alphabet", "σ", "n") };
+    let (name, variable, constant) = if axis == Axis::Length {
+        ("length", "n", "σ")
+    } else {
+        ("alphabet", "σ", "n")
+    };
     let (mut panels, mut excess) = (Vec::new(), f64::MIN);
     for family in Family::ALL {
-        let mut row =
-            MEASURES.map(|(measure, unit)| Panel::new(format!("{measure}, {}", family.name()), variable, unit));
+        let mut row = MEASURES.map(|(measure, unit)| {
+            Panel::new(format!("{measure}, {}", family.name()), variable, unit)
+        });
         for &algorithm in Algorithm::ALL {
             let mut points = Vec::new();
             for &size in sizes {
-                let (len, sigma) = if axis == Axis::Length { (size, fixed) } else { (fixed, size) };
-                match measure(algorithm, &family.pair(len, sigma as u32, 1), bench.options.quick)? {
+                let (len, sigma) = if axis == Axis::Length {
+                    (size, fixed)
+                } else {
+                    (fixed, size)
+                };
+                match measure(
+                    algorithm,
+                    &family.pair(len, sigma as u32, 1),
+                    bench.options.quick,
+                )? {
                     Some(values) => points.push((size as f64, values)),
                     None => bench.report.leave_out(
-                        &format!("{} on {}, n = {len}, σ = {sigma}", algorithm.name(), family.name()),
+                        &format!(
+                            "{} on {}, n = {len}, σ = {sigma}",
+                            algorithm.name(),
+                            family.name()
+                        ),
                         "it needs over 1 GB",
                     ),
                 }
             }
             let mut cells = vec![algorithm.name().into(), family.name().into()];
             for (at, (panel, bound)) in row.iter_mut().zip(bounds(algorithm)).enumerate() {
-                let series: Vec<_> = points.iter().map(|(size, values)| (*size, values[at])).collect();
+                let series: Vec<_> = points
+                    .iter()
+                    .map(|(size, values)| (*size, values[at]))
+                    .collect();
                 let exponent = slope(&series);
                 excess = excess.max(exponent - bound);
                 let sigma_bound = u8::from(algorithm == Algorithm::Conte && at != 1);
                 cells.push(Cell::Text(format!(
                     "{exponent:.2} ({})",
-                    if axis == Axis::Length { bound } else { sigma_bound.into() }
+                    if axis == Axis::Length {
+                        bound
+                    } else {
+                        sigma_bound.into()
+                    }
                 )));
                 panel.series.push((algorithm.name(), series));
             }
-            let title = format!("Fitted exponents of {variable} at {constant} = {fixed}, with the bound in brackets");
+            let title = format!(
+                "Fitted exponents of {variable} at {constant} = {fixed}, with the bound in brackets"
+            );
             bench
                 .report
-                .table(&title, &[&["Algorithm", "Input"][..], &MEASURES.map(|measure| measure.0)].concat())
+                .table(
+                    &title,
+                    &[
+                        &["Algorithm", "Input"][..],
+                        &MEASURES.map(|measure| measure.0),
+                    ]
+                    .concat(),
+                )
                 .add(cells);
         }
         panels.extend(row);
     }
-    bench.report.plot(&format!("enumerators-{name}"), panels, MEASURES.len())?;
+    bench
+        .report
+        .plot(&format!("enumerators-{name}"), panels, MEASURES.len())?;
     Ok(excess)
 }
 
 /// The four measures, each the least of several runs, or `None` if the input is too large.
-fn measure(algorithm: Algorithm, inputs: &[Vec<u32>; 2], is_quick: bool) -> Result<Option<[f64; 4]>> {
-    let (input, context) = (Input::new(inputs)?, Context::default().with_budget(Budget::new(1 << 30)));
+fn measure(
+    algorithm: Algorithm,
+    inputs: &[Vec<u32>; 2],
+    is_quick: bool,
+) -> Result<Option<[f64; 4]>> {
+    let (input, context) = (
+        Input::new(inputs)?,
+        Context::default().with_budget(Budget::new(1 << 30)),
+    );
     flush_caches();
     let mapped = match verify(algorithm, inputs, &context) {
-        Err(error) if matches!(error.downcast_ref(), Some(Error::Memory { .. })) => return Ok(None),
+        Err(error) if matches!(error.downcast_ref(), Some(Error::Memory { .. })) => {
+            return Ok(None);
+        }
         other => other?,
     };
     let (mut preprocessing, mut peak, mut delays) = (f64::MAX, 0, Vec::with_capacity(RESULTS));
@@ -123,7 +167,9 @@ fn measure(algorithm: Algorithm, inputs: &[Vec<u32>; 2], is_quick: bool) -> Resu
             flush_caches();
             for at in 0..RESULTS {
                 let start = Instant::now();
-                let Some(_) = enumerator.next_mcs() else { break };
+                let Some(_) = enumerator.next_mcs() else {
+                    break;
+                };
                 let delay = start.elapsed().as_secs_f64();
                 match delays.get_mut(at) {
                     Some(least) => *least = delay.min(*least),
@@ -133,7 +179,10 @@ fn measure(algorithm: Algorithm, inputs: &[Vec<u32>; 2], is_quick: bool) -> Resu
         }
         peak = HEAP.peak_usage() - before + mapped;
     }
-    let (mean, worst) = (delays.iter().sum::<f64>() / delays.len() as f64, delays.iter().copied().fold(0.0, f64::max));
+    let (mean, worst) = (
+        delays.iter().sum::<f64>() / delays.len() as f64,
+        delays.iter().copied().fold(0.0, f64::max),
+    );
     Ok(Some([preprocessing, peak as f64, mean, worst]))
 }
 
@@ -148,18 +197,36 @@ fn verify(algorithm: Algorithm, inputs: &[Vec<u32>; 2], context: &Context) -> Re
     let (input, name) = (Input::new(inputs)?, algorithm.name());
     let results: Vec<_> = algorithm.list(&input, context)?.take(RESULTS).collect();
     for mcs in results.iter().step_by(50) {
-        ensure!(check(inputs, mcs, context)? == Verdict::Maximal, "{name} lists what is no MCS");
+        ensure!(
+            check(inputs, mcs, context)? == Verdict::Maximal,
+            "{name} lists what is no MCS"
+        );
     }
     if algorithm != Algorithm::Enum331 {
-        ensure!(Algorithm::Auto.list(&input, context)?.take(RESULTS).eq(results), "{name} and auto differ");
+        ensure!(
+            Algorithm::Auto
+                .list(&input, context)?
+                .take(RESULTS)
+                .eq(results),
+            "{name} and auto differ"
+        );
         return Ok(0);
     }
     // Its order is its own, so its number of paths is compared, modulo 2⁶⁴.
     let graph = AllMcsGraph::new(&input.pair()?, context)?;
     let mut paths = vec![1u64];
     for node in graph.dag().nodes().rev().skip(1) {
-        paths.push(graph.dag().children(node).map(|child| paths[child.index()]).fold(0, u64::wrapping_add));
+        paths.push(
+            graph
+                .dag()
+                .children(node)
+                .map(|child| paths[child.index()])
+                .fold(0, u64::wrapping_add),
+        );
     }
-    ensure!(paths.pop() == mcs_graph::count(&input, context)?.iter_u64_digits().next(), "{name} and the count differ");
+    ensure!(
+        paths.pop() == mcs_graph::count(&input, context)?.iter_u64_digits().next(),
+        "{name} and the count differ"
+    );
     Ok(graph.dag().heap_size())
 }

@@ -18,16 +18,29 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     let pair = hiv.map_or_else(|| bench.generated(Family::Similar, len, 4), Ok)?;
     let peak = bench.duel(Job::Index, &pair, target(150.0))?.0.peak;
     if has_targets {
-        bench.report.target("`graph` on HIV-3k: peak", Cell::Bytes, peak, Bound::AtMost(64.0 * MB));
+        bench.report.target(
+            "`graph` on HIV-3k: peak",
+            Cell::Bytes,
+            peak,
+            Bound::AtMost(64.0 * MB),
+        );
     }
     bench.duel(Job::Count, &pair, target(150.0))?;
     bench.duel(Job::Histogram, &pair, target(30.0))?;
-    match if is_full { bench.genomes("LIST-80", &["hiv-h.fa", "mt-human.fa"], 80)? } else { None } {
+    match if is_full {
+        bench.genomes("LIST-80", &["hiv-h.fa", "mt-human.fa"], 80)?
+    } else {
+        None
+    } {
         Some(list_80) => bench.duel(Job::List, &list_80, Some(30.0))?,
         None => bench.duel(Job::List, &bench.generated(Family::Random, 64, 4)?, None)?,
     };
     for sigma in [20, 90] {
-        bench.duel(Job::Index, &bench.generated(Family::Random, len, sigma)?, is_full.then_some(50.0))?;
+        bench.duel(
+            Job::Index,
+            &bench.generated(Family::Random, len, sigma)?,
+            is_full.then_some(50.0),
+        )?;
     }
     if is_full {
         threads(bench, &pair)?;
@@ -45,8 +58,12 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
 
 fn threads(bench: &mut Bench, pair: &Sequences) -> Result<()> {
     for command in ["graph", "count"] {
-        let [one, two] = [1, 2].map(|threads| bench.mcs(&format!("{command} --threads {threads}"), pair));
-        ensure!(one.answer()? == two.answer()?, "{command} depends on the number of threads");
+        let [one, two] =
+            [1, 2].map(|threads| bench.mcs(&format!("{command} --threads {threads}"), pair));
+        ensure!(
+            one.answer()? == two.answer()?,
+            "{command} depends on the number of threads"
+        );
         let [one, two] = race([&one, &two], 4 * bench.repeats())?;
         bench.report.target(
             &format!("`{command}` on {}: two threads over one", pair.name),
@@ -77,15 +94,37 @@ fn large_inputs(bench: &mut Bench) -> Result<()> {
         alone(bench, "graph", &mt, None)?;
         alone(bench, "count", &mt, Some(128.0))?;
     }
-    alone(bench, "count --log10", &bench.generated(Family::Random, 100_000, 4)?, Some(200.0))
+    alone(
+        bench,
+        "count --log10",
+        &bench.generated(Family::Random, 100_000, 4)?,
+        Some(200.0),
+    )
 }
 
-fn alone(bench: &mut Bench, arguments: &str, input: &Sequences, megabytes: Option<f64>) -> Result<()> {
-    let (name, [cost]) = (format!("`{arguments}` on {}", input.name), race([&bench.mcs(arguments, input)], 3)?);
+fn alone(
+    bench: &mut Bench,
+    arguments: &str,
+    input: &Sequences,
+    megabytes: Option<f64>,
+) -> Result<()> {
+    let (name, [cost]) = (
+        format!("`{arguments}` on {}", input.name),
+        race([&bench.mcs(arguments, input)], 3)?,
+    );
     let table = bench.report.table("Larger jobs", &["Job", "Time", "Peak"]);
-    table.add([name.as_str().into(), Cell::Seconds(cost.median), Cell::Bytes(cost.peak)]);
+    table.add([
+        name.as_str().into(),
+        Cell::Seconds(cost.median),
+        Cell::Bytes(cost.peak),
+    ]);
     if let Some(megabytes) = megabytes {
-        bench.report.target(&format!("{name}: peak"), Cell::Bytes, cost.peak, Bound::AtMost(megabytes * MB));
+        bench.report.target(
+            &format!("{name}: peak"),
+            Cell::Bytes,
+            cost.peak,
+            Bound::AtMost(megabytes * MB),
+        );
     }
     Ok(())
 }

@@ -12,10 +12,15 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     let is_full = bench.has_time_for("The index of three sequences of 150 and 250 bases");
     for &len in if is_full { &[150, 250][..] } else { &[100] } {
         let name = format!("three HIV genomes, n = {len}");
-        let Some(genomes) = bench.genomes(&name, &["hiv-h.fa", "hiv-d.fa", "hiv-c.fa"], len)? else {
+        let Some(genomes) = bench.genomes(&name, &["hiv-h.fa", "hiv-d.fa", "hiv-c.fa"], len)?
+        else {
             let mut seeded = Seeded::new(1);
             let texts = (0..3).map(|_| letters(&seeded.sequence(len, 4))).collect();
-            bench.duel(Job::Index, &bench.save(&format!("three random sequences, n = {len}, σ = 4"), texts)?, None)?;
+            bench.duel(
+                Job::Index,
+                &bench.save(&format!("three random sequences, n = {len}, σ = 4"), texts)?,
+                None,
+            )?;
             continue;
         };
         if let (ours, Some(theirs)) = bench.duel(Job::Index, &genomes, is_full.then_some(20.0))?
@@ -29,12 +34,22 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
             );
         }
     }
-    let [short, long] = [extend_and_check(bench, 100_000)?, extend_and_check(bench, 1_000_000)?];
+    let [short, long] = [
+        extend_and_check(bench, 100_000)?,
+        extend_and_check(bench, 1_000_000)?,
+    ];
     for ((command, short), long) in ["extend", "check"].into_iter().zip(&short).zip(&long) {
         let [short, long] = race([short, long], bench.repeats())?;
-        let table =
-            bench.report.table("Checking and extending random DNA", &["Command", "n = 100000", "n = 1000000", "Peak"]);
-        table.add([command.into(), Cell::Seconds(short.best), Cell::Seconds(long.best), Cell::Bytes(long.peak)]);
+        let table = bench.report.table(
+            "Checking and extending random DNA",
+            &["Command", "n = 100000", "n = 1000000", "Peak"],
+        );
+        table.add([
+            command.into(),
+            Cell::Seconds(short.best),
+            Cell::Seconds(long.best),
+            Cell::Bytes(long.peak),
+        ]);
         bench.report.target(
             &format!("`{command}`: 1,000,000 bases over 100,000"),
             Cell::Times,
@@ -47,7 +62,10 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
 
 /// `check` gets what `extend` finds, and would fail on anything but an MCS.
 fn extend_and_check(bench: &Bench, len: usize) -> Result<[Program; 2]> {
-    let (pair, found) = (bench.generated(Family::Random, len, 4)?, bench.scratch.join(format!("extended-{len}")));
+    let (pair, found) = (
+        bench.generated(Family::Random, len, 4)?,
+        bench.scratch.join(format!("extended-{len}")),
+    );
     let (extend, mut check) = (bench.mcs("extend", &pair), bench.mcs("check", &pair));
     extend.run(Some(&found))?;
     check.0.extend(["--candidate-file".into(), found.into()]);

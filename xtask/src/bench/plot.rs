@@ -9,8 +9,13 @@ use serde::Serialize;
 use super::report::Unit;
 
 /// Told apart with any kind of colour blindness.
-const COLORS: [RGBColor; 5] =
-    [RGBColor(0, 0, 0), RGBColor(213, 94, 0), RGBColor(0, 114, 178), RGBColor(0, 158, 115), RGBColor(204, 121, 167)];
+const COLORS: [RGBColor; 5] = [
+    RGBColor(0, 0, 0),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 114, 178),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+];
 const PANEL: (u32, u32) = (330, 270);
 const LEGEND: u32 = 36;
 
@@ -25,12 +30,23 @@ pub(super) struct Panel {
 
 impl Panel {
     pub(super) fn new(title: String, x: &'static str, unit: Unit) -> Self {
-        Self { title, x, unit, series: Vec::new() }
+        Self {
+            title,
+            x,
+            unit,
+            series: Vec::new(),
+        }
     }
 
     fn span(&self, coordinate: fn(&(f64, f64)) -> f64) -> (f64, f64) {
-        let values = self.series.iter().flat_map(|(_, points)| points).map(coordinate);
-        values.fold((f64::MAX, f64::MIN), |(least, most), value| (least.min(value), most.max(value)))
+        let values = self
+            .series
+            .iter()
+            .flat_map(|(_, points)| points)
+            .map(coordinate);
+        values.fold((f64::MAX, f64::MIN), |(least, most), value| {
+            (least.min(value), most.max(value))
+        })
     }
 }
 
@@ -46,21 +62,37 @@ pub(super) fn slope(points: &[(f64, f64)]) -> f64 {
 /// All panels have the same series, so there is one legend.
 pub(super) fn draw(path: &Path, panels: &[Panel], columns: usize) -> Result<()> {
     let rows = panels.len().div_ceil(columns);
-    let area = SVGBackend::new(path, (PANEL.0 * columns as u32, PANEL.1 * rows as u32 + LEGEND)).into_drawing_area();
+    let area = SVGBackend::new(
+        path,
+        (PANEL.0 * columns as u32, PANEL.1 * rows as u32 + LEGEND),
+    )
+    .into_drawing_area();
     area.fill(&WHITE)?;
     let (legend, grid) = area.split_vertically(LEGEND);
     for (at, ((name, _), color)) in (0..).zip(panels[0].series.iter().zip(COLORS)) {
-        legend.draw(&PathElement::new([(60 + 160 * at, 18), (85 + 160 * at, 18)], color.stroke_width(3)))?;
+        legend.draw(&PathElement::new(
+            [(60 + 160 * at, 18), (85 + 160 * at, 18)],
+            color.stroke_width(3),
+        ))?;
         legend.draw(&Text::new(*name, (92 + 160 * at, 11), ("sans-serif", 18)))?;
     }
     for (panel, area) in panels.iter().zip(grid.split_evenly((rows, columns))) {
-        let ((left, right), (bottom, top)) = (panel.span(|point| point.0), panel.span(|point| point.1));
-        let mut ticks: Vec<f64> = panel.series.iter().flat_map(|(_, points)| points).map(|point| point.0).collect();
+        let ((left, right), (bottom, top)) =
+            (panel.span(|point| point.0), panel.span(|point| point.1));
+        let mut ticks: Vec<f64> = panel
+            .series
+            .iter()
+            .flat_map(|(_, points)| points)
+            .map(|point| point.0)
+            .collect();
         ticks.sort_by(f64::total_cmp);
         ticks.dedup();
-        let decades: Vec<f64> =
-            (bottom.log10().floor() as i32..=top.log10().ceil() as i32).map(|power| 10f64.powi(power)).collect();
-        let y = (decades[0]..decades[decades.len() - 1]).log_scale().with_key_points(decades);
+        let decades: Vec<f64> = (bottom.log10().floor() as i32..=top.log10().ceil() as i32)
+            .map(|power| 10f64.powi(power))
+            .collect();
+        let y = (decades[0]..decades[decades.len() - 1])
+            .log_scale()
+            .with_key_points(decades);
         let mut builder = ChartBuilder::on(&area);
         builder
             .caption(&panel.title, ("sans-serif", 17))
@@ -68,19 +100,36 @@ pub(super) fn draw(path: &Path, panels: &[Panel], columns: usize) -> Result<()> 
             .margin_right(22)
             .x_label_area_size(38)
             .y_label_area_size(56);
-        let mut chart =
-            builder.build_cartesian_2d((left / 1.15..right * 1.15).log_scale().with_key_points(ticks), y)?;
+        let mut chart = builder.build_cartesian_2d(
+            (left / 1.15..right * 1.15)
+                .log_scale()
+                .with_key_points(ticks),
+            y,
+        )?;
         chart
             .configure_mesh()
             .x_desc(panel.x)
-            .x_label_formatter(&|&x| if x < 1e4 { format!("{x:.0}") } else { format!("{x:e}") })
-            .y_label_formatter(&|&y| (panel.unit)(y).to_string().replace(".00 ", " ").replace(".0 ", " "))
+            .x_label_formatter(&|&x| {
+                if x < 1e4 {
+                    format!("{x:.0}")
+                } else {
+                    format!("{x:e}")
+                }
+            })
+            .y_label_formatter(&|&y| {
+                (panel.unit)(y)
+                    .to_string()
+                    .replace(".00 ", " ")
+                    .replace(".0 ", " ")
+            })
             .label_style(("sans-serif", 14))
             .light_line_style(TRANSPARENT)
             .bold_line_style(BLACK.mix(0.1))
             .draw()?;
         for ((_, points), color) in panel.series.iter().zip(COLORS) {
-            chart.draw_series(LineSeries::new(points.clone(), color.filled().stroke_width(2)).point_size(2))?;
+            chart.draw_series(
+                LineSeries::new(points.clone(), color.filled().stroke_width(2)).point_size(2),
+            )?;
         }
     }
     Ok(area.present()?)
@@ -90,6 +139,9 @@ pub(super) fn draw(path: &Path, panels: &[Panel], columns: usize) -> Result<()> 
 mod tests {
     #[test]
     fn the_slope_of_a_power_law_is_its_exponent() {
-        assert!((super::slope(&[2.0, 5.0, 30.0].map(|x: f64| (x, 7.0 * x.powf(1.5)))) - 1.5).abs() < 1e-9);
+        assert!(
+            (super::slope(&[2.0, 5.0, 30.0].map(|x: f64| (x, 7.0 * x.powf(1.5)))) - 1.5).abs()
+                < 1e-9
+        );
     }
 }

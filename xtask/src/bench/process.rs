@@ -24,10 +24,23 @@ pub(crate) struct Request {
 
 impl Request {
     pub(crate) fn serve(self) -> Result<()> {
-        let output = self.output.map(File::create).transpose()?.map_or(Stdio::null(), Stdio::from);
+        let output = self
+            .output
+            .map(File::create)
+            .transpose()?
+            .map_or(Stdio::null(), Stdio::from);
         let start = Instant::now();
-        let usage = Command::new(&self.program[0]).args(&self.program[1..]).stdout(output).spawn()?.wait4()?;
-        ensure!(usage.status.success(), "{} ended with {}", self.program[0].display(), usage.status);
+        let usage = Command::new(&self.program[0])
+            .args(&self.program[1..])
+            .stdout(output)
+            .spawn()?
+            .wait4()?;
+        ensure!(
+            usage.status.success(),
+            "{} ended with {}",
+            self.program[0].display(),
+            usage.status
+        );
         println!("{} {}", start.elapsed().as_secs_f64(), usage.rusage.maxrss);
         Ok(())
     }
@@ -48,15 +61,33 @@ impl Program {
     /// One run, into a file or else the null device.
     pub(super) fn run(&self, output: Option<&Path>) -> Result<Cost> {
         let mut helper = Command::new(std::env::current_exe()?);
-        helper.arg("measure").args(output.into_iter().flat_map(|path| ["--output".as_ref(), path]));
-        let reply = helper.arg("--").args(&self.0).stderr(Stdio::inherit()).output()?;
+        helper.arg("measure").args(
+            output
+                .into_iter()
+                .flat_map(|path| ["--output".as_ref(), path]),
+        );
+        let reply = helper
+            .arg("--")
+            .args(&self.0)
+            .stderr(Stdio::inherit())
+            .output()?;
         let reply = String::from_utf8(reply.stdout)?;
-        let (seconds, bytes) = reply.trim().split_once(' ').context("a measured program failed")?;
-        Ok(Cost { best: seconds.parse()?, median: seconds.parse()?, peak: bytes.parse()? })
+        let (seconds, bytes) = reply
+            .trim()
+            .split_once(' ')
+            .context("a measured program failed")?;
+        Ok(Cost {
+            best: seconds.parse()?,
+            median: seconds.parse()?,
+            peak: bytes.parse()?,
+        })
     }
 
     pub(super) fn answer(&self) -> Result<String> {
-        let output = Command::new(&self.0[0]).args(&self.0[1..]).stderr(Stdio::inherit()).output()?;
+        let output = Command::new(&self.0[0])
+            .args(&self.0[1..])
+            .stderr(Stdio::inherit())
+            .output()?;
         ensure!(output.status.success(), "{:?} failed", self.0);
         Ok(String::from_utf8(output.stdout)?)
     }
@@ -66,7 +97,9 @@ impl Program {
 pub(super) fn race<const N: usize>(programs: [&Program; N], repeats: usize) -> Result<[Cost; N]> {
     const PATIENCE: f64 = 12.0;
     let (start, mut runs) = (Instant::now(), [const { Vec::new() }; N]);
-    while runs[0].len() < repeats && (runs[0].is_empty() || start.elapsed().as_secs_f64() < PATIENCE) {
+    while runs[0].len() < repeats
+        && (runs[0].is_empty() || start.elapsed().as_secs_f64() < PATIENCE)
+    {
         for (program, runs) in programs.iter().zip(&mut runs) {
             runs.push(program.run(None)?);
         }
@@ -85,7 +118,13 @@ impl Bench {
     /// `mcs` with the words of `arguments`, on `sequences`.
     pub(super) fn mcs(&self, arguments: &str, sequences: &Sequences) -> Program {
         let words = arguments.split(' ').chain(["--quiet"]).map(OsString::from);
-        Program([self.mcs.clone().into()].into_iter().chain(words).chain(sequences.arguments()).collect())
+        Program(
+            [self.mcs.clone().into()]
+                .into_iter()
+                .chain(words)
+                .chain(sequences.arguments())
+                .collect(),
+        )
     }
 
     pub(super) fn cost(&self, arguments: &str, sequences: &Sequences) -> Result<Cost> {

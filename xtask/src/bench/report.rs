@@ -71,7 +71,9 @@ impl Table {
 }
 
 fn markdown_row(cells: &[impl fmt::Display]) -> String {
-    cells.iter().fold("|".to_owned(), |row, cell| format!("{row} {cell} |"))
+    cells
+        .iter()
+        .fold("|".to_owned(), |row, cell| format!("{row} {cell} |"))
 }
 
 #[derive(Serialize)]
@@ -93,29 +95,56 @@ impl Report {
         system.refresh_cpu_all();
         system.refresh_memory();
         let (cpus, memory) = (system.cpus(), Cell::Bytes(system.total_memory() as f64));
-        let cpu = cpus.first().map_or("an unknown processor", |cpu| cpu.brand().trim());
-        let machine =
-            format!("{cpu}, {} cores, {memory}, {} {}", cpus.len(), std::env::consts::OS, std::env::consts::ARCH);
+        let cpu = cpus
+            .first()
+            .map_or("an unknown processor", |cpu| cpu.brand().trim());
+        let machine = format!(
+            "{cpu}, {} cores, {memory}, {} {}",
+            cpus.len(),
+            std::env::consts::OS,
+            std::env::consts::ARCH
+        );
         let ask = |program: &str, arguments: &[&str]| {
-            let output = Command::new(program).args(arguments).current_dir(crate::root()).output().ok();
+            let output = Command::new(program)
+                .args(arguments)
+                .current_dir(crate::root())
+                .output()
+                .ok();
             output
                 .filter(|output| output.status.success())
-                .map_or("unknown".into(), |output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+                .map_or("unknown".into(), |output| {
+                    String::from_utf8_lossy(&output.stdout).trim().to_owned()
+                })
         };
-        let (compiler, commit) = (ask("rustc", &["--version"]), ask("git", &["describe", "--always", "--dirty"]));
-        Ok(Self { folder, machine, compiler, commit, tables: Vec::new(), plots: Vec::new(), left_out: Vec::new() })
+        let (compiler, commit) = (
+            ask("rustc", &["--version"]),
+            ask("git", &["describe", "--always", "--dirty"]),
+        );
+        Ok(Self {
+            folder,
+            machine,
+            compiler,
+            commit,
+            tables: Vec::new(),
+            plots: Vec::new(),
+            left_out: Vec::new(),
+        })
     }
 
     /// The table with this title, which is started if it is new.
     pub(super) fn table(&mut self, title: &str, columns: &[&str]) -> &mut Table {
-        let at = self.tables.iter().position(|table| table.title == title).unwrap_or_else(|| {
-            self.tables.push(Table {
-                title: title.into(),
-                columns: columns.iter().map(|&column| column.into()).collect(),
-                rows: Vec::new(),
+        let at = self
+            .tables
+            .iter()
+            .position(|table| table.title == title)
+            .unwrap_or_else(|| {
+                self.tables.push(Table {
+                    title: title.into(),
+                    columns: columns.iter().map(|&column| column.into()).collect(),
+                    rows: Vec::new(),
+                });
+                self.tables.len() - 1
             });
-            self.tables.len() - 1
-        });
         &mut self.tables[at]
     }
 
@@ -124,8 +153,14 @@ impl Report {
             Bound::AtLeast(least) => (format!("≥ {}", unit(least)), measured >= least),
             Bound::AtMost(most) => (format!("≤ {}", unit(most)), measured <= most),
         };
-        let row = [name.into(), Cell::Text(target), unit(measured), if is_met { "met" } else { "**missed**" }.into()];
-        self.table(TARGETS, &["What", "Target", "Measured", "Verdict"]).add(row);
+        let row = [
+            name.into(),
+            Cell::Text(target),
+            unit(measured),
+            if is_met { "met" } else { "**missed**" }.into(),
+        ];
+        self.table(TARGETS, &["What", "Target", "Measured", "Verdict"])
+            .add(row);
     }
 
     pub(super) fn leave_out(&mut self, what: &str, why: &str) {
@@ -143,17 +178,41 @@ impl Report {
 
     pub(super) fn write(mut self) -> Result<()> {
         self.tables.sort_by_key(|table| table.title != TARGETS);
-        let mut text =
-            format!("# Benchmark report\n\nCommit {}, built by {}, on {}.\n", self.commit, self.compiler, self.machine);
-        for Table { title, columns, rows } in &self.tables {
-            writeln!(text, "\n## {title}\n\n{}\n|{}", markdown_row(columns), " --- |".repeat(columns.len()))?;
-            rows.iter().try_for_each(|row| writeln!(text, "{}", markdown_row(row)))?;
+        let mut text = format!(
+            "# Benchmark report\n\nCommit {}, built by {}, on {}.\n",
+            self.commit, self.compiler, self.machine
+        );
+        for Table {
+            title,
+            columns,
+            rows,
+        } in &self.tables
+        {
+            writeln!(
+                text,
+                "\n## {title}\n\n{}\n|{}",
+                markdown_row(columns),
+                " --- |".repeat(columns.len())
+            )?;
+            rows.iter()
+                .try_for_each(|row| writeln!(text, "{}", markdown_row(row)))?;
         }
-        self.plots.iter().try_for_each(|(name, _)| writeln!(text, "\n## Plot: {name}\n\n![{name}]({name}.svg)"))?;
-        text += if self.left_out.is_empty() { "\nNothing was left out.\n" } else { "\n## Left out\n\n" };
-        self.left_out.iter().try_for_each(|line| writeln!(text, "- {line}"))?;
+        self.plots.iter().try_for_each(|(name, _)| {
+            writeln!(text, "\n## Plot: {name}\n\n![{name}]({name}.svg)")
+        })?;
+        text += if self.left_out.is_empty() {
+            "\nNothing was left out.\n"
+        } else {
+            "\n## Left out\n\n"
+        };
+        self.left_out
+            .iter()
+            .try_for_each(|line| writeln!(text, "- {line}"))?;
         std::fs::write(self.folder.join("report.md"), &text)?;
-        std::fs::write(self.folder.join("report.json"), serde_json::to_string(&self)? + "\n")?;
+        std::fs::write(
+            self.folder.join("report.json"),
+            serde_json::to_string(&self)? + "\n",
+        )?;
         println!("{text}");
         eprintln!("The report is in {}", self.folder.display());
         Ok(())

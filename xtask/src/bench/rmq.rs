@@ -23,8 +23,11 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     } else {
         &[10_000, 1_000_000]
     };
-    let mut panels = MEASURES.map(|measure| Panel::new(format!("{measure}, random data"), "elements", Cell::Seconds));
-    panels.iter_mut().for_each(|panel| panel.series = CONTESTANTS.map(|(name, _)| (name, Vec::new())).into());
+    let mut panels = MEASURES
+        .map(|measure| Panel::new(format!("{measure}, random data"), "elements", Cell::Seconds));
+    panels
+        .iter_mut()
+        .for_each(|panel| panel.series = CONTESTANTS.map(|(name, _)| (name, Vec::new())).into());
     for &len in sizes {
         for (arrangement, data) in rmq_data(len) {
             let is_random = arrangement == "random";
@@ -48,10 +51,19 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
                     &format!("Speed-up of {ours} over {theirs}"),
                     &[&["Elements", "Data"][..], &MEASURES].concat(),
                 );
-                table.add([Cell::Text(len.to_string()), arrangement.into()].into_iter().chain(ratios.map(Cell::Times)));
+                table.add(
+                    [Cell::Text(len.to_string()), arrangement.into()]
+                        .into_iter()
+                        .chain(ratios.map(Cell::Times)),
+                );
                 for at in (0..3).filter(|_| is_random) {
-                    let name = format!("{ours} over {theirs}, {len} elements: {}", MEASURES[at].to_lowercase());
-                    bench.report.target(&name, Cell::Times, ratios[at], Bound::AtLeast(least[at]));
+                    let name = format!(
+                        "{ours} over {theirs}, {len} elements: {}",
+                        MEASURES[at].to_lowercase()
+                    );
+                    bench
+                        .report
+                        .target(&name, Cell::Times, ratios[at], Bound::AtLeast(least[at]));
                 }
             }
             for (number, (times, bits)) in figures.iter().enumerate().filter(|_| is_random) {
@@ -61,9 +73,14 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
                 );
                 let head = [Cell::Text(len.to_string()), CONTESTANTS[number].0.into()];
                 table.add(
-                    head.into_iter().chain(times.map(Cell::Seconds)).chain([bits.map_or(Cell::Empty, Cell::Number)]),
+                    head.into_iter()
+                        .chain(times.map(Cell::Seconds))
+                        .chain([bits.map_or(Cell::Empty, Cell::Number)]),
                 );
-                panels.iter_mut().zip(times).for_each(|(panel, &time)| panel.series[number].1.push((len as f64, time)));
+                panels
+                    .iter_mut()
+                    .zip(times)
+                    .for_each(|(panel, &time)| panel.series[number].1.push((len as f64, time)));
             }
             if let Some(bits) = figures[0].1.filter(|_| is_random) {
                 bench.report.target(
@@ -90,13 +107,18 @@ fn measure(data: &[u64], count: usize, rounds: usize) -> Result<Vec<Figures>> {
             let (copy, start) = (data.to_vec(), Instant::now());
             let built = black_box(build(copy));
             timed(0, start, data.len());
-            *bits = built.extra_bytes().map(|bytes| 8.0 * bytes as f64 / data.len() as f64);
+            *bits = built
+                .extra_bytes()
+                .map(|bytes| 8.0 * bytes as f64 / data.len() as f64);
             for (at, (_, ranges)) in (1..).zip(&ranges) {
                 // Rivals may break ties otherwise, so values are compared.
                 let is_right = |&(first, last): &(usize, usize)| {
                     data[first..=last].iter().min() == data.get(built.answer(&[(first, last)]))
                 };
-                ensure!(round > 0 || ranges[..20].iter().all(is_right), "{name} gives a wrong minimum");
+                ensure!(
+                    round > 0 || ranges[..20].iter().all(is_right),
+                    "{name} gives a wrong minimum"
+                );
                 for _ in 0..2 {
                     let start = Instant::now();
                     black_box(built.answer(black_box(ranges)));

@@ -20,41 +20,78 @@ pub(super) struct Sequences {
 
 impl Sequences {
     pub(super) fn arguments(&self) -> [OsString; 3] {
-        ["--each-line".into(), "--input-format=text".into(), self.file.clone().into()]
+        [
+            "--each-line".into(),
+            "--input-format=text".into(),
+            self.file.clone().into(),
+        ]
     }
 }
 
 impl Bench {
     pub(super) fn save(&self, name: &str, texts: Vec<String>) -> Result<Sequences> {
-        let file = self.scratch.join(name.replace(|c: char| !c.is_ascii_alphanumeric(), "-"));
+        let file = self
+            .scratch
+            .join(name.replace(|c: char| !c.is_ascii_alphanumeric(), "-"));
         std::fs::write(&file, texts.join("\n"))?;
-        Ok(Sequences { name: name.to_owned(), texts, file })
+        Ok(Sequences {
+            name: name.to_owned(),
+            texts,
+            file,
+        })
     }
 
     pub(super) fn generated(&self, family: Family, len: usize, sigma: u32) -> Result<Sequences> {
-        let texts = family.pair(len, sigma, 1).map(|sequence| letters(&sequence));
-        self.save(&format!("{}, n = {len}, σ = {sigma}", family.name()), texts.into())
+        let texts = family
+            .pair(len, sigma, 1)
+            .map(|sequence| letters(&sequence));
+        self.save(
+            &format!("{}, n = {len}, σ = {sigma}", family.name()),
+            texts.into(),
+        )
     }
 
     /// The first `len` bases of `files`, if `--data` has them. If not, the report says so.
-    pub(super) fn genomes(&mut self, name: &str, files: &[&str], len: usize) -> Result<Option<Sequences>> {
-        let paths: Vec<_> =
-            self.options.data.iter().flat_map(|data| files.iter().map(|file| data.join(file))).collect();
+    pub(super) fn genomes(
+        &mut self,
+        name: &str,
+        files: &[&str],
+        len: usize,
+    ) -> Result<Option<Sequences>> {
+        let paths: Vec<_> = self
+            .options
+            .data
+            .iter()
+            .flat_map(|data| files.iter().map(|file| data.join(file)))
+            .collect();
         if paths.is_empty() || !paths.iter().all(|path| path.exists()) {
-            self.report
-                .leave_out(&format!("The jobs on {name}"), &format!("they need --data with {}", files.join(", ")));
+            self.report.leave_out(
+                &format!("The jobs on {name}"),
+                &format!("they need --data with {}", files.join(", ")),
+            );
             return Ok(None);
         }
-        let texts = paths.iter().map(|path| first_record(path, len)).collect::<Result<_>>()?;
+        let texts = paths
+            .iter()
+            .map(|path| first_record(path, len))
+            .collect::<Result<_>>()?;
         self.save(name, texts).map(Some)
     }
 
     /// The FASTA files in `--data`, by name.
     pub(super) fn data_files(&self) -> Result<Vec<String>> {
-        let Some(data) = &self.options.data else { return Ok(Vec::new()) };
-        let names = std::fs::read_dir(data)?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-        let mut names: Vec<_> =
-            names.filter(|name| [".fa", ".fasta", ".fna"].iter().any(|end| name.ends_with(end))).collect();
+        let Some(data) = &self.options.data else {
+            return Ok(Vec::new());
+        };
+        let names =
+            std::fs::read_dir(data)?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+        let mut names: Vec<_> = names
+            .filter(|name| {
+                [".fa", ".fasta", ".fna"]
+                    .iter()
+                    .any(|end| name.ends_with(end))
+            })
+            .collect();
         names.sort();
         Ok(names)
     }
@@ -62,8 +99,11 @@ impl Bench {
 
 fn first_record(path: &Path, len: usize) -> Result<String> {
     let text = std::fs::read_to_string(path)?;
-    let lines =
-        text.lines().skip_while(|line| !line.starts_with('>')).skip(1).take_while(|line| !line.starts_with('>'));
+    let lines = text
+        .lines()
+        .skip_while(|line| !line.starts_with('>'))
+        .skip(1)
+        .take_while(|line| !line.starts_with('>'));
     Ok(lines
         .flat_map(str::chars)
         .filter(char::is_ascii_alphabetic)

@@ -14,7 +14,12 @@ use crate::job::{Job, SHORTER_RANGE, Settings};
 )]
 pub(crate) struct Args {
     /// The sequence to test, as `list` prints it
-    #[arg(long, value_name = "Z", allow_hyphen_values = true, required_unless_present = "candidate_file")]
+    #[arg(
+        long,
+        value_name = "Z",
+        allow_hyphen_values = true,
+        required_unless_present = "candidate_file"
+    )]
     candidate: Option<OsString>,
     /// Read --candidate from a file
     #[arg(long, value_name = "FILE", conflicts_with = "candidate")]
@@ -25,11 +30,20 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let given = Given { option: "--candidate", text: &self.candidate, file: &self.candidate_file };
+        let given = Given {
+            option: "--candidate",
+            text: &self.candidate,
+            file: &self.candidate_file,
+        };
         let outcome = Job::run(settings, &self.input, "", |job, output| {
-            match objection(job, &given.whole(&job.corpus, &job.context)?.unwrap_or_default())? {
+            match objection(
+                job,
+                &given.whole(&job.corpus, &job.context)?.unwrap_or_default(),
+            )? {
                 None => output.line("yes: it is an MCS"),
-                Some(reason) => output.line(format_args!("no: {reason}")).and(Err(Failure::No(None))),
+                Some(reason) => output
+                    .line(format_args!("no: {reason}"))
+                    .and(Err(Failure::No(None))),
             }
         });
         outcome.map_err(|failure| failure.advise(SHORTER_RANGE))
@@ -38,12 +52,21 @@ impl Args {
 
 /// Why `candidate` is no MCS, if it is none.
 pub(super) fn objection(job: &Job, candidate: &[Token]) -> Outcome<Option<String>> {
-    Ok(match mcs_core::check(&job.corpus.records, candidate, &job.context)? {
-        Verdict::Maximal => None,
-        Verdict::NotCommon { input } => Some(job.lacking(input)),
-        Verdict::Extensible { at, value } => {
-            let place = if at == 0 { "at its start".to_owned() } else { format!("after its symbol {at}") };
-            Some(format!("\"{}\" can be inserted {place}", job.corpus.vocabulary.line(&[value])))
-        }
-    })
+    Ok(
+        match mcs_core::check(&job.corpus.records, candidate, &job.context)? {
+            Verdict::Maximal => None,
+            Verdict::NotCommon { input } => Some(job.lacking(input)),
+            Verdict::Extensible { at, value } => {
+                let place = if at == 0 {
+                    "at its start".to_owned()
+                } else {
+                    format!("after its symbol {at}")
+                };
+                Some(format!(
+                    "\"{}\" can be inserted {place}",
+                    job.corpus.vocabulary.line(&[value])
+                ))
+            }
+        },
+    )
 }

@@ -33,7 +33,10 @@ impl Args {
                 let input = job.input()?;
                 let count = match self.filter.name() {
                     None if self.log10 => {
-                        return output.line(format_args!("{:.6}", mcs_graph::count_log10(&input, &job.context)?));
+                        return output.line(format_args!(
+                            "{:.6}",
+                            mcs_graph::count_log10(&input, &job.context)?
+                        ));
                     }
                     None => mcs_graph::count(&input, &job.context)?,
                     Some(_) if self.filter.is_stable() => {
@@ -41,7 +44,11 @@ impl Args {
                     }
                     Some(_) => self.filtered(job, (&input).into())?,
                 };
-                if self.log10 { output.line(format_args!("{:.6}", log10(&count))) } else { output.line(count) }
+                if self.log10 {
+                    output.line(format_args!("{:.6}", log10(&count)))
+                } else {
+                    output.line(count)
+                }
             },
         )
     }
@@ -51,12 +58,18 @@ impl Args {
             mcs_graph::histogram(set, &job.context)?
         } else {
             let stats = mcs_graph::stats(set, &job.context)?;
-            let mut groups: Vec<_> =
-                [Some(stats.shortest), stats.quasi, Some(stats.longest)].into_iter().flatten().collect();
+            let mut groups: Vec<_> = [Some(stats.shortest), stats.quasi, Some(stats.longest)]
+                .into_iter()
+                .flatten()
+                .collect();
             groups.dedup();
             groups
         };
         let lengths = self.filter.lengths(groups.iter().map(|group| group.length));
-        Ok(groups.into_iter().filter(|group| lengths.contains(&group.length)).map(|group| group.count).sum())
+        Ok(groups
+            .into_iter()
+            .filter(|group| lengths.contains(&group.length))
+            .map(|group| group.count)
+            .sum())
     }
 }

@@ -28,15 +28,27 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let given = Given { option: "--containing", text: &self.containing, file: &self.containing_file };
-        Job::run(settings, &self.input, "", |job, output| {
-            match mcs_core::extend(&job.corpus.records, &given.part(&job.corpus, &job.context)?, &job.context) {
+        let given = Given {
+            option: "--containing",
+            text: &self.containing,
+            file: &self.containing_file,
+        };
+        Job::run(
+            settings,
+            &self.input,
+            "",
+            |job, output| match mcs_core::extend(
+                &job.corpus.records,
+                &given.part(&job.corpus, &job.context)?,
+                &job.context,
+            ) {
                 Ok(mcs) => output.write(self.results.render(&job.corpus, &mcs, 1).as_bytes()),
-                Err(Error::NotCommon { input }) => {
-                    Err(Failure::No(Some(format!("--containing is not common: {}", job.lacking(input)))))
-                }
+                Err(Error::NotCommon { input }) => Err(Failure::No(Some(format!(
+                    "--containing is not common: {}",
+                    job.lacking(input)
+                )))),
                 Err(error) => Err(Failure::from(error).advise(SHORTER_RANGE)),
-            }
-        })
+            },
+        )
     }
 }

@@ -37,16 +37,19 @@ pub(super) struct Filter {
 impl Filter {
     pub(super) fn validate(&self) -> Outcome {
         match self.min_len.zip(self.max_len) {
-            Some((min, max)) if min > max => {
-                Err(Failure::Bad(format!("--min-len {min} is greater than --max-len {max}")))
-            }
+            Some((min, max)) if min > max => Err(Failure::Bad(format!(
+                "--min-len {min} is greater than --max-len {max}"
+            ))),
             _ => Ok(()),
         }
     }
 
     /// The first of these options that is given.
     pub(super) fn name(&self) -> Option<&'static str> {
-        self.only.map(|_| "--only").or(self.min_len.map(|_| "--min-len")).or(self.max_len.map(|_| "--max-len"))
+        self.only
+            .map(|_| "--only")
+            .or(self.min_len.map(|_| "--min-len"))
+            .or(self.max_len.map(|_| "--max-len"))
     }
 
     pub(super) fn is_stable(&self) -> bool {
@@ -58,8 +61,14 @@ impl Filter {
     }
 
     /// The lengths to keep, given those that occur, ascending. Only the first and last two matter.
-    pub(super) fn lengths(&self, mut occurring: impl DoubleEndedIterator<Item = usize>) -> Range<usize> {
-        let (start, end) = (self.min_len.unwrap_or(0), self.max_len.unwrap_or(usize::MAX).saturating_add(1));
+    pub(super) fn lengths(
+        &self,
+        mut occurring: impl DoubleEndedIterator<Item = usize>,
+    ) -> Range<usize> {
+        let (start, end) = (
+            self.min_len.unwrap_or(0),
+            self.max_len.unwrap_or(usize::MAX).saturating_add(1),
+        );
         let only = match self.only {
             None | Some(Kind::Stable) => return start..end,
             Some(Kind::Longest) => occurring.next_back(),
@@ -89,7 +98,11 @@ impl Filter {
     }
 
     /// Lists the MCSs that pass, without the cost of an index of their own.
-    pub(super) fn enumerator(&self, job: &Job, input: &Input<Token>) -> Outcome<Box<dyn Enumerator + Send>> {
+    pub(super) fn enumerator(
+        &self,
+        job: &Job,
+        input: &Input<Token>,
+    ) -> Outcome<Box<dyn Enumerator + Send>> {
         let lengths = Lengths::new(&self.base(job, input)?, &job.context)?;
         Ok(lengths.enumerator(self.lengths(lengths.iter()), &job.context)?)
     }

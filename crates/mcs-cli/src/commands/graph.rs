@@ -52,17 +52,36 @@ impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
         Job::run(settings, &self.input, NEEDS_INDEX, |job, output| {
             let input = job.input()?;
-            let symbols: Vec<_> = input.alphabet().iter().map(|&token| job.corpus.vocabulary.line(&[token])).collect();
+            let symbols: Vec<_> = input
+                .alphabet()
+                .iter()
+                .map(|&token| job.corpus.vocabulary.line(&[token]))
+                .collect();
             match self.kind {
                 Kind::Index => self.print(job.index(&input)?.dag(), &symbols, |_| None, output),
                 Kind::AllMcs => {
                     let pair = job.pair(&input, "--kind all-mcs")?;
-                    let (graph, [rows, columns]) =
-                        (AllMcsGraph::new(&pair, &job.context)?, positions(job, &input, &pair));
-                    let place = |at: Match| format!("({}, {})", rows[at.i as usize - 1], columns[at.j as usize - 1]);
+                    let (graph, [rows, columns]) = (
+                        AllMcsGraph::new(&pair, &job.context)?,
+                        positions(job, &input, &pair),
+                    );
+                    let place = |at: Match| {
+                        format!(
+                            "({}, {})",
+                            rows[at.i as usize - 1],
+                            columns[at.j as usize - 1]
+                        )
+                    };
                     let detail = |node| {
-                        let (pref, suff) = (place(graph.vertex(node).pref), place(graph.vertex(node).suff));
-                        Some(if pref == suff { (pref, true) } else { (format!("{pref} to {suff}"), false) })
+                        let (pref, suff) = (
+                            place(graph.vertex(node).pref),
+                            place(graph.vertex(node).suff),
+                        );
+                        Some(if pref == suff {
+                            (pref, true)
+                        } else {
+                            (format!("{pref} to {suff}"), false)
+                        })
                     };
                     self.print(graph.dag(), &symbols, detail, output)
                 }
@@ -70,7 +89,13 @@ impl Args {
         })
     }
 
-    fn print(&self, dag: &Dag, symbols: &[String], detail: impl Fn(Node) -> Detail, output: &mut Output) -> Outcome {
+    fn print(
+        &self,
+        dag: &Dag,
+        symbols: &[String],
+        detail: impl Fn(Node) -> Detail,
+        output: &mut Output,
+    ) -> Outcome {
         let (nodes, edges) = (dag.node_count(), dag.edge_count());
         match self.format {
             Format::Text => output.line(format_args!("nodes  {nodes}\nedges  {edges}")),
@@ -80,8 +105,14 @@ impl Args {
                 let cells: Vec<_> = symbols.iter().map(|symbol| escape::cell(symbol)).collect();
                 output.line("from\tto\tsymbol")?;
                 for_each_edge(dag, |node, child| {
-                    let cell = dag.symbol(child).map_or("", |symbol| &cells[symbol.index()]);
-                    output.line(format_args!("{}\t{}\t{cell}", number(dag, node), number(dag, child)))
+                    let cell = dag
+                        .symbol(child)
+                        .map_or("", |symbol| &cells[symbol.index()]);
+                    output.line(format_args!(
+                        "{}\t{}\t{cell}",
+                        number(dag, node),
+                        number(dag, child)
+                    ))
                 })
             }
         }
@@ -93,23 +124,56 @@ fn number(dag: &Dag, node: Node) -> usize {
 }
 
 fn for_each_edge(dag: &Dag, mut visit: impl FnMut(Node, Node) -> Outcome) -> Outcome {
-    dag.nodes().try_for_each(|node| dag.children(node).try_for_each(|child| visit(node, child)))
+    dag.nodes()
+        .try_for_each(|node| dag.children(node).try_for_each(|child| visit(node, child)))
 }
 
-fn print_dot(dag: &Dag, symbols: &[String], detail: impl Fn(Node) -> Detail, output: &mut Output) -> Outcome {
-    output.line("digraph mcs {\n  rankdir=LR;\n  nodesep=0.3;\n  edge [color=\"#55606e\", arrowsize=0.7];")?;
+fn print_dot(
+    dag: &Dag,
+    symbols: &[String],
+    detail: impl Fn(Node) -> Detail,
+    output: &mut Output,
+) -> Outcome {
+    output.line(
+        "digraph mcs {\n  rankdir=LR;\n  nodesep=0.3;\n  edge [color=\"#55606e\", arrowsize=0.7];",
+    )?;
     output.line("  node [shape=box, style=\"rounded,filled\", width=0.5, color=\"#55606e\", fillcolor=\"#e8f0fa\", fontname=Helvetica];")?;
     for node in dag.nodes() {
-        let (label, fill) = match dag.symbol(node).map(|symbol| (escape::dot(&symbols[symbol.index()]), detail(node))) {
-            None => (if node == dag.source() { "source" } else { "sink" }.to_owned(), ", fillcolor=\"#e4e4e4\""),
+        let (label, fill) = match dag
+            .symbol(node)
+            .map(|symbol| (escape::dot(&symbols[symbol.index()]), detail(node)))
+        {
+            None => (
+                if node == dag.source() {
+                    "source"
+                } else {
+                    "sink"
+                }
+                .to_owned(),
+                ", fillcolor=\"#e4e4e4\"",
+            ),
             Some((symbol, None)) => (symbol, ""),
-            Some((symbol, Some((detail, stands_out)))) => {
-                (format!("{symbol}\\n{detail}"), if stands_out { ", fillcolor=\"#ffe3a3\"" } else { "" })
-            }
+            Some((symbol, Some((detail, stands_out)))) => (
+                format!("{symbol}\\n{detail}"),
+                if stands_out {
+                    ", fillcolor=\"#ffe3a3\""
+                } else {
+                    ""
+                },
+            ),
         };
-        output.line(format_args!("  {} [label=\"{label}\"{fill}];", number(dag, node)))?;
+        output.line(format_args!(
+            "  {} [label=\"{label}\"{fill}];",
+            number(dag, node)
+        ))?;
     }
-    for_each_edge(dag, |node, child| output.line(format_args!("  {} -> {};", number(dag, node), number(dag, child))))?;
+    for_each_edge(dag, |node, child| {
+        output.line(format_args!(
+            "  {} -> {};",
+            number(dag, node),
+            number(dag, child)
+        ))
+    })?;
     output.line("}")
 }
 
@@ -117,9 +181,18 @@ fn print_dot(dag: &Dag, symbols: &[String], detail: impl Fn(Node) -> Detail, out
 fn positions(job: &Job, input: &Input<Token>, pair: &Pair) -> [Vec<u64>; 2] {
     let mut records = job.corpus.records.iter().cycle();
     [pair.x(), pair.y()].map(|sequence| {
-        let shared = |tokens| input.encode(tokens).into_iter().enumerate().filter(|&(_, symbol)| symbol != Symbol::MAX);
-        let record =
-            records.find(|record| shared(&record.tokens).map(|(_, symbol)| symbol).eq(sequence.iter().copied()));
+        let shared = |tokens| {
+            input
+                .encode(tokens)
+                .into_iter()
+                .enumerate()
+                .filter(|&(_, symbol)| symbol != Symbol::MAX)
+        };
+        let record = records.find(|record| {
+            shared(&record.tokens)
+                .map(|(_, symbol)| symbol)
+                .eq(sequence.iter().copied())
+        });
         record
             .into_iter()
             .flat_map(|record| shared(&record.tokens))

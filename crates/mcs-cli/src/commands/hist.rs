@@ -24,7 +24,9 @@ enum Format {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  mcs hist a.fa b.fa\n  mcs hist --format svg a.fa b.fa > lengths.svg")]
+#[command(
+    after_help = "Examples:\n  mcs hist a.fa b.fa\n  mcs hist --format svg a.fa b.fa > lengths.svg"
+)]
 pub(crate) struct Args {
     /// How to print the histogram
     #[arg(long, value_enum, default_value = "text")]
@@ -45,19 +47,34 @@ struct Entry {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let advice = "A shorter --range would fit. `mcs stats` needs far less, and --exact the most";
+        let advice =
+            "A shorter --range would fit. `mcs stats` needs far less, and --exact the most";
         Job::run(settings, &self.input, advice, |job, output| {
             let entries = self.entries(job)?;
             match self.format {
                 Format::Text => bars::print(&entries, output),
                 Format::Svg => output.write(svg::draw(&entries, &job.corpus.records)?.as_bytes()),
-                Format::Json => output.line(escape::json(&entries.iter().map(Entry::to_json).collect())),
+                Format::Json => {
+                    output.line(escape::json(&entries.iter().map(Entry::to_json).collect()))
+                }
                 Format::Tsv => {
-                    output.line(if self.exact { "length\tlog10_count\tcount" } else { "length\tlog10_count" })?;
-                    entries.iter().try_for_each(|Entry { length, log10, exact }| {
-                        let exact = exact.as_ref().map_or(String::new(), |count| format!("\t{count}"));
-                        output.line(format_args!("{length}\t{log10:.6}{exact}"))
-                    })
+                    output.line(if self.exact {
+                        "length\tlog10_count\tcount"
+                    } else {
+                        "length\tlog10_count"
+                    })?;
+                    entries.iter().try_for_each(
+                        |Entry {
+                             length,
+                             log10,
+                             exact,
+                         }| {
+                            let exact = exact
+                                .as_ref()
+                                .map_or(String::new(), |count| format!("\t{count}"));
+                            output.line(format_args!("{length}\t{log10:.6}{exact}"))
+                        },
+                    )
                 }
             }
         })
@@ -68,11 +85,20 @@ impl Args {
         Ok(if self.exact {
             let groups = mcs_graph::histogram(&input, &job.context)?.into_iter();
             groups
-                .map(|group| Entry { length: group.length, log10: log10(&group.count), exact: Some(group.count) })
+                .map(|group| Entry {
+                    length: group.length,
+                    log10: log10(&group.count),
+                    exact: Some(group.count),
+                })
                 .collect()
         } else {
             let logs = mcs_graph::histogram_log10(&input, &job.context)?.into_iter();
-            logs.map(|(length, log10)| Entry { length, log10, exact: None }).collect()
+            logs.map(|(length, log10)| Entry {
+                length,
+                log10,
+                exact: None,
+            })
+            .collect()
         })
     }
 }

@@ -64,7 +64,13 @@ pub(crate) struct Args {
 }
 
 fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
-    let named = |name: String| Algorithm::ALL.iter().copied().find(|known| known.name() == name).unwrap_or_default();
+    let named = |name: String| {
+        Algorithm::ALL
+            .iter()
+            .copied()
+            .find(|known| known.name() == name)
+            .unwrap_or_default()
+    };
     PossibleValuesParser::new(Algorithm::ALL.iter().map(|known| known.name())).map(named)
 }
 
@@ -74,9 +80,14 @@ type Plan = (Box<dyn Enumerator + Send>, u64);
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
         self.filter.validate()?;
-        let advice = match (self.filter.name().or(self.shard.map(|_| "--shard")), self.algorithm) {
+        let advice = match (
+            self.filter.name().or(self.shard.map(|_| "--shard")),
+            self.algorithm,
+        ) {
             (None, Algorithm::Auto | Algorithm::Enum211) => SHORTER_RANGE,
-            (None, _) => "--algorithm auto and enum211 need only linear memory, or a shorter --range would fit",
+            (None, _) => {
+                "--algorithm auto and enum211 need only linear memory, or a shorter --range would fit"
+            }
             (Some(_), Algorithm::Auto) => NEEDS_INDEX,
             (Some(option), algorithm) => {
                 return Err(Failure::Bad(format!(
@@ -96,9 +107,21 @@ impl Args {
 
     /// `None` if there is nothing to list.
     fn plan(&self, job: &Job, input: &Input<Token>) -> Outcome<Option<Plan>> {
-        let Job { corpus, context, .. } = job;
-        let prefix = Given { option: "--prefix", text: &self.prefix, file: &self.prefix_file }.part(corpus, context)?;
-        let after = Given { option: "--after", text: &self.after, file: &self.after_file }.whole(corpus, context)?;
+        let Job {
+            corpus, context, ..
+        } = job;
+        let prefix = Given {
+            option: "--prefix",
+            text: &self.prefix,
+            file: &self.prefix_file,
+        }
+        .part(corpus, context)?;
+        let after = Given {
+            option: "--after",
+            text: &self.after,
+            file: &self.after_file,
+        }
+        .whole(corpus, context)?;
         if let Some(shard) = self.shard {
             return self.plan_shard(job, input, shard, &prefix, after.as_deref());
         }
@@ -122,19 +145,30 @@ impl Args {
         prefix: &[Token],
         after: Option<&[Token]>,
     ) -> Outcome<Option<Plan>> {
-        let Some(index) = self.filter.index(job, input)? else { return Ok(None) };
+        let Some(index) = self.filter.index(job, input)? else {
+            return Ok(None);
+        };
         let ranking = Ranking::new(&index, &job.context)?;
         let mut ranks = shard.part_of(ranking.ranks_with_prefix(&input.encode(prefix))?);
         if let Some(bound) = after.map(|after| input.encode_bound(after)) {
-            ranks.start = ranks.start.max(ranking.count_before(&bound)? + u8::from(index.contains(&bound)));
+            ranks.start = ranks
+                .start
+                .max(ranking.count_before(&bound)? + u8::from(index.contains(&bound)));
         }
         if ranks.is_empty() {
             return Ok(None);
         }
-        let before = if ranks.start > 0u8.into() { ranking.select(&(&ranks.start - 1u8))? } else { None };
+        let before = if ranks.start > 0u8.into() {
+            ranking.select(&(&ranks.start - 1u8))?
+        } else {
+            None
+        };
         let mut enumerator = index.enumerator(&job.context)?;
         enumerator.seek(&[], before.as_deref())?;
-        Ok(Some((enumerator, u64::try_from(ranks.end - ranks.start).unwrap_or(u64::MAX))))
+        Ok(Some((
+            enumerator,
+            u64::try_from(ranks.end - ranks.start).unwrap_or(u64::MAX),
+        )))
     }
 
     fn print(
@@ -147,10 +181,25 @@ impl Args {
         let guard = Some(output.destination).filter(|_| self.limit.is_none() && !self.all);
         let limit = self
             .limit
-            .unwrap_or(if guard == Some(Destination::Terminal) { ON_A_TERMINAL } else { u64::MAX })
+            .unwrap_or(if guard == Some(Destination::Terminal) {
+                ON_A_TERMINAL
+            } else {
+                u64::MAX
+            })
             .min(available);
-        let max_output = self.max_output.or((guard == Some(Destination::File)).then_some(INTO_A_FILE));
-        let mut sink = Sink { job, output, max_output, limit, bytes: 0, results: 0, is_cut: false, outcome: Ok(()) };
+        let max_output = self
+            .max_output
+            .or((guard == Some(Destination::File)).then_some(INTO_A_FILE));
+        let mut sink = Sink {
+            job,
+            output,
+            max_output,
+            limit,
+            bytes: 0,
+            results: 0,
+            is_cut: false,
+            outcome: Ok(()),
+        };
         let mut written = 0;
         if self.results.format == Format::Text {
             let spelling = job.corpus.vocabulary.spelling(input.alphabet());
@@ -158,7 +207,15 @@ impl Args {
         } else {
             while let Some(mcs) = (written < limit).then(|| enumerator.next_mcs()).flatten() {
                 written += 1;
-                if sink.take(self.results.render(&job.corpus, &input.decode(mcs), written).as_bytes(), 1).is_break() {
+                if sink
+                    .take(
+                        self.results
+                            .render(&job.corpus, &input.decode(mcs), written)
+                            .as_bytes(),
+                        1,
+                    )
+                    .is_break()
+                {
                     break;
                 }
             }
@@ -170,8 +227,9 @@ impl Args {
             return Err(Failure::OutputFull(size));
         }
         if guard == Some(Destination::Terminal) && written == limit && has_more(available) {
-            job.console
-                .note(format_args!("stopped after {limit} results. Use --limit N or --all for more, or `mcs count`"));
+            job.console.note(format_args!(
+                "stopped after {limit} results. Use --limit N or --all for more, or `mcs count`"
+            ));
         }
         Ok(())
     }
@@ -192,7 +250,8 @@ struct Sink<'a> {
 
 impl Sink<'_> {
     fn room(&self) -> u64 {
-        self.max_output.map_or(u64::MAX, |size| size.0.saturating_sub(self.bytes))
+        self.max_output
+            .map_or(u64::MAX, |size| size.0.saturating_sub(self.bytes))
     }
 
     fn is_full(&self) -> bool {
@@ -201,11 +260,20 @@ impl Sink<'_> {
 
     fn take_lines(&mut self, lines: &[u8]) -> ControlFlow<()> {
         let last_byte = self.room().min(lines.len() as u64).saturating_sub(1) as usize;
-        let end =
-            lines[last_byte..].iter().position(|&byte| byte == b'\n').map_or(lines.len(), |at| last_byte + at + 1);
+        let end = lines[last_byte..]
+            .iter()
+            .position(|&byte| byte == b'\n')
+            .map_or(lines.len(), |at| last_byte + at + 1);
         self.is_cut = end < lines.len();
         let is_shown = self.job.console.shows_progress() && self.limit < u64::MAX;
-        self.take(&lines[..end], if is_shown { lines.iter().filter(|&&byte| byte == b'\n').count() as u64 } else { 0 })
+        self.take(
+            &lines[..end],
+            if is_shown {
+                lines.iter().filter(|&&byte| byte == b'\n').count() as u64
+            } else {
+                0
+            },
+        )
     }
 
     fn take(&mut self, text: &[u8], results: u64) -> ControlFlow<()> {
@@ -213,10 +281,18 @@ impl Sink<'_> {
         (self.bytes, self.results) = (self.bytes + text.len() as u64, self.results + results);
         match self.max_output {
             _ if self.output.destination == Destination::Terminal => {}
-            _ if self.limit < u64::MAX => self.job.console.progress("listing", self.results, self.limit),
+            _ if self.limit < u64::MAX => {
+                self.job
+                    .console
+                    .progress("listing", self.results, self.limit)
+            }
             Some(size) => self.job.console.progress("listing", self.bytes, size.0),
             None => {}
         }
-        if self.outcome.is_err() || self.is_full() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.outcome.is_err() || self.is_full() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     }
 }

@@ -33,12 +33,21 @@ pub(super) fn man_page() -> Outcome {
                 own,
             )?;
         }
-        let shared = program.get_subcommands().take(1).flat_map(clap::Command::get_arguments).filter(is_shared);
+        let shared = program
+            .get_subcommands()
+            .take(1)
+            .flat_map(clap::Command::get_arguments)
+            .filter(is_shared);
         options(&mut page, "INPUT", None, shared)?;
         options(&mut page, "GENERAL OPTIONS", None, program.get_arguments())?;
         page.extend(
-            format!(".SH EXAMPLES\n.nf\n{}\n.fi\n", crate::EXAMPLES.replace("Examples:\n", "").replace('-', "\\-"))
-                .bytes(),
+            format!(
+                ".SH EXAMPLES\n.nf\n{}\n.fi\n",
+                crate::EXAMPLES
+                    .replace("Examples:\n", "")
+                    .replace('-', "\\-")
+            )
+            .bytes(),
         );
         Ok(())
     };
@@ -53,24 +62,39 @@ fn options<'a>(
     args: impl Iterator<Item = &'a clap::Arg>,
 ) -> std::io::Result<()> {
     let args = args.map(|arg| arg.clone().help_heading(None));
-    let command = args.fold(clap::Command::new("mcs").disable_help_flag(true), |command, arg| command.arg(bare(&arg)));
+    let command = args.fold(
+        clap::Command::new("mcs").disable_help_flag(true),
+        |command, arg| command.arg(bare(&arg)),
+    );
     let mut section = Vec::new();
     Man::new(command).render_options_section(&mut section)?;
     let section = String::from_utf8_lossy(&section);
-    let body = section.split_once(".SH OPTIONS\n").map_or("", |(_, body)| body);
-    page.extend(format!(".SH \"{heading}\"\n{}{body}", about.map_or(String::new(), |about| about + ".\n")).bytes());
+    let body = section
+        .split_once(".SH OPTIONS\n")
+        .map_or("", |(_, body)| body);
+    page.extend(
+        format!(
+            ".SH \"{heading}\"\n{}{body}",
+            about.map_or(String::new(), |about| about + ".\n")
+        )
+        .bytes(),
+    );
     Ok(())
 }
 
 /// What a reader needs of an argument, without its ties to others that may be in another section.
 fn bare(arg: &clap::Arg) -> clap::Arg {
-    let mut bare = clap::Arg::new(arg.get_id()).action(arg.get_action().clone()).short(arg.get_short());
+    let mut bare = clap::Arg::new(arg.get_id())
+        .action(arg.get_action().clone())
+        .short(arg.get_short());
     bare = bare.help(arg.get_help().cloned().unwrap_or_default());
     if let Some(long) = arg.get_long() {
         bare = bare.long(long.to_owned());
     }
     if arg.get_action().takes_values() {
-        bare = bare.value_parser(arg.get_value_parser().clone()).value_names(arg.get_value_names().unwrap_or_default());
+        bare = bare
+            .value_parser(arg.get_value_parser().clone())
+            .value_names(arg.get_value_names().unwrap_or_default());
         bare = bare.default_values(arg.get_default_values());
     }
     bare

@@ -11,7 +11,9 @@ use crate::output::Destination;
 use crate::{input, results};
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  mcs sample -n 10 --seed 1 a.fa b.fa\n  mcs sample --only longest a.fa b.fa")]
+#[command(
+    after_help = "Examples:\n  mcs sample -n 10 --seed 1 a.fa b.fa\n  mcs sample --only longest a.fa b.fa"
+)]
 pub(crate) struct Args {
     /// How many to draw
     #[arg(short = 'n', long, default_value_t = 1, value_name = "N")]
@@ -32,14 +34,22 @@ impl Args {
         self.filter.validate()?;
         Job::run(settings, &self.input, NEEDS_INDEX, |job, output| {
             let input = job.input()?;
-            let index = self.filter.index(job, &input)?.ok_or(Failure::No(Some("no MCS passes the filter".into())))?;
+            let index = self
+                .filter
+                .index(job, &input)?
+                .ok_or(Failure::No(Some("no MCS passes the filter".into())))?;
             let seed = self.seed.unwrap_or_else(|| {
                 let seed = RandomState::new().hash_one(0) >> 32;
-                job.console.note(format_args!("--seed {seed} repeats this draw"));
+                job.console
+                    .note(format_args!("--seed {seed} repeats this draw"));
                 seed
             });
             for (number, mcs) in (1..=self.number).zip(Sampler::new(&index, seed, &job.context)?) {
-                output.write(self.results.render(&job.corpus, &input.decode(&mcs), number).as_bytes())?;
+                output.write(
+                    self.results
+                        .render(&job.corpus, &input.decode(&mcs), number)
+                        .as_bytes(),
+                )?;
                 if output.destination != Destination::Terminal {
                     job.console.progress("sampling", number, self.number);
                 }

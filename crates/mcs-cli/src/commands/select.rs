@@ -23,10 +23,18 @@ impl Args {
         Job::run(settings, &self.input, NEEDS_INDEX, |job, output| {
             let input = job.input()?;
             let ranking = Ranking::new(&job.index(&input)?, &job.context)?;
-            let past_the_end =
-                || Failure::No(Some(format!("--at is past the end: the last rank is {}", ranking.count() - 1u8)));
+            let past_the_end = || {
+                Failure::No(Some(format!(
+                    "--at is past the end: the last rank is {}",
+                    ranking.count() - 1u8
+                )))
+            };
             let mcs = ranking.select(&self.at)?.ok_or_else(past_the_end)?;
-            output.write(self.results.render(&job.corpus, &input.decode(&mcs), 1).as_bytes())
+            output.write(
+                self.results
+                    .render(&job.corpus, &input.decode(&mcs), 1)
+                    .as_bytes(),
+            )
         })
     }
 }

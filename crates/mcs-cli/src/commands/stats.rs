@@ -18,7 +18,9 @@ enum Format {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  mcs stats a.fa b.fa\n  mcs stats --pairs --shard 1/4 genomes.fa")]
+#[command(
+    after_help = "Examples:\n  mcs stats a.fa b.fa\n  mcs stats --pairs --shard 1/4 genomes.fa"
+)]
 pub(crate) struct Args {
     /// How to print [default: text, and tsv with --pairs]
     #[arg(long, value_enum)]
@@ -39,14 +41,22 @@ pub(crate) struct Args {
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
         if !self.pairs {
-            return Job::run(settings, &self.input, SHORTER_RANGE, |job, output| self.print(job, output));
+            return Job::run(settings, &self.input, SHORTER_RANGE, |job, output| {
+                self.print(job, output)
+            });
         }
         if self.format == Some(Format::Text) {
-            return Err(Failure::Bad("--pairs cannot be used with --format text, only with tsv or json".into()));
+            return Err(Failure::Bad(
+                "--pairs cannot be used with --format text, only with tsv or json".into(),
+            ));
         }
-        let (shard, as_json) = (self.shard.unwrap_or(Shard::WHOLE), self.format == Some(Format::Json));
+        let (shard, as_json) = (
+            self.shard.unwrap_or(Shard::WHOLE),
+            self.format == Some(Format::Json),
+        );
         Job::run(settings, &self.input, "", |job, output| {
-            pairs::print(job, shard, as_json, output).map_err(|failure| failure.advise(SHORTER_RANGE))
+            pairs::print(job, shard, as_json, output)
+                .map_err(|failure| failure.advise(SHORTER_RANGE))
         })
     }
 
@@ -54,8 +64,8 @@ impl Args {
         let input = job.input()?;
         let mut stable = None;
         if self.stable {
-            let (symbols, index) =
-                AllMcsGraph::new(&job.pair(&input, "--stable")?, &job.context)?.most_stable(&job.context)?;
+            let (symbols, index) = AllMcsGraph::new(&job.pair(&input, "--stable")?, &job.context)?
+                .most_stable(&job.context)?;
             stable = Some((symbols, mcs_graph::count(&index, &job.context)?));
         }
         let stats = mcs_graph::stats(&input, &job.context)?;
@@ -63,25 +73,42 @@ impl Args {
             Format::Text => {
                 output.line(format_args!("count     {}", stats.count))?;
                 for (name, group) in groups(&stats) {
-                    let text =
-                        group.map_or("none".into(), |group| format!("length {}, count {}", group.length, group.count));
+                    let text = group.map_or("none".into(), |group| {
+                        format!("length {}, count {}", group.length, group.count)
+                    });
                     output.line(format_args!("{name:<10}{text}"))?;
                 }
                 stable.map_or(Ok(()), |(symbols, count)| {
-                    output.line(format_args!("stable    stable symbols {symbols}, count {count}"))
+                    output.line(format_args!(
+                        "stable    stable symbols {symbols}, count {count}"
+                    ))
                 })
             }
             Format::Tsv => {
                 let (columns, cells) = stable
-                    .map(|(symbols, count)| ("\tstable_symbols\tstable_count", format!("\t{symbols}\t{count}")))
+                    .map(|(symbols, count)| {
+                        (
+                            "\tstable_symbols\tstable_count",
+                            format!("\t{symbols}\t{count}"),
+                        )
+                    })
                     .unzip();
-                output.line(format_args!("count\t{GROUP_COLUMNS}{}", columns.unwrap_or_default()))?;
-                output.line(format_args!("{}\t{}{}", stats.count, group_cells(&stats), cells.unwrap_or_default()))
+                output.line(format_args!(
+                    "count\t{GROUP_COLUMNS}{}",
+                    columns.unwrap_or_default()
+                ))?;
+                output.line(format_args!(
+                    "{}\t{}{}",
+                    stats.count,
+                    group_cells(&stats),
+                    cells.unwrap_or_default()
+                ))
             }
             Format::Json => {
                 let mut object = with_stats(json!({}), &stats);
                 if let Some((symbols, count)) = stable {
-                    object["stable"] = json!({"stable_symbols": symbols, "count": count.to_string()});
+                    object["stable"] =
+                        json!({"stable_symbols": symbols, "count": count.to_string()});
                 }
                 output.line(escape::json(&object))
             }
@@ -90,7 +117,11 @@ impl Args {
 }
 
 fn groups(stats: &Stats) -> [(&'static str, Option<&Group>); 3] {
-    [("shortest", Some(&stats.shortest)), ("longest", Some(&stats.longest)), ("quasi", stats.quasi.as_ref())]
+    [
+        ("shortest", Some(&stats.shortest)),
+        ("longest", Some(&stats.longest)),
+        ("quasi", stats.quasi.as_ref()),
+    ]
 }
 
 pub(super) const GROUP_COLUMNS: &str =
@@ -98,14 +129,20 @@ pub(super) const GROUP_COLUMNS: &str =
 
 pub(super) fn group_cells(stats: &Stats) -> String {
     groups(stats)
-        .map(|(_, group)| group.map_or("NA\t0".into(), |group| format!("{}\t{}", group.length, group.count)))
+        .map(|(_, group)| {
+            group.map_or("NA\t0".into(), |group| {
+                format!("{}\t{}", group.length, group.count)
+            })
+        })
         .join("\t")
 }
 
 pub(super) fn with_stats(mut object: Value, stats: &Stats) -> Value {
     object["count"] = stats.count.to_string().into();
     for (name, group) in groups(stats) {
-        object[name] = group.map(|group| json!({"length": group.length, "count": group.count.to_string()})).into();
+        object[name] = group
+            .map(|group| json!({"length": group.length, "count": group.count.to_string()}))
+            .into();
     }
     object
 }

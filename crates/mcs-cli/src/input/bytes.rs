@@ -27,7 +27,12 @@ pub(super) fn open(path: &OsStr, if_missing: &str) -> Outcome<(String, Box<dyn R
             "it is a directory; name the files in it".into()
         }
         Ok(file) => return Ok((name, Box::new(file))),
-        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::InvalidFilename) => {
+        Err(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::NotFound | ErrorKind::InvalidFilename
+            ) =>
+        {
             format!("no such file. {if_missing}")
         }
         Err(error) => error.to_string(),
@@ -60,7 +65,8 @@ impl Source {
         if options.is_raw() {
             return Ok(Self::new(reader, name, true));
         }
-        let (reader, has_mark) = plain(reader, options).map_err(|failure| failure.at(escape::line(name)))?;
+        let (reader, has_mark) =
+            plain(reader, options).map_err(|failure| failure.at(escape::line(name)))?;
         let mut source = Self::new(reader, name, false);
         source.is_altered |= has_mark;
         let is_checked = options.input_format != Format::Text;
@@ -127,7 +133,12 @@ impl Source {
     fn refill(&mut self) -> usize {
         self.chunk.clear();
         self.at = 0;
-        self.error = self.reader.by_ref().take(CHUNK as u64).read_to_end(&mut self.chunk).err();
+        self.error = self
+            .reader
+            .by_ref()
+            .take(CHUNK as u64)
+            .read_to_end(&mut self.chunk)
+            .err();
         let len = self.chunk.len();
         if len < CHUNK {
             // A terminal would wait for a second end of input.
@@ -136,7 +147,8 @@ impl Source {
         if !self.is_literal && (self.after_return || self.chunk.contains(&b'\r')) {
             self.is_altered = true;
             self.chunk.retain_mut(|byte| {
-                let is_second_half = std::mem::replace(&mut self.after_return, *byte == b'\r') && *byte == b'\n';
+                let is_second_half =
+                    std::mem::replace(&mut self.after_return, *byte == b'\r') && *byte == b'\n';
                 *byte = if *byte == b'\r' { b'\n' } else { *byte };
                 !is_second_half
             });
@@ -170,13 +182,23 @@ fn plain(mut reader: Box<dyn Read>, options: &Options) -> Outcome<(Box<dyn Read>
     const MAX_GZIP_LAYERS: usize = 3;
     for _ in 0..=MAX_GZIP_LAYERS {
         let mut head = Vec::new();
-        reader.by_ref().take(sniff::MAGIC_LEN as u64).read_to_end(&mut head).map_err(explain)?;
-        let rest = if head.len() < sniff::MAGIC_LEN { Box::new(io::empty()) } else { reader };
+        reader
+            .by_ref()
+            .take(sniff::MAGIC_LEN as u64)
+            .read_to_end(&mut head)
+            .map_err(explain)?;
+        let rest = if head.len() < sniff::MAGIC_LEN {
+            Box::new(io::empty())
+        } else {
+            reader
+        };
         if head.starts_with(&[0x1f, 0x8b]) {
             reader = Box::new(Unpacked(MultiGzDecoder::new(Cursor::new(head).chain(rest))));
             continue;
         }
-        if let Some(problem) = sniff::foreign_binary(&head).filter(|_| options.input_format != Format::Text) {
+        if let Some(problem) =
+            sniff::foreign_binary(&head).filter(|_| options.input_format != Format::Text)
+        {
             return bad(problem);
         }
         let mark = Encoding::for_bom(&head);
@@ -185,7 +207,9 @@ fn plain(mut reader: Box<dyn Read>, options: &Options) -> Outcome<(Box<dyn Read>
             && options.unit != Unit::Byte
             && let Some(label) = sniff::unmarked_utf16(&head)
         {
-            return bad(format!("this looks like UTF-16 with no byte-order mark. Add --encoding {label}"));
+            return bad(format!(
+                "this looks like UTF-16 with no byte-order mark. Add --encoding {label}"
+            ));
         }
         let bytes = Cursor::new(head.split_off(mark.map_or(0, |mark| mark.1))).chain(rest);
         return Ok(match encoding.filter(|&encoding| encoding != UTF_8) {

@@ -51,9 +51,18 @@ impl<'a> Collector<'a> {
         }
         (self.wanted, self.position) = (0..0, 0);
         if self.options.records.is_empty() || self.options.records.contains(&name) {
-            self.wanted = self.options.range.map_or(1..u64::MAX, |range| range.first..range.last.saturating_add(1));
+            self.wanted = self.options.range.map_or(1..u64::MAX, |range| {
+                range.first..range.last.saturating_add(1)
+            });
             self.memory.grow(name.capacity() + 64)?;
-            self.memory.push(&mut self.records, Record { name, tokens: Vec::new(), is_residues })?;
+            self.memory.push(
+                &mut self.records,
+                Record {
+                    name,
+                    tokens: Vec::new(),
+                    is_residues,
+                },
+            )?;
         }
         Ok(())
     }
@@ -61,18 +70,26 @@ impl<'a> Collector<'a> {
     #[inline]
     pub(super) fn push(&mut self, token: Token) -> Outcome {
         self.position += 1;
-        let Some(record) = self.records.last_mut().filter(|_| self.wanted.contains(&self.position)) else {
+        let Some(record) = self
+            .records
+            .last_mut()
+            .filter(|_| self.wanted.contains(&self.position))
+        else {
             return Ok(());
         };
         if record.tokens.len() == MAX_LEN {
-            return Err(Failure::Limit(format!("a sequence is longer than the limit of {MAX_LEN} symbols")));
+            return Err(Failure::Limit(format!(
+                "a sequence is longer than the limit of {MAX_LEN} symbols"
+            )));
         }
         Ok(self.memory.push(&mut record.tokens, token)?)
     }
 
     pub(super) fn extend_term(&mut self, c: char) -> Outcome {
         if self.term.len() >= MAX_LEN {
-            return Err(Failure::Limit(format!("a word or line is longer than the limit of {MAX_LEN} bytes")));
+            return Err(Failure::Limit(format!(
+                "a word or line is longer than the limit of {MAX_LEN} bytes"
+            )));
         }
         self.memory.make_room(&mut self.term, c.len_utf8())?;
         self.term.extend(c.encode_utf8(&mut [0; 4]).bytes());
@@ -88,17 +105,22 @@ impl<'a> Collector<'a> {
             // The text, its entry in a map that doubles, and its place in the vocabulary.
             self.memory.grow(2 * self.term.len() + 160)?;
             token = Some(self.terms.len() as Token);
-            self.terms.extend(token.map(|token| (self.term[..].into(), token)));
+            self.terms
+                .extend(token.map(|token| (self.term[..].into(), token)));
         }
         self.term.clear();
         self.push(token.unwrap_or_default())
     }
 
     fn trim_last(&mut self) -> Outcome {
-        let Some(Record { tokens, .. }) = self.records.last_mut() else { return Ok(()) };
+        let Some(Record { tokens, .. }) = self.records.last_mut() else {
+            return Ok(());
+        };
         let spare = tokens.capacity() - tokens.len();
         tokens.shrink_to_fit();
-        Ok(self.memory.resize(self.memory.bytes() - spare * size_of::<Token>())?)
+        Ok(self
+            .memory
+            .resize(self.memory.bytes() - spare * size_of::<Token>())?)
     }
 
     pub(super) fn finish(mut self, console: &Console) -> Outcome<Corpus> {
@@ -123,24 +145,43 @@ impl<'a> Collector<'a> {
         }
         // Residues are in upper case and folded text is in lower case, and they must be able to match.
         if self.options.ignore_case && self.records.iter().any(|record| record.is_residues) {
-            for token in self.records.iter_mut().flat_map(|record| &mut record.tokens) {
-                *token = u8::try_from(*token).map_or(*token, |byte| byte.to_ascii_uppercase().into());
+            for token in self
+                .records
+                .iter_mut()
+                .flat_map(|record| &mut record.tokens)
+            {
+                *token =
+                    u8::try_from(*token).map_or(*token, |byte| byte.to_ascii_uppercase().into());
             }
         }
         self.notes.say(&self.records, self.options, console);
         let vocabulary = Vocabulary::new(self.options.unit, self.terms, &mut self.records);
-        Ok(Corpus { records: self.records, vocabulary, options: self.options.clone(), _memory: self.memory })
+        Ok(Corpus {
+            records: self.records,
+            vocabulary,
+            options: self.options.clone(),
+            _memory: self.memory,
+        })
     }
 
     fn check_names(&self) -> Outcome {
         for name in &self.options.records {
-            let problem = match self.records.iter().filter(|record| record.name == *name).count() {
+            let problem = match self
+                .records
+                .iter()
+                .filter(|record| record.name == *name)
+                .count()
+            {
                 1 => continue,
                 0 => "no record has that name".to_owned(),
                 count => format!("it is ambiguous, as {count} records have that name"),
             };
             let more = self.record_count - self.first_names.len();
-            let more = if more > 0 { format!(" and {more} more") } else { String::new() };
+            let more = if more > 0 {
+                format!(" and {more} more")
+            } else {
+                String::new()
+            };
             return bad(format!(
                 "--record {}: {problem}. The names are {}{more}",
                 escape::line(name),

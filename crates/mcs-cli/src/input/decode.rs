@@ -15,7 +15,12 @@ pub(super) struct Decoded<R> {
 impl<R: Read> Decoded<R> {
     pub(super) fn new(bytes: R, encoding: &'static Encoding) -> Self {
         let decoder = encoding.new_decoder_without_bom_handling();
-        Self { bytes: BufReader::new(bytes), decoder, text: Cursor::default(), end: None }
+        Self {
+            bytes: BufReader::new(bytes),
+            decoder,
+            text: Cursor::default(),
+            end: None,
+        }
     }
 }
 
@@ -26,18 +31,26 @@ impl<R: Read> Read for Decoded<R> {
             match self.end {
                 Some(true) => return Ok(0),
                 Some(false) => {
-                    return Err(io::Error::other(format!("this is not valid {}", self.decoder.encoding().name())));
+                    return Err(io::Error::other(format!(
+                        "this is not valid {}",
+                        self.decoder.encoding().name()
+                    )));
                 }
                 None => {}
             }
             let (bytes, mut text) = (self.bytes.fill_buf()?, vec![0; 1 << 14]);
             let is_last = bytes.is_empty();
-            let (result, read, written) = self.decoder.decode_to_utf8_without_replacement(bytes, &mut text, is_last);
+            let (result, read, written) = self
+                .decoder
+                .decode_to_utf8_without_replacement(bytes, &mut text, is_last);
             self.bytes.consume(read);
             text.truncate(written);
             self.text = Cursor::new(text);
-            self.end =
-                if matches!(result, DecoderResult::Malformed(..)) { Some(false) } else { is_last.then_some(true) };
+            self.end = if matches!(result, DecoderResult::Malformed(..)) {
+                Some(false)
+            } else {
+                is_last.then_some(true)
+            };
         }
         self.text.read(buffer)
     }

@@ -45,9 +45,13 @@ impl FromStr for Span {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let number = |digits: &str| digits.replace(',', "").parse::<u64>().ok();
-        let ends = text
-            .split_once('-')
-            .and_then(|(a, b)| number(a).zip(if b.is_empty() { Some(u64::MAX) } else { number(b) }));
+        let ends = text.split_once('-').and_then(|(a, b)| {
+            number(a).zip(if b.is_empty() {
+                Some(u64::MAX)
+            } else {
+                number(b)
+            })
+        });
         match ends {
             None => Err("expected A-B, as in 1-3000"),
             Some((0, _)) => Err("positions count from 1"),
@@ -118,10 +122,14 @@ impl Options {
             return bad("--raw needs --unit byte");
         }
         if self.each_line && self.unit == Unit::Line {
-            return bad("--each-line cannot be used with --unit line: every sequence would be one symbol");
+            return bad(
+                "--each-line cannot be used with --unit line: every sequence would be one symbol",
+            );
         }
         if self.unit.is_compound() && matches!(self.input_format, Format::Fasta | Format::Fastq) {
-            return bad("--unit word and --unit line are for text, and cannot be used with this --input-format");
+            return bad(
+                "--unit word and --unit line are for text, and cannot be used with this --input-format",
+            );
         }
         if !self.strings && self.inputs.iter().filter(|input| *input == "-").count() > 1 {
             return bad("standard input (-) can be read only once");

@@ -58,7 +58,9 @@ impl Parser<'_, '_> {
                 match self.next_content()? {
                     Some(b'+') => break,
                     Some(b'@') | None => {
-                        return bad(format!("the FASTQ record of line {header_line} has no + line and no qualities"));
+                        return bad(format!(
+                            "the FASTQ record of line {header_line} has no + line and no qualities"
+                        ));
                     }
                     Some(_) => bases += self.residues()?,
                 }
@@ -66,14 +68,23 @@ impl Parser<'_, '_> {
             self.skip_line();
             // A line of qualities can start with @, so only their number tells where they end.
             let (mut qualities, mut before_last) = (0, 0);
-            while qualities < bases && self.source.next().is_some() && self.source.peek().is_some() {
-                before_last = if self.source.peek() == Some(b'@') && qualities > 0 { qualities } else { before_last };
+            while qualities < bases && self.source.next().is_some() && self.source.peek().is_some()
+            {
+                before_last = if self.source.peek() == Some(b'@') && qualities > 0 {
+                    qualities
+                } else {
+                    before_last
+                };
                 qualities += std::iter::from_fn(|| self.source.next_in_line())
                     .filter(|byte| !byte.is_ascii_whitespace())
                     .count();
             }
             if qualities != bases {
-                let qualities = if before_last > 0 { before_last } else { qualities };
+                let qualities = if before_last > 0 {
+                    before_last
+                } else {
+                    qualities
+                };
                 return bad(format!(
                     "the FASTQ record of line {header_line} has {bases} bases but {qualities} qualities"
                 ));
@@ -87,7 +98,9 @@ impl Parser<'_, '_> {
         loop {
             match self.source.peek() {
                 Some(b';' | b'#') => self.skip_line(),
-                Some(0xef) if !self.source.by_ref().take(3).eq([0xef, 0xbb, 0xbf]) => return not_a_residue(0xef),
+                Some(0xef) if !self.source.by_ref().take(3).eq([0xef, 0xbb, 0xbf]) => {
+                    return not_a_residue(0xef);
+                }
                 Some(0xef) => {}
                 Some(byte) if byte.is_ascii_whitespace() => drop(self.source.next()),
                 other => return Ok(other),
@@ -101,12 +114,18 @@ impl Parser<'_, '_> {
 
     fn header(&mut self) -> Outcome {
         self.source.next();
-        let rest = std::iter::from_fn(|| self.source.next_in_line()).skip_while(u8::is_ascii_whitespace);
-        let name = rest.take_while(|byte| !byte.is_ascii_whitespace()).take(MAX_NAME).collect();
+        let rest =
+            std::iter::from_fn(|| self.source.next_in_line()).skip_while(u8::is_ascii_whitespace);
+        let name = rest
+            .take_while(|byte| !byte.is_ascii_whitespace())
+            .take(MAX_NAME)
+            .collect();
         self.skip_line();
-        let from_latin1 =
-            |error: std::string::FromUtf8Error| error.as_bytes().iter().copied().map(char::from).collect();
-        self.collector.start(String::from_utf8(name).unwrap_or_else(from_latin1), true)
+        let from_latin1 = |error: std::string::FromUtf8Error| {
+            error.as_bytes().iter().copied().map(char::from).collect()
+        };
+        self.collector
+            .start(String::from_utf8(name).unwrap_or_else(from_latin1), true)
     }
 
     /// Reads a line of residues, and returns how many it has, gaps included.
@@ -114,7 +133,9 @@ impl Parser<'_, '_> {
         let (options, mut count) = (self.collector.options, 0);
         while let Some(byte) = self.source.next_in_line() {
             match byte {
-                b'a'..=b'z' if !options.keep_case => self.collector.push(byte.to_ascii_uppercase().into())?,
+                b'a'..=b'z' if !options.keep_case => {
+                    self.collector.push(byte.to_ascii_uppercase().into())?
+                }
                 b'a'..=b'z' | b'A'..=b'Z' | b'*' => self.collector.push(byte.into())?,
                 b'-' | b'.' if options.keep_gaps => self.collector.push(byte.into())?,
                 b'-' | b'.' => self.collector.notes.dropped_gaps = true,
@@ -126,13 +147,17 @@ impl Parser<'_, '_> {
                 b' ' | b'\t' | 0x0b | 0x0c | 0xa0 => continue,
                 0xc2 if self.source.peek() == Some(0xa0) => continue,
                 b'/' if count == 0 && self.source.peek() == Some(b'/') => self.skip_line(),
-                b'>' => return bad("a > within a sequence. Were files joined that had no final line end?"),
+                b'>' => {
+                    return bad(
+                        "a > within a sequence. Were files joined that had no final line end?",
+                    );
+                }
                 b'!'..=b'~' => {
-                    let (source, shown) = (&self.source, escape::line(&char::from(byte).to_string()));
-                    self.collector
-                        .notes
-                        .odd_residue
-                        .get_or_insert_with(|| format!("{}, line {}: {shown}", source.name(), source.line()));
+                    let (source, shown) =
+                        (&self.source, escape::line(&char::from(byte).to_string()));
+                    self.collector.notes.odd_residue.get_or_insert_with(|| {
+                        format!("{}, line {}: {shown}", source.name(), source.line())
+                    });
                     self.collector.push(byte.into())?;
                 }
                 _ => return not_a_residue(byte),
@@ -144,5 +169,7 @@ impl Parser<'_, '_> {
 }
 
 fn not_a_residue<T>(byte: u8) -> Outcome<T> {
-    bad(format!("the byte 0x{byte:02x} is no residue. If this is not FASTA or FASTQ, add --input-format text"))
+    bad(format!(
+        "the byte 0x{byte:02x} is no residue. If this is not FASTA or FASTQ, add --input-format text"
+    ))
 }

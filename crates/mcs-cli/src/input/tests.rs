@@ -60,7 +60,10 @@ fn read_twice(bytes: &[u8], options: &Options, context: &Context) -> Outcome<Cor
 #[test]
 fn any_bytes_give_records_or_a_message() {
     let rounds = std::env::var("MCS_FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
-    let (mut seeded, context) = (Seeded::new(1), Context::default().with_budget(Budget::new(1 << 20)));
+    let (mut seeded, context) = (
+        Seeded::new(1),
+        Context::default().with_budget(Budget::new(1 << 20)),
+    );
     for _ in 0..rounds {
         let mut bytes = Vec::new();
         for _ in 0..seeded.below(14) {
@@ -70,30 +73,64 @@ fn any_bytes_give_records_or_a_message() {
             }
         }
         let mut options = Options::default();
-        options.input_format =
-            [Format::Auto, Format::Auto, Format::Fasta, Format::Fastq, Format::Text][seeded.below(5)];
+        options.input_format = [
+            Format::Auto,
+            Format::Auto,
+            Format::Fasta,
+            Format::Fastq,
+            Format::Text,
+        ][seeded.below(5)];
         options.unit = [Unit::Char, Unit::Byte, Unit::Word, Unit::Line][seeded.below(4)];
-        [options.each_line, options.ignore_case, options.ignore_space] = [(); 3].map(|()| seeded.below(4) == 0);
-        options.encoding = [Some(encoding_rs::SHIFT_JIS)].get(seeded.below(8)).copied().flatten();
+        [options.each_line, options.ignore_case, options.ignore_space] =
+            [(); 3].map(|()| seeded.below(4) == 0);
+        options.encoding = [Some(encoding_rs::SHIFT_JIS)]
+            .get(seeded.below(8))
+            .copied()
+            .flatten();
         options.range = ["2-5".parse().ok()].get(seeded.below(4)).copied().flatten();
         if options.validate().is_err() {
             continue;
         }
-        let tokens = |corpus: Corpus| corpus.records.into_iter().map(|record| record.tokens).collect::<Vec<_>>();
+        let tokens = |corpus: Corpus| {
+            corpus
+                .records
+                .into_iter()
+                .map(|record| record.tokens)
+                .collect::<Vec<_>>()
+        };
         let plain = read_twice(&bytes, &options, &context);
         if let Ok(corpus) = &plain {
-            let given =
-                |text: &str| Given { option: "--of", text: &Some(text.into()), file: &None }.part(corpus, &context);
+            let given = |text: &str| {
+                Given {
+                    option: "--of",
+                    text: &Some(text.into()),
+                    file: &None,
+                }
+                .part(corpus, &context)
+            };
             let (first, all_same) = (&corpus.records[0].tokens, corpus.records.len() == 2);
             let printed = corpus.vocabulary.line(first);
-            assert!(!all_same || printed.is_empty() || given(&printed).unwrap() == *first, "{bytes:?}");
-            assert!(matches!(given(&String::from_utf8_lossy(&bytes)), Ok(_) | Err(Failure::Bad(_))));
+            assert!(
+                !all_same || printed.is_empty() || given(&printed).unwrap() == *first,
+                "{bytes:?}"
+            );
+            assert!(matches!(
+                given(&String::from_utf8_lossy(&bytes)),
+                Ok(_) | Err(Failure::Bad(_))
+            ));
         }
         if seeded.below(20) == 0 {
             let mut packed = gzip(&bytes);
-            assert_eq!(read_twice(&packed, &options, &context).ok().map(tokens), plain.ok().map(tokens), "{bytes:?}");
+            assert_eq!(
+                read_twice(&packed, &options, &context).ok().map(tokens),
+                plain.ok().map(tokens),
+                "{bytes:?}"
+            );
             packed.truncate(2 + seeded.below(packed.len() - 2));
-            assert!(read_twice(&packed, &options, &context).is_err(), "{packed:?}");
+            assert!(
+                read_twice(&packed, &options, &context).is_err(),
+                "{packed:?}"
+            );
         }
     }
     assert_eq!(context.budget().used(), 0);
@@ -104,6 +141,11 @@ fn nothing_is_lost_where_chunks_meet() {
     for padding in (1 << 16) - 6..(1 << 16) + 2 {
         let text = format!("{}\r\ne\u{301}\r\n", "x".repeat(padding));
         let corpus = read_twice(text.as_bytes(), &Options::default(), &Context::default()).unwrap();
-        assert_eq!(corpus.vocabulary.text(&corpus.records[0].tokens[padding - 1..]), "x\n\u{e9}");
+        assert_eq!(
+            corpus
+                .vocabulary
+                .text(&corpus.records[0].tokens[padding - 1..]),
+            "x\n\u{e9}"
+        );
     }
 }

@@ -19,17 +19,30 @@ const MAX_BLANK: usize = 1 << 16;
 pub(super) fn read(mut source: Source, name: &str, collector: &mut Collector<'_>) -> Outcome {
     let (options, keeps_last_line_end) = (collector.options, source.is_literal);
     let parsed = if options.unit == Unit::Byte {
-        split(source.by_ref().map(char::from), name, keeps_last_line_end, collector)
+        split(
+            source.by_ref().map(char::from),
+            name,
+            keeps_last_line_end,
+            collector,
+        )
     } else {
         let (mut fault, held) = (Ok(()), Cell::new(0));
         let chars = std::iter::from_fn(|| {
             let next = match held.replace(held.get() + 1) {
-                MAX_ACCENTS => Err(Failure::Limit(format!("a letter has more than {MAX_ACCENTS} accents"))),
+                MAX_ACCENTS => Err(Failure::Limit(format!(
+                    "a letter has more than {MAX_ACCENTS} accents"
+                ))),
                 _ => next_char(&mut source),
             };
             next.map_err(|failure| fault = Err(failure)).ok()?
         });
-        split(chars.fuse().nfc().inspect(|_| held.set(0)), name, keeps_last_line_end, collector).and(fault)
+        split(
+            chars.fuse().nfc().inspect(|_| held.set(0)),
+            name,
+            keeps_last_line_end,
+            collector,
+        )
+        .and(fault)
     };
     if options.unit == Unit::Byte && source.is_altered {
         collector.notes.altered_bytes = true;
@@ -39,7 +52,9 @@ pub(super) fn read(mut source: Source, name: &str, collector: &mut Collector<'_>
 
 #[inline]
 fn next_char(source: &mut Source) -> Outcome<Option<char>> {
-    let Some(first) = source.next() else { return Ok(None) };
+    let Some(first) = source.next() else {
+        return Ok(None);
+    };
     if first.is_ascii() {
         return Ok(Some(first.into()));
     }
@@ -47,9 +62,9 @@ fn next_char(source: &mut Source) -> Outcome<Option<char>> {
     bytes[1..len].fill_with(|| source.next_in_line().unwrap_or(0));
     match str::from_utf8(&bytes[..len]) {
         Ok(text) => Ok(text.chars().next()),
-        Err(_) => {
-            bad("this is not UTF-8. Name its encoding, as in --encoding latin1, or compare bytes with --unit byte")
-        }
+        Err(_) => bad(
+            "this is not UTF-8. Name its encoding, as in --encoding latin1, or compare bytes with --unit byte",
+        ),
     }
 }
 
@@ -68,7 +83,9 @@ pub(super) fn simplify(c: char, options: &Options) -> Option<char> {
     }
     // By way of upper case, so that all forms of a letter meet, such as σ and ς.
     let mut upper = c.to_uppercase();
-    if upper.len() == 1 { upper.next()? } else { c }.to_lowercase().next()
+    if upper.len() == 1 { upper.next()? } else { c }
+        .to_lowercase()
+        .next()
 }
 
 fn split(
@@ -80,10 +97,16 @@ fn split(
     let options = collector.options;
     let (mut chars, mut line) = (chars.peekable(), 1u64);
     while options.each_line && chars.peek().is_some() {
-        let mut rest = chars.by_ref().take_while(|&c| c != '\n').filter_map(|c| simplify(c, options)).peekable();
+        let mut rest = chars
+            .by_ref()
+            .take_while(|&c| c != '\n')
+            .filter_map(|c| simplify(c, options))
+            .peekable();
         // A line of spaces looks empty, and as a sequence it would leave the others nothing in common.
         let is_space = |c: &char| c.is_whitespace() && (c.is_ascii() || options.unit != Unit::Byte);
-        let indent: String = std::iter::from_fn(|| rest.next_if(is_space)).take(MAX_BLANK).collect();
+        let indent: String = std::iter::from_fn(|| rest.next_if(is_space))
+            .take(MAX_BLANK)
+            .collect();
         if rest.peek().is_some() {
             collector.start(format!("{name}:{line}"), false)?;
             tokenise(indent.chars().chain(rest), collector)?;
@@ -92,8 +115,13 @@ fn split(
     }
     if !options.each_line {
         collector.start(name.to_owned(), false)?;
-        let is_dropped = |c, is_last| c == '\n' && is_last && !keeps_last_line_end && options.unit != Unit::Line;
-        let body = std::iter::from_fn(|| chars.next().filter(|&c| !is_dropped(c, chars.peek().is_none())));
+        let is_dropped =
+            |c, is_last| c == '\n' && is_last && !keeps_last_line_end && options.unit != Unit::Line;
+        let body = std::iter::from_fn(|| {
+            chars
+                .next()
+                .filter(|&c| !is_dropped(c, chars.peek().is_none()))
+        });
         tokenise(body.filter_map(|c| simplify(c, options)), collector)?;
     }
     Ok(())

@@ -19,38 +19,70 @@ pub(crate) struct Vocabulary {
 
 impl Vocabulary {
     /// Sorts the terms, and gives `records` their final tokens.
-    pub(super) fn new(unit: Unit, numbered: FxHashMap<Box<[u8]>, Token>, records: &mut [Record]) -> Self {
+    pub(super) fn new(
+        unit: Unit,
+        numbered: FxHashMap<Box<[u8]>, Token>,
+        records: &mut [Record],
+    ) -> Self {
         let mut sorted: Vec<_> = numbered.into_iter().collect();
         sorted.sort_unstable();
         let mut tokens = vec![0; sorted.len()];
-        (0..).zip(&sorted).for_each(|(rank, &(_, number))| tokens[number as usize] = 2 * rank + 1);
+        (0..)
+            .zip(&sorted)
+            .for_each(|(rank, &(_, number))| tokens[number as usize] = 2 * rank + 1);
         if unit.is_compound() {
-            records.iter_mut().flat_map(|record| &mut record.tokens).for_each(|token| *token = tokens[*token as usize]);
+            records
+                .iter_mut()
+                .flat_map(|record| &mut record.tokens)
+                .for_each(|token| *token = tokens[*token as usize]);
         }
-        Self { unit, terms: sorted.into_iter().map(|(term, _)| String::from_utf8_lossy(&term).into_owned()).collect() }
+        Self {
+            unit,
+            terms: sorted
+                .into_iter()
+                .map(|(term, _)| String::from_utf8_lossy(&term).into_owned())
+                .collect(),
+        }
     }
 
     /// The plain text of tokens from the input. A byte is the character with its number.
     pub(crate) fn text(&self, tokens: &[Token]) -> String {
         if !self.unit.is_compound() {
-            return tokens.iter().filter_map(|&token| char::from_u32(token)).collect();
+            return tokens
+                .iter()
+                .filter_map(|&token| char::from_u32(token))
+                .collect();
         }
-        tokens.iter().map(|&token| self.terms[token as usize / 2].as_str()).collect::<Vec<_>>().join(self.separator())
+        tokens
+            .iter()
+            .map(|&token| self.terms[token as usize / 2].as_str())
+            .collect::<Vec<_>>()
+            .join(self.separator())
     }
 
     /// The text as `list` prints it.
     pub(crate) fn line(&self, tokens: &[Token]) -> String {
-        if self.unit == Unit::Byte { escape::byte_line(&self.text(tokens)) } else { escape::line(&self.text(tokens)) }
+        if self.unit == Unit::Byte {
+            escape::byte_line(&self.text(tokens))
+        } else {
+            escape::line(&self.text(tokens))
+        }
     }
 
     /// What makes an enumerator write the same as [`line`](Self::line).
     pub(crate) fn spelling(&self, alphabet: &[Token]) -> Spelling {
-        Spelling::new(alphabet.iter().map(|&token| self.line(&[token])), escape::line(self.separator()).as_bytes())
+        Spelling::new(
+            alphabet.iter().map(|&token| self.line(&[token])),
+            escape::line(self.separator()).as_bytes(),
+        )
     }
 
     /// The reverse of [`text`](Self::text), except that no text is no token, even for lines.
     pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
-        let token = |term: &str| match self.terms.binary_search_by(|known| known.as_str().cmp(term)) {
+        let token = |term: &str| match self
+            .terms
+            .binary_search_by(|known| known.as_str().cmp(term))
+        {
             Ok(rank) => 2 * rank as Token + 1,
             Err(rank) => 2 * rank as Token,
         };

@@ -5,19 +5,32 @@ use crate::{Folder, gzip, random_fasta};
 #[test]
 fn the_memory_limit_is_exit_code_three_with_advice() {
     let folder = Folder::new().with("a.fa", random_fasta(2, 3000));
-    for command in
-        ["graph", "graph --kind all-mcs", "sample", "select --at 0", "list --only longest", "list --shard 1/2"]
-    {
+    for command in [
+        "graph",
+        "graph --kind all-mcs",
+        "sample",
+        "select --at 0",
+        "list --only longest",
+        "list --shard 1/2",
+    ] {
         assert_eq!(
-            folder.run(&format!("{command} --max-memory 8M a.fa")).says(3, &["--max-memory", "--range", "count"]),
+            folder
+                .run(&format!("{command} --max-memory 8M a.fa"))
+                .says(3, &["--max-memory", "--range", "count"]),
             ""
         );
     }
     for algorithm in ["enum331", "enum221", "conte"] {
-        folder.run(&format!("list --algorithm {algorithm} --max-memory 2M a.fa")).says(3, &["enum211"]);
+        folder
+            .run(&format!(
+                "list --algorithm {algorithm} --max-memory 2M a.fa"
+            ))
+            .says(3, &["enum211"]);
     }
     for command in ["hist --exact", "stats", "stats --pairs", "extend", "count"] {
-        folder.run(&format!("{command} --max-memory 60K a.fa")).says(3, &["--range"]);
+        folder
+            .run(&format!("{command} --max-memory 60K a.fa"))
+            .says(3, &["--range"]);
     }
     folder.run("list --limit 1 --max-memory 2M a.fa").ok();
 }
@@ -25,7 +38,9 @@ fn the_memory_limit_is_exit_code_three_with_advice() {
 #[test]
 fn a_hundred_genomes_are_refused_with_what_would_work() {
     let folder = Folder::new().with("a.fa", random_fasta(100, 9000));
-    folder.run("count a.fa").says(3, &["--record", "--range", "extend", "stats --pairs"]);
+    folder
+        .run("count a.fa")
+        .says(3, &["--record", "--range", "extend", "stats --pairs"]);
     assert!(folder.run("extend a.fa").ok().len() > 1000);
 }
 
@@ -33,22 +48,37 @@ fn a_hundred_genomes_are_refused_with_what_would_work() {
 fn a_small_gzip_of_an_overlong_sequence_is_refused() {
     let bomb = [gzip(">x\n"), gzip("A".repeat(1 << 20)).repeat(400)].concat();
     let folder = Folder::new().with("bomb.gz", bomb);
-    folder.run("count --max-memory 2G bomb.gz").says(3, &["bomb.gz", "line 2", "100000000 symbols"]);
-    folder.run("count --max-memory 10M --unit word bomb.gz").says(3, &["bomb.gz", "memory"]);
+    folder
+        .run("count --max-memory 2G bomb.gz")
+        .says(3, &["bomb.gz", "line 2", "100000000 symbols"]);
+    folder
+        .run("count --max-memory 10M --unit word bomb.gz")
+        .says(3, &["bomb.gz", "memory"]);
 }
 
 #[test]
 fn a_full_output_ends_at_a_line_and_can_be_resumed() {
     let folder = Folder::new().with("a.fa", random_fasta(2, 40));
-    let start = folder.run("list --max-output 30K a.fa").says(3, &["--after"]);
+    let start = folder
+        .run("list --max-output 30K a.fa")
+        .says(3, &["--after"]);
     assert!(start.ends_with('\n') && (30 << 10..(30 << 10) + 41).contains(&start.len()));
-    let (rest, whole) =
-        (folder.run_with("list a.fa --after", &[start.lines().last().unwrap()]).ok(), folder.run("list a.fa").ok());
+    let (rest, whole) = (
+        folder
+            .run_with("list a.fa --after", &[start.lines().last().unwrap()])
+            .ok(),
+        folder.run("list a.fa").ok(),
+    );
     assert!(start + &rest == whole);
-    folder.run(&format!("list --max-output {} a.fa", whole.len())).ok();
+    folder
+        .run(&format!("list --max-output {} a.fa", whole.len()))
+        .ok();
     for inputs in ["abc acb", "abc acb bac"] {
         let run = folder.run(&format!("list --max-output 1 -s {inputs}"));
-        assert!(run.code == Some(3) && !run.err.contains("--range"), "{run:?}");
+        assert!(
+            run.code == Some(3) && !run.err.contains("--range"),
+            "{run:?}"
+        );
     }
 }
 
@@ -62,10 +92,18 @@ fn readers_that_leave_writes_that_fail_and_ulimit() {
         "sample -n 99999999 --seed 1 --range 1-99",
         "graph --format edges --range 1-500",
     ] {
-        let run = folder.shell(&format!("set -o pipefail; \"$MCS\" {command} a.fa | head -n 1 | wc -l"));
+        let run = folder.shell(&format!(
+            "set -o pipefail; \"$MCS\" {command} a.fa | head -n 1 | wc -l"
+        ));
         assert_eq!((run.code, &*run.out, &*run.err), (Some(0), "1\n", ""));
     }
-    folder.shell("\"$MCS\" list a.fa > /dev/full").says(2, &["cannot write"]);
-    folder.shell("\"$MCS\" count -s ab ba > /dev/full").says(2, &["cannot write"]);
-    folder.shell("ulimit -v 100000; \"$MCS\" graph a.fa").says(3, &["memory"]);
+    folder
+        .shell("\"$MCS\" list a.fa > /dev/full")
+        .says(2, &["cannot write"]);
+    folder
+        .shell("\"$MCS\" count -s ab ba > /dev/full")
+        .says(2, &["cannot write"]);
+    folder
+        .shell("ulimit -v 100000; \"$MCS\" graph a.fa")
+        .says(3, &["memory"]);
 }

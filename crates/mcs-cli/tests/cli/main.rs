@@ -46,7 +46,12 @@ impl Folder {
 
     fn feed(&self, line: &str, bytes: &[u8]) -> Run {
         let mut command = self.command(line, &[]);
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         child.stdin.take().unwrap().write_all(bytes).unwrap();
         Run::of(child.wait_with_output().unwrap())
     }
@@ -76,7 +81,11 @@ struct Run {
 impl Run {
     fn of(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        Self {
+            code: output.status.code(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     #[track_caller]
@@ -88,7 +97,10 @@ impl Run {
     /// Asserts the exit code, and that all `phrases` are on standard error.
     #[track_caller]
     fn says(self, code: i32, phrases: &[&str]) -> String {
-        assert!(self.code == Some(code) && phrases.iter().all(|phrase| self.err.contains(phrase)), "{self:?}");
+        assert!(
+            self.code == Some(code) && phrases.iter().all(|phrase| self.err.contains(phrase)),
+            "{self:?}"
+        );
         self.out
     }
 }
@@ -106,5 +118,12 @@ fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
 /// `count` records of random DNA.
 fn random_fasta(count: usize, len: usize) -> String {
     let mut seeded = mcs_benches::inputs::Seeded::new(1);
-    (0..count).map(|at| format!(">r{at}\n{}\n", mcs_benches::inputs::letters(&seeded.sequence(len, 4)))).collect()
+    (0..count)
+        .map(|at| {
+            format!(
+                ">r{at}\n{}\n",
+                mcs_benches::inputs::letters(&seeded.sequence(len, 4))
+            )
+        })
+        .collect()
 }

@@ -38,7 +38,11 @@ fn untidy_fasta_and_fastq_give_the_clean_answer() {
     let latin1 = b">caf\xe9 \xff\nACGTTGCA\n>y\nGATCAGTC\n".to_vec();
     for bytes in untidy.into_iter().flat_map(savings).chain([latin1]) {
         let folder = Folder::new().with("any.name", &bytes);
-        assert_eq!(folder.run("list --format jsonl any.name").ok(), expected, "{bytes:?}");
+        assert_eq!(
+            folder.run("list --format jsonl any.name").ok(),
+            expected,
+            "{bytes:?}"
+        );
         assert_eq!(folder.feed("list --format jsonl -", &bytes).ok(), expected);
     }
 }
@@ -48,11 +52,20 @@ fn text_in_every_unit_and_saving() {
     let (x, y) = ("naïve 東京\nκόσμος b\n", "κόσμος b\nnaïve 東京\n");
     for unit in ["char", "byte", "word", "line"] {
         let list = |x: &[u8]| {
-            Folder::new().with("x", x).with("y", y).run(&format!("list --format jsonl --unit {unit} x y")).ok()
+            Folder::new()
+                .with("x", x)
+                .with("y", y)
+                .run(&format!("list --format jsonl --unit {unit} x y"))
+                .ok()
         };
         let expected = list(x.as_bytes());
-        savings(x).iter().for_each(|bytes| assert_eq!(list(bytes), expected));
-        assert_eq!(list(x.replace('ï', "i\u{308}").as_bytes()) == expected, unit != "byte");
+        savings(x)
+            .iter()
+            .for_each(|bytes| assert_eq!(list(bytes), expected));
+        assert_eq!(
+            list(x.replace('ï', "i\u{308}").as_bytes()) == expected,
+            unit != "byte"
+        );
     }
     let folder = Folder::new()
         .with("x", x)
@@ -60,23 +73,57 @@ fn text_in_every_unit_and_saving() {
         .with("shout", "ΚΌΣΜΟΣ  B")
         .with("old", b"na\xefve")
         .with("crlf", "a\r\n");
-    assert_eq!(folder.run("list --unit line x y").ok(), "naïve 東京\nκόσμος b\n");
-    assert_eq!(folder.run("list --ignore-case --ignore-space x shout").ok(), "κόσμοσb\n");
-    assert_eq!(folder.run("list --encoding latin-1 old old").ok(), "naïve\n");
+    assert_eq!(
+        folder.run("list --unit line x y").ok(),
+        "naïve 東京\nκόσμος b\n"
+    );
+    assert_eq!(
+        folder.run("list --ignore-case --ignore-space x shout").ok(),
+        "κόσμοσb\n"
+    );
+    assert_eq!(
+        folder.run("list --encoding latin-1 old old").ok(),
+        "naïve\n"
+    );
     assert_eq!(folder.run("list --unit byte old old").ok(), "na\\xefve\n");
-    assert_eq!(folder.run("list --unit byte --raw crlf crlf").ok(), "a\\r\\n\n");
-    assert_eq!(folder.feed("list --each-line -", b" ab\n\n \t\n  ab\n").ok(), " ab\n");
+    assert_eq!(
+        folder.run("list --unit byte --raw crlf crlf").ok(),
+        "a\\r\\n\n"
+    );
+    assert_eq!(
+        folder
+            .feed("list --each-line -", b" ab\n\n \t\n  ab\n")
+            .ok(),
+        " ab\n"
+    );
     assert_eq!(folder.run("count --each-line --unit word x").ok(), "1\n");
 }
 
 #[test]
 fn options_that_choose_what_is_read() {
-    let folder = Folder::new().with("a.fa", ">a\nAc-G\n>b\nAc-G\n>c\nTTTT\n").with("t", "acg");
+    let folder = Folder::new()
+        .with("a.fa", ">a\nAc-G\n>b\nAc-G\n>c\nTTTT\n")
+        .with("t", "acg");
     assert_eq!(folder.run("list --record a --record b a.fa").ok(), "ACG\n");
-    assert_eq!(folder.run("list --record a --record b --keep-case --keep-gaps --range 2-3 a.fa").ok(), "c-\n");
-    assert_eq!(folder.run("list --record a --record t --ignore-case a.fa t").ok(), "ACG\n");
-    folder.run("check --candidate ac-g --record a --record b a.fa").ok();
-    assert_eq!(Folder::new().with("t", "@you, hello").run("list t t").ok(), "@you, hello\n");
+    assert_eq!(
+        folder
+            .run("list --record a --record b --keep-case --keep-gaps --range 2-3 a.fa")
+            .ok(),
+        "c-\n"
+    );
+    assert_eq!(
+        folder
+            .run("list --record a --record t --ignore-case a.fa t")
+            .ok(),
+        "ACG\n"
+    );
+    folder
+        .run("check --candidate ac-g --record a --record b a.fa")
+        .ok();
+    assert_eq!(
+        Folder::new().with("t", "@you, hello").run("list t t").ok(),
+        "@you, hello\n"
+    );
 }
 
 #[test]
@@ -85,10 +132,19 @@ fn faults_are_named_with_their_place() {
     let cases: [(&[u8], &[&str]); 17] = [
         (&packed[..packed.len() / 2], &["gzip", "cut off"]),
         (&packed[..packed.len() - 1], &["gzip", "cut off"]),
-        (b"@x\nACGT\n+\nIII\n@y\nAC\n+\nII\n", &["line 5", "line 1 has 4 bases but 3 qualities"]),
-        (b"@x\nACGT\n+\nIIIII\n", &["line 4", "4 bases but 5 qualities"]),
+        (
+            b"@x\nACGT\n+\nIII\n@y\nAC\n+\nII\n",
+            &["line 5", "line 1 has 4 bases but 3 qualities"],
+        ),
+        (
+            b"@x\nACGT\n+\nIIIII\n",
+            &["line 4", "4 bases but 5 qualities"],
+        ),
         (b"@x\nAC\n+\nII\n@y\nACGT\n", &["line 5", "no qualities"]),
-        (b"fine\ncaf\xe9\n", &["line 2", "UTF-8", "--encoding", "--unit byte"]),
+        (
+            b"fine\ncaf\xe9\n",
+            &["line 2", "UTF-8", "--encoding", "--unit byte"],
+        ),
         (b"\xff\xfea\0\n\0\x00\xd8a\0", &["line 2", "UTF-16LE"]),
         (b">\0x\0\n\0A\0", &["--encoding utf-16le"]),
         (b">x\nACGT>y\nAC\n", &["line 2", "joined"]),
@@ -103,17 +159,32 @@ fn faults_are_named_with_their_place() {
     ];
     for (bytes, phrases) in cases {
         let folder = Folder::new().with("good.fa", FASTA).with("odd.file", bytes);
-        assert_eq!(folder.run("list good.fa odd.file").says(2, &[phrases, &["odd.file"]].concat()), "");
+        assert_eq!(
+            folder
+                .run("list good.fa odd.file")
+                .says(2, &[phrases, &["odd.file"]].concat()),
+            ""
+        );
     }
-    let folder = Folder::new().with("a.fa", ">a\nAC\n>b\nCA\n>b\nCC\n").with("one.fa", ">one\nAC\n");
+    let folder = Folder::new()
+        .with("a.fa", ">a\nAC\n>b\nCA\n>b\nCC\n")
+        .with("one.fa", ">one\nAC\n");
     folder.run("list a.fa .").says(2, &["directory"]);
-    folder.run("list ACGT a.fa").says(2, &["ACGT", "no such file", "-s"]);
+    folder
+        .run("list ACGT a.fa")
+        .says(2, &["ACGT", "no such file", "-s"]);
     folder.run("list one.fa").says(2, &["only one"]);
     folder.run("list - -").says(2, &["only once"]);
-    folder.run("list --record a --record c a.fa").says(2, &["--record c", "a, b, b"]);
-    folder.run("list --record a --record b a.fa").says(2, &["ambiguous", "a, b, b"]);
+    folder
+        .run("list --record a --record c a.fa")
+        .says(2, &["--record c", "a, b, b"]);
+    folder
+        .run("list --record a --record b a.fa")
+        .says(2, &["ambiguous", "a, b, b"]);
     for range in ["0-5", "5-4", "7", "a-b"] {
-        folder.run(&format!("list --range {range} a.fa")).says(2, &["--range"]);
+        folder
+            .run(&format!("list --range {range} a.fa"))
+            .says(2, &["--range"]);
     }
 }
 
@@ -130,10 +201,16 @@ fn notes_come_once_and_can_be_silenced() {
     ] {
         let folder = Folder::new().with("x", x).with("y", y);
         let run = folder.run("count x y");
-        assert!(run.code == Some(0) && run.err.matches(note).count() == 1, "{run:?}");
+        assert!(
+            run.code == Some(0) && run.err.matches(note).count() == 1,
+            "{run:?}"
+        );
         assert_eq!(folder.run("count --quiet x y").err, "");
     }
-    Folder::new().with("x", "").run("count -s x y").says(0, &["x is a file"]);
+    Folder::new()
+        .with("x", "")
+        .run("count -s x y")
+        .says(0, &["x is a file"]);
     assert_eq!(Folder::new().with("a.fa", FASTA).run("count a.fa").err, "");
 }
 
@@ -141,5 +218,10 @@ fn notes_come_once_and_can_be_silenced() {
 #[test]
 fn pipes_are_read_once() {
     let folder = Folder::new().with("x.gz", gzip(">x\nACGT\n"));
-    assert_eq!(folder.shell("mkfifo named; cat x.gz > named & \"$MCS\" list named <(echo CAGT)").ok(), "AGT\nCGT\n");
+    assert_eq!(
+        folder
+            .shell("mkfifo named; cat x.gz > named & \"$MCS\" list named <(echo CAGT)")
+            .ok(),
+        "AGT\nCGT\n"
+    );
 }

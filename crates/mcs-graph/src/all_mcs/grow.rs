@@ -42,7 +42,11 @@ struct Groups<T> {
 
 impl<T> Groups<T> {
     fn new(key_count: usize) -> Self {
-        Self { numbers: vec![0; key_count], keys: Vec::new(), members: Vec::new() }
+        Self {
+            numbers: vec![0; key_count],
+            keys: Vec::new(),
+            members: Vec::new(),
+        }
     }
 
     fn clear(&mut self) {
@@ -57,13 +61,15 @@ impl<T> Groups<T> {
         if self.numbers[key] == 0 {
             self.keys.push(key);
             self.numbers[key] = self.keys.len() as u32;
-            self.members.resize_with(self.members.len().max(self.keys.len()), Vec::new);
+            self.members
+                .resize_with(self.members.len().max(self.keys.len()), Vec::new);
         }
         self.numbers[key] as usize - 1
     }
 
     fn get_mut(&mut self, key: usize) -> Option<&mut Vec<T>> {
-        self.members.get_mut((self.numbers[key] as usize).checked_sub(1)?)
+        self.members
+            .get_mut((self.numbers[key] as usize).checked_sub(1)?)
     }
 
     fn groups(&self) -> &[Vec<T>] {
@@ -73,7 +79,10 @@ impl<T> Groups<T> {
 
 pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reachable> {
     let (end, sigma) = (pair.end(), pair.alphabet_size());
-    let (x, y) = (NextPrevTable::new(pair.x(), sigma, context)?, NextPrevTable::new(pair.y(), sigma, context)?);
+    let (x, y) = (
+        NextPrevTable::new(pair.x(), sigma, context)?,
+        NextPrevTable::new(pair.y(), sigma, context)?,
+    );
     let path = FastPath::new(pair, context)?;
     let mut graph = Reachable {
         vertices: Vec::new(),
@@ -83,8 +92,14 @@ pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reach
     };
     let mut waiting = context.reserve(WHAT, 128 * (end.i + end.j) as usize)?;
     let mut rows = vec![Vec::<Arrival>::new(); end.i as usize + 1];
-    rows[0].push(Arrival { target: Packed::new(Match::default(), Match::default()), edge: u32::MAX });
-    let (mut by_column, mut by_suff) = (Groups::new(end.j as usize + 1), Groups::new((end.i + end.j) as usize + 1));
+    rows[0].push(Arrival {
+        target: Packed::new(Match::default(), Match::default()),
+        edge: u32::MAX,
+    });
+    let (mut by_column, mut by_suff) = (
+        Groups::new(end.j as usize + 1),
+        Groups::new((end.i + end.j) as usize + 1),
+    );
     let suff_key = |vertex: Packed| (vertex.offset + end.i as i32) as usize;
     for i in 0..=end.i as usize {
         report_widening(context, WHAT, i, end.i as usize)?;
@@ -106,22 +121,43 @@ pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reach
                 if vertex == graph.vertices.len() {
                     graph.memory.push(&mut graph.vertices, arrival.target)?;
                 }
-                graph.targets.get_mut(arrival.edge as usize).into_iter().for_each(|target| *target = vertex as u32);
+                graph
+                    .targets
+                    .get_mut(arrival.edge as usize)
+                    .into_iter()
+                    .for_each(|target| *target = vertex as u32);
                 let suff = arrival.target.unpack().suff;
-                farthest = Match { i: farthest.i.max(suff.i), j: farthest.j.max(suff.j) };
+                farthest = Match {
+                    i: farthest.i.max(suff.i),
+                    j: farthest.j.max(suff.j),
+                };
             }
             if u != end {
                 let symbol = (i > 0).then(|| pair.symbol(u));
                 // No v beyond this has its `prev` among the vertices of u.
-                let bound = symbol.map_or(end, |c| Match { i: x.next(c, farthest.i), j: y.next(c, farthest.j) });
+                let bound = symbol.map_or(end, |c| Match {
+                    i: x.next(c, farthest.i),
+                    j: y.next(c, farthest.j),
+                });
                 find_edges(pair, &x, u, bound, |v| {
-                    let suff = symbol.map_or(u, |c| Match { i: x.prev(c, v.i), j: y.prev(c, v.j) });
-                    let Some(targets) = by_suff.get_mut(suff_key(Packed::new(u, suff))) else { return };
+                    let suff = symbol.map_or(u, |c| Match {
+                        i: x.prev(c, v.i),
+                        j: y.prev(c, v.j),
+                    });
+                    let Some(targets) = by_suff.get_mut(suff_key(Packed::new(u, suff))) else {
+                        return;
+                    };
                     if v == end {
                         targets.push(Packed::new(end, end));
                     } else if path.is_suff_match(v) {
                         let c = pair.symbol(v);
-                        targets.push(Packed::new(Match { i: x.next(c, u.i), j: y.next(c, u.j) }, v));
+                        targets.push(Packed::new(
+                            Match {
+                                i: x.next(c, u.i),
+                                j: y.next(c, u.j),
+                            },
+                            v,
+                        ));
                     }
                 });
             }
@@ -129,12 +165,17 @@ pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reach
                 for &target in targets {
                     waiting.push(
                         &mut rows[target.pref.i as usize],
-                        Arrival { target, edge: graph.targets.len() as u32 },
+                        Arrival {
+                            target,
+                            edge: graph.targets.len() as u32,
+                        },
                     )?;
                     graph.memory.push(&mut graph.targets, 0)?;
                 }
                 shape.check_ids(graph.targets.len())?;
-                graph.memory.push(&mut graph.edge_starts, graph.targets.len() as u32)?;
+                graph
+                    .memory
+                    .push(&mut graph.edge_starts, graph.targets.len() as u32)?;
             }
         }
     }
@@ -142,7 +183,13 @@ pub(super) fn grow(pair: &Pair, shape: Shape, context: &Context) -> Result<Reach
 }
 
 /// Procedure FindEdges: every match v with u ≺ v ≤ `bound`, the virtual one at the end included. O(n).
-fn find_edges(pair: &Pair, x: &NextPrevTable, u: Match, bound: Match, mut found: impl FnMut(Match)) {
+fn find_edges(
+    pair: &Pair,
+    x: &NextPrevTable,
+    u: Match,
+    bound: Match,
+    mut found: impl FnMut(Match),
+) {
     let end = pair.end();
     let mut last_row: Position = bound.i;
     for j in u.j + 1..=bound.j.min(end.j - 1) {

@@ -10,27 +10,48 @@ use super::grow::Reachable;
 use super::{AllMcsGraph, WHAT};
 use crate::dag::{Dag, Shape};
 
-pub(super) fn prune(mut graph: Reachable, pair: &Pair, shape: Shape, context: &Context) -> Result<AllMcsGraph> {
+pub(super) fn prune(
+    mut graph: Reachable,
+    pair: &Pair,
+    shape: Shape,
+    context: &Context,
+) -> Result<AllMcsGraph> {
     let (is_live, live_edges) = reaching_the_sink(&graph, context)?;
     let mut scratch = context.reserve(WHAT, 0)?;
     let mut nodes = scratch.filled(graph.vertices.len(), 0)?;
-    let dag = Dag::build(shape, (is_live.count_ones() - 1, live_edges), context, |writer| {
-        let mut children = Vec::new();
-        for vertex in is_live.iter_ones().rev().skip(1) {
-            children.clear();
-            let live = graph.children(vertex).iter().filter(|&&child| is_live[child as usize]);
-            children.extend(live.map(|&child| nodes[child as usize]));
-            let symbol = if vertex == 0 { Symbol::default() } else { pair.symbol(graph.vertices[vertex].pref) };
-            nodes[vertex] = writer.push(symbol, &children);
-        }
-        Ok(())
-    })?;
+    let dag = Dag::build(
+        shape,
+        (is_live.count_ones() - 1, live_edges),
+        context,
+        |writer| {
+            let mut children = Vec::new();
+            for vertex in is_live.iter_ones().rev().skip(1) {
+                children.clear();
+                let live = graph
+                    .children(vertex)
+                    .iter()
+                    .filter(|&&child| is_live[child as usize]);
+                children.extend(live.map(|&child| nodes[child as usize]));
+                let symbol = if vertex == 0 {
+                    Symbol::default()
+                } else {
+                    pair.symbol(graph.vertices[vertex].pref)
+                };
+                nodes[vertex] = writer.push(symbol, &children);
+            }
+            Ok(())
+        },
+    )?;
     let mut verdicts = is_live.iter().by_vals();
     graph.vertices.retain(|_| verdicts.next() == Some(true));
     graph.vertices.reverse();
     graph.vertices.shrink_to_fit();
     graph.memory.resize(size_of_val(&graph.vertices[..]))?;
-    Ok(AllMcsGraph { dag: Arc::new(dag), vertices: graph.vertices, _memory: graph.memory })
+    Ok(AllMcsGraph {
+        dag: Arc::new(dag),
+        vertices: graph.vertices,
+        _memory: graph.memory,
+    })
 }
 
 /// Which vertices reach the sink, and the number of edges between them.
@@ -40,7 +61,10 @@ fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<(BitVec, us
     // The edges, reversed. Each start moves down from the end of its list as that is filled.
     let mut starts = memory.filled(count + 1, 0u32)?;
     let mut parents = memory.filled(graph.targets.len(), 0u32)?;
-    graph.targets.iter().for_each(|&target| starts[target as usize] += 1);
+    graph
+        .targets
+        .iter()
+        .for_each(|&target| starts[target as usize] += 1);
     (0..count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
     for vertex in 0..count {
         for &child in graph.children(vertex) {
@@ -56,7 +80,9 @@ fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<(BitVec, us
         if done % (1 << 16) == 0 {
             context.report("pruning the all-MCS graph", done, count)?;
         }
-        for &parent in &parents[starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize] {
+        for &parent in
+            &parents[starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize]
+        {
             edges += 1;
             if !is_live.replace(parent as usize, true) {
                 queue.push_back(parent);

@@ -13,30 +13,47 @@ pub(super) fn most_stable(graph: &AllMcsGraph, context: &Context) -> Result<(usi
     let mut memory = context.reserve(WHAT, 0)?;
     // The most stable symbols on a path from each node on.
     let mut best = memory.filled(dag.node_count(), 0u32)?;
-    let best_child = |best: &[u32], node| dag.children(node).map(|child| best[child.index()]).max().unwrap_or(0);
+    let best_child = |best: &[u32], node| {
+        dag.children(node)
+            .map(|child| best[child.index()])
+            .max()
+            .unwrap_or(0)
+    };
     for node in dag.nodes().rev() {
         dag.report(WHAT, node, context)?;
         let is_stable = dag.symbol(node).is_some() && graph.vertices[node.index()].offset == 0;
         best[node.index()] = best_child(&best, node) + u32::from(is_stable);
     }
     // A state is the set of vertices at which best paths with one prefix end. They all have its `pref`.
-    let (rows, mut steps, mut child) = (graph.vertex(dag.sink()).pref.i as usize, Vec::new(), Vec::new());
-    let stable = from_states(dag.shape(WHAT), &[dag.source().0], rows, context, |states, edges| {
-        edges.of_each(states, |state, edges| {
-            steps.clear();
-            for node in state.iter().copied().map(Node) {
-                let most = best_child(&best, node);
-                let children = dag.children(node).filter(|child| best[child.index()] == most);
-                steps.extend(children.filter_map(|child| Some((dag.symbol(child)?, child))));
-            }
-            steps.sort_unstable();
-            for group in steps.chunk_by(|a, b| a.0 == b.0) {
-                child.clear();
-                child.extend(group.iter().map(|(_, node)| node.0));
-                edges.add(graph.vertex(group[0].1).pref.i, group[0].0, &child)?;
-            }
-            Ok(())
-        })
-    })?;
+    let (rows, mut steps, mut child) = (
+        graph.vertex(dag.sink()).pref.i as usize,
+        Vec::new(),
+        Vec::new(),
+    );
+    let stable = from_states(
+        dag.shape(WHAT),
+        &[dag.source().0],
+        rows,
+        context,
+        |states, edges| {
+            edges.of_each(states, |state, edges| {
+                steps.clear();
+                for node in state.iter().copied().map(Node) {
+                    let most = best_child(&best, node);
+                    let children = dag
+                        .children(node)
+                        .filter(|child| best[child.index()] == most);
+                    steps.extend(children.filter_map(|child| Some((dag.symbol(child)?, child))));
+                }
+                steps.sort_unstable();
+                for group in steps.chunk_by(|a, b| a.0 == b.0) {
+                    child.clear();
+                    child.extend(group.iter().map(|(_, node)| node.0));
+                    edges.add(graph.vertex(group[0].1).pref.i, group[0].0, &child)?;
+                }
+                Ok(())
+            })
+        },
+    )?;
     Ok((best[dag.source().index()] as usize, Index::of(stable)))
 }

@@ -26,15 +26,31 @@ pub(super) struct Bucket {
 
 impl Bucket {
     pub(super) fn new(symbol: Symbol) -> Self {
-        Self { symbol, arrivals: Vec::new(), words: Vec::new(), table: HashTable::new(), table_bytes: 0 }
+        Self {
+            symbol,
+            arrivals: Vec::new(),
+            words: Vec::new(),
+            table: HashTable::new(),
+            table_bytes: 0,
+        }
     }
 
     /// The index of `state`, which is stored if it is new.
-    pub(super) fn index_of(&mut self, state: &[u32], shape: &Shape, memory: &mut Reservation) -> Result<u32> {
+    pub(super) fn index_of(
+        &mut self,
+        state: &[u32],
+        shape: &Shape,
+        memory: &mut Reservation,
+    ) -> Result<u32> {
         // The table reads both ends of a hash.
         let spread = |&(hash, _): &Entry| u64::from(hash) << 32 | u64::from(hash);
-        let entry = (FxBuildHasher.hash_one(state) as u32, self.words.len() as u32);
-        let is_same = |&(hash, start): &Entry| hash == entry.0 && record(&self.words[start as usize..]).0 == state;
+        let entry = (
+            FxBuildHasher.hash_one(state) as u32,
+            self.words.len() as u32,
+        );
+        let is_same = |&(hash, start): &Entry| {
+            hash == entry.0 && record(&self.words[start as usize..]).0 == state
+        };
         if let Some(&(_, start)) = self.table.find(spread(&entry), is_same) {
             return Ok(self.words[start as usize]);
         }

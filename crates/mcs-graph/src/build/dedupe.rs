@@ -33,7 +33,10 @@ impl Dedupe {
     #[inline]
     pub(crate) fn round(&mut self, capacity: usize) -> Round<'_> {
         const CACHED: usize = 1 << 13;
-        let slots = (capacity * 16).min(CACHED).max(capacity * 2 + 2).next_power_of_two();
+        let slots = (capacity * 16)
+            .min(CACHED)
+            .max(capacity * 2 + 2)
+            .next_power_of_two();
         if self.slots.len() < slots {
             self.slots.resize(slots, self.base.wrapping_sub(1));
         }
@@ -42,7 +45,13 @@ impl Dedupe {
         }
         let base = self.base;
         self.base = base.wrapping_add(capacity as u32);
-        Round { slots: &mut self.slots[..slots], keys: &mut self.keys, base, shift: 64 - slots.ilog2(), len: 0 }
+        Round {
+            slots: &mut self.slots[..slots],
+            keys: &mut self.keys,
+            base,
+            shift: 64 - slots.ilog2(),
+            len: 0,
+        }
     }
 }
 
@@ -50,12 +59,19 @@ impl<'a> Round<'a> {
     /// The number of `key`, which is [`len`](Self::len) if it is new. When the key is a hash, `is_same`
     /// settles whether an earlier number stands for the same thing.
     #[inline(always)]
-    pub(crate) fn number(&mut self, key: u64, is_exact: bool, mut is_same: impl FnMut(usize) -> bool) -> usize {
+    pub(crate) fn number(
+        &mut self,
+        key: u64,
+        is_exact: bool,
+        mut is_same: impl FnMut(usize) -> bool,
+    ) -> usize {
         self.keys[self.len] = key;
         let mut at = (key.wrapping_mul(MIX) >> self.shift) as usize;
         loop {
             let number = (self.slots[at].wrapping_sub(self.base) as usize).min(self.len);
-            if self.keys[number] == key && (number >= select_unpredictable(is_exact, 0, self.len) || is_same(number)) {
+            if self.keys[number] == key
+                && (number >= select_unpredictable(is_exact, 0, self.len) || is_same(number))
+            {
                 self.slots[at] = self.base.wrapping_add(number as u32);
                 self.len += usize::from(number == self.len);
                 return number;

@@ -32,22 +32,36 @@ impl Edges {
     /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.
     pub(crate) fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
         // `target` and then `link` would look the bucket up twice, which shows where there are many layers.
-        let bucket = self.buckets.entry(layer).or_insert_with(|| Bucket::new(symbol));
+        let bucket = self
+            .buckets
+            .entry(layer)
+            .or_insert_with(|| Bucket::new(symbol));
         let index = bucket.index_of(state, &self.shape, &mut self.memory)?;
-        self.memory.push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
+        self.memory
+            .push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
         self.memory.push(&mut self.block.links, 0)
     }
 
     /// The first half of [`add`](Self::add), for a state that several edges lead to.
     pub(super) fn target(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<Target> {
-        let bucket = self.buckets.entry(layer).or_insert_with(|| Bucket::new(symbol));
-        Ok(Target { layer, index: bucket.index_of(state, &self.shape, &mut self.memory)? })
+        let bucket = self
+            .buckets
+            .entry(layer)
+            .or_insert_with(|| Bucket::new(symbol));
+        Ok(Target {
+            layer,
+            index: bucket.index_of(state, &self.shape, &mut self.memory)?,
+        })
     }
 
     /// The second half of [`add`](Self::add).
     pub(super) fn link(&mut self, Target { layer, index }: Target) -> Result<()> {
-        let bucket = self.buckets.get_mut(&layer).expect("a target's layer is still to come");
-        self.memory.push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
+        let bucket = self
+            .buckets
+            .get_mut(&layer)
+            .expect("a target's layer is still to come");
+        self.memory
+            .push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
         self.memory.push(&mut self.block.links, 0)
     }
 
@@ -57,10 +71,9 @@ impl Edges {
         states: &[&[u32]],
         mut expand: impl FnMut(&[u32], &mut Self) -> Result<()>,
     ) -> Result<()> {
-        states
-            .iter()
-            .enumerate()
-            .try_for_each(|(index, state)| expand(state, self).and_then(|()| self.finish_state(index)))
+        states.iter().enumerate().try_for_each(|(index, state)| {
+            expand(state, self).and_then(|()| self.finish_state(index))
+        })
     }
 
     /// Gives the edges added since the last call to the state at `index`. With none, it is final.
@@ -86,9 +99,20 @@ pub(crate) fn from_states(
     context: &Context,
     mut expand: impl FnMut(&[&[u32]], &mut Edges) -> Result<()>,
 ) -> Result<Dag> {
-    let block = Block { entry_count: 1, exit_count: 1, ..Block::default() };
+    let block = Block {
+        entry_count: 1,
+        exit_count: 1,
+        ..Block::default()
+    };
     let memory = context.reserve(shape.what, 0)?;
-    let mut edges = Edges { shape, block, buckets: BTreeMap::new(), expanded: Vec::new(), to_sink: Vec::new(), memory };
+    let mut edges = Edges {
+        shape,
+        block,
+        buckets: BTreeMap::new(),
+        expanded: Vec::new(),
+        to_sink: Vec::new(),
+        memory,
+    };
     edges.add(0, Symbol::default(), source)?;
     let mut forecast = Forecast::new(shape.what, layer_count, context);
     while let Some((layer, bucket)) = edges.buckets.pop_first() {
@@ -106,7 +130,9 @@ pub(crate) fn from_states(
         }
         edges.memory.make_room(&mut edges.block.layers, 1)?;
         edges.block.end_layer(bucket.symbol, states.len());
-        edges.memory.resize(edges.memory.bytes() - bucket.reserved())?;
+        edges
+            .memory
+            .resize(edges.memory.bytes() - bucket.reserved())?;
     }
     let block = &mut edges.block;
     for link in edges.to_sink {
@@ -114,9 +140,14 @@ pub(crate) fn from_states(
     }
     edges.memory.grow(Minimiser::bytes_for(block))?;
     let piece = Minimiser::default().run(block, &[0]);
-    Dag::build(shape, (block.state_count(), block.edges().len()), context, |writer| {
-        let room = piece.claim(writer);
-        piece.write(room);
-        Ok(())
-    })
+    Dag::build(
+        shape,
+        (block.state_count(), block.edges().len()),
+        context,
+        |writer| {
+            let room = piece.claim(writer);
+            piece.write(room);
+            Ok(())
+        },
+    )
 }

@@ -41,40 +41,58 @@ pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) ->
     let width = space.end().len();
     let mut workers = Workers::new(context, || Batch::new(&space, &graph));
     let _batches = context.reserve(shape.what, workers.len() * Batch::bytes_for(&graph))?;
-    from_states(shape, &[graph.origin()], shape.max_len, context, |states, edges| {
-        let _corners = context.reserve(shape.what, states.len() * (width + 1) * size_of::<Quad>())?;
-        let mut corners = vec![[i32::MAX; 4]; states.len() * width];
-        let jobs = states.chunks(JOB).zip(corners.chunks_mut(JOB * width)).collect();
-        workers.map(jobs, |_, (states, corners)| {
-            states.iter().zip(corners.chunks_mut(width)).for_each(|(state, corner)| graph.lower(corner, state));
-            Ok(())
-        })?;
-        let corner = |index: usize| &corners[index * width..][..width];
-        let key = |index: usize| Key(FxBuildHasher.hash_one(corner(index)) << 32 | index as u64);
-        let mut order: Vec<_> = (0..states.len()).map(key).collect();
-        order.sort_unstable();
-        // A few jobs at a time, beside the filing of what the last few found, which is still in the cache.
-        let mut unfiled = (Vec::new(), &[][..]);
-        for round in order.chunks(4 * JOB * workers.len()) {
-            let expand = |batch: &mut Batch<'_>, job: &[Key]| {
-                let witnesses = job.iter().map(|key| states[key.index()].len()).sum();
-                let mut found = Found::new(job.len(), witnesses, context.reserve(shape.what, 0)?)?;
-                let groups = job.chunk_by(|a, b| corner(a.index()) == corner(b.index()));
-                for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
-                    batch.expand(
-                        corner(members[0].index()),
-                        members.iter().map(|key| states[key.index()]),
-                        &mut found,
-                    )?;
-                }
-                Ok(found)
-            };
-            let (filed, found) =
-                join(context, || file(&graph, unfiled, edges), || workers.map(round.chunks(JOB).collect(), expand));
-            unfiled = (filed.and(found)?, round);
-        }
-        file(&graph, unfiled, edges)
-    })
+    from_states(
+        shape,
+        &[graph.origin()],
+        shape.max_len,
+        context,
+        |states, edges| {
+            let _corners =
+                context.reserve(shape.what, states.len() * (width + 1) * size_of::<Quad>())?;
+            let mut corners = vec![[i32::MAX; 4]; states.len() * width];
+            let jobs = states
+                .chunks(JOB)
+                .zip(corners.chunks_mut(JOB * width))
+                .collect();
+            workers.map(jobs, |_, (states, corners)| {
+                states
+                    .iter()
+                    .zip(corners.chunks_mut(width))
+                    .for_each(|(state, corner)| graph.lower(corner, state));
+                Ok(())
+            })?;
+            let corner = |index: usize| &corners[index * width..][..width];
+            let key =
+                |index: usize| Key(FxBuildHasher.hash_one(corner(index)) << 32 | index as u64);
+            let mut order: Vec<_> = (0..states.len()).map(key).collect();
+            order.sort_unstable();
+            // A few jobs at a time, beside the filing of what the last few found, which is still in the cache.
+            let mut unfiled = (Vec::new(), &[][..]);
+            for round in order.chunks(4 * JOB * workers.len()) {
+                let expand = |batch: &mut Batch<'_>, job: &[Key]| {
+                    let witnesses = job.iter().map(|key| states[key.index()].len()).sum();
+                    let mut found =
+                        Found::new(job.len(), witnesses, context.reserve(shape.what, 0)?)?;
+                    let groups = job.chunk_by(|a, b| corner(a.index()) == corner(b.index()));
+                    for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
+                        batch.expand(
+                            corner(members[0].index()),
+                            members.iter().map(|key| states[key.index()]),
+                            &mut found,
+                        )?;
+                    }
+                    Ok(found)
+                };
+                let (filed, found) = join(
+                    context,
+                    || file(&graph, unfiled, edges),
+                    || workers.map(round.chunks(JOB).collect(), expand),
+                );
+                unfiled = (filed.and(found)?, round);
+            }
+            file(&graph, unfiled, edges)
+        },
+    )
 }
 
 /// Gives each state of a round the children that were found for it.
@@ -95,14 +113,23 @@ mod tests {
 
     /// Walks both in step. They are the same graph if that pairs their nodes one to one.
     fn assert_same(a: &Dag, b: &Dag) {
-        assert_eq!((a.node_count(), a.edge_count()), (b.node_count(), b.edge_count()));
+        assert_eq!(
+            (a.node_count(), a.edge_count()),
+            (b.node_count(), b.edge_count())
+        );
         let mut twins = vec![None; a.node_count()];
         twins[a.source().index()] = Some(b.source());
         for node in a.nodes() {
             let twin = twins[node.index()].unwrap();
-            assert_eq!((a.symbol(node), a.children(node).len()), (b.symbol(twin), b.children(twin).len()));
+            assert_eq!(
+                (a.symbol(node), a.children(node).len()),
+                (b.symbol(twin), b.children(twin).len())
+            );
             for (child, twins_child) in a.children(node).zip(b.children(twin)) {
-                assert_eq!(*twins[child.index()].get_or_insert(twins_child), twins_child);
+                assert_eq!(
+                    *twins[child.index()].get_or_insert(twins_child),
+                    twins_child
+                );
             }
         }
     }
@@ -114,7 +141,10 @@ mod tests {
             let input = Input::new(&inputs).unwrap();
             let shape = Shape::of(input.sequences(), "an index");
             let general = of_many(input.sequences(), shape, &context).unwrap();
-            assert_same(&general, &of_pair(&input.pair().unwrap(), shape, &context).unwrap());
+            assert_same(
+                &general,
+                &of_pair(&input.pair().unwrap(), shape, &context).unwrap(),
+            );
         }
     }
 }

@@ -31,9 +31,21 @@ impl Piece {
     /// Copies the piece into the room that it has claimed, and returns the node of each entry.
     pub(super) fn write(self, mut room: Writer<'_>) -> Vec<u32> {
         let offset = room.next_node.wrapping_sub(LOCAL);
-        let place = |id: u32| if id & LOCAL == 0 { id } else { id.wrapping_add(offset) };
-        room.targets.iter_mut().zip(&self.targets).for_each(|(target, &id)| *target = place(id));
-        room.edge_ends.iter_mut().zip(&self.edge_ends).for_each(|(end, local)| *end = local + room.next_edge);
+        let place = |id: u32| {
+            if id & LOCAL == 0 {
+                id
+            } else {
+                id.wrapping_add(offset)
+            }
+        };
+        room.targets
+            .iter_mut()
+            .zip(&self.targets)
+            .for_each(|(target, &id)| *target = place(id));
+        room.edge_ends
+            .iter_mut()
+            .zip(&self.edge_ends)
+            .for_each(|(end, local)| *end = local + room.next_edge);
         let mut start = 0;
         for (symbol, end) in self.layers {
             room.label(start..end, symbol);
@@ -57,8 +69,15 @@ pub(super) struct Minimiser {
 impl Minimiser {
     /// A bound on what [`run`](Self::run) allocates.
     pub(super) fn bytes_for(block: &Block) -> usize {
-        let widest = block.layers.iter().map(|layer| layer.links.len()).max().unwrap_or(0);
-        block.heap_size() + 8 * (block.state_count() + block.exit_count) + (24 + Dedupe::BYTES_PER_KEY) * widest
+        let widest = block
+            .layers
+            .iter()
+            .map(|layer| layer.links.len())
+            .max()
+            .unwrap_or(0);
+        block.heap_size()
+            + 8 * (block.state_count() + block.exit_count)
+            + (24 + Dedupe::BYTES_PER_KEY) * widest
     }
 
     pub(super) fn run(&mut self, block: &Block, exits: &[u32]) -> Piece {
@@ -68,10 +87,17 @@ impl Minimiser {
         piece.edge_ends.reserve_exact(block.state_count());
         piece.targets.reserve_exact(block.edges().len() + PADDING);
         for layer in block.layers.iter().rev() {
-            self.gather(&block.links[layer.links.start as usize..layer.links.end as usize], layer.states.len());
+            self.gather(
+                &block.links[layer.links.start as usize..layer.links.end as usize],
+                layer.states.len(),
+            );
             self.merge(layer, &mut piece);
         }
-        piece.entries = block.entries().iter().map(|&state| self.nodes[state as usize]).collect();
+        piece.entries = block
+            .entries()
+            .iter()
+            .map(|&state| self.nodes[state as usize])
+            .collect();
         piece
     }
 
@@ -93,18 +119,35 @@ impl Minimiser {
         let (first_node, first_edge) = (piece.edge_ends.len(), piece.targets.len());
         piece.edge_ends.resize(first_node + self.ends.len(), 0);
         piece.targets.resize(first_edge + self.children.len(), 0);
-        let (ends, targets, all) = (&mut piece.edge_ends[first_node..], &mut piece.targets[..], &self.children[..]);
+        let (ends, targets, all) = (
+            &mut piece.edge_ends[first_node..],
+            &mut piece.targets[..],
+            &self.children[..],
+        );
         let mut round = self.dedupe.round(self.ends.len());
         let (mut start, mut written) = (0, first_edge);
-        for (node, &end) in self.nodes[layer.states.start as usize..].iter_mut().zip(&self.ends) {
+        for (node, &end) in self.nodes[layer.states.start as usize..]
+            .iter_mut()
+            .zip(&self.ends)
+        {
             let (degree, known) = (end as usize - start, round.len());
             let (first, last) = (all[start], all[end as usize - 1]);
             // Two children are their own key. That of more is a hash beside 0, which is never a second child.
-            let (high, low) = select_unpredictable(degree <= 2, (first, last), (first ^ last.rotate_left(16) | 1, 0));
-            let number = round.number(u64::from(high) << 32 | u64::from(low), degree <= 2, |other| {
-                let other_start = other.checked_sub(1).map_or(first_edge, |before| ends[before] as usize);
-                targets[other_start..ends[other] as usize] == all[start..end as usize]
-            });
+            let (high, low) = select_unpredictable(
+                degree <= 2,
+                (first, last),
+                (first ^ last.rotate_left(16) | 1, 0),
+            );
+            let number = round.number(
+                u64::from(high) << 32 | u64::from(low),
+                degree <= 2,
+                |other| {
+                    let other_start = other
+                        .checked_sub(1)
+                        .map_or(first_edge, |before| ends[before] as usize);
+                    targets[other_start..ends[other] as usize] == all[start..end as usize]
+                },
+            );
             *node = LOCAL | (first_node + number) as u32;
             targets[written..written + PADDING].copy_from_slice(&all[start..start + PADDING]);
             if degree > PADDING {

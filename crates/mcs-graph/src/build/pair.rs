@@ -37,7 +37,11 @@ pub(crate) fn of_pair(pair: &Pair, shape: Shape, context: &Context) -> Result<Da
             (states, edges) = (states + block.state_count(), edges + block.edges().len());
             shape.check_ids(edges)?;
             sweep.deliver(exits.iter().copied().zip(tickets as u32..));
-            wave.push(Recorded { block, entry_tickets, first_exit_ticket: tickets });
+            wave.push(Recorded {
+                block,
+                entry_tickets,
+                first_exit_ticket: tickets,
+            });
             tickets += exits.len();
         }
         waves.push(wave);
@@ -51,16 +55,23 @@ pub(crate) fn of_pair(pair: &Pair, shape: Shape, context: &Context) -> Result<Da
         let wave_count = waves.len();
         for (done, wave) in waves.into_iter().rev().enumerate() {
             report_widening(context, "minimising the index", done, wave_count)?;
-            let _pieces =
-                context.reserve(shape.what, wave.iter().map(|tile| Minimiser::bytes_for(&tile.block)).sum())?;
+            let _pieces = context.reserve(
+                shape.what,
+                wave.iter()
+                    .map(|tile| Minimiser::bytes_for(&tile.block))
+                    .sum(),
+            )?;
             let pieces = minimisers.map(wave, |minimiser, tile| {
                 let exits = &node_of_ticket[tile.first_exit_ticket..][..tile.block.exit_count];
                 Ok((minimiser.run(&tile.block, exits), tile.entry_tickets))
             })?;
-            let placed = pieces.into_iter().map(|(piece, tickets)| (piece.claim(writer), piece, tickets)).collect();
-            for (nodes, tickets) in
-                minimisers.map(placed, |_, (room, piece, tickets)| Ok((piece.write(room), tickets)))?
-            {
+            let placed = pieces
+                .into_iter()
+                .map(|(piece, tickets)| (piece.claim(writer), piece, tickets))
+                .collect();
+            for (nodes, tickets) in minimisers.map(placed, |_, (room, piece, tickets)| {
+                Ok((piece.write(room), tickets))
+            })? {
                 for (node, ticket) in nodes.into_iter().zip(tickets) {
                     node_of_ticket[ticket as usize] = node;
                 }

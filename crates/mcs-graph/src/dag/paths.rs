@@ -27,7 +27,11 @@ impl<const SORTED: bool> Extender for Paths<SORTED> {
     }
 
     fn alternatives(&mut self, node: Node) -> Range<u32> {
-        if self.0.is_final(node) { 0..0 } else { self.0.edges(node) }
+        if self.0.is_final(node) {
+            0..0
+        } else {
+            self.0.edges(node)
+        }
     }
 
     fn is_spent(edges: &Range<u32>) -> bool {

@@ -17,12 +17,20 @@ pub(crate) struct Shape {
 impl Shape {
     pub(crate) fn of(sequences: &Sequences, what: &'static str) -> Self {
         let max_len = sequences.iter().map(<[_]>::len).min().unwrap_or(0);
-        Self { what, alphabet_size: sequences.alphabet_size(), max_len }
+        Self {
+            what,
+            alphabet_size: sequences.alphabet_size(),
+            max_len,
+        }
     }
 
     /// Builders keep a flag in the top bit of an id.
     pub(crate) fn check_ids(&self, count: usize) -> Result<()> {
-        if count < i32::MAX as usize { Ok(()) } else { Err(Error::TooManyIds { what: self.what }) }
+        if count < i32::MAX as usize {
+            Ok(())
+        } else {
+            Err(Error::TooManyIds { what: self.what })
+        }
     }
 }
 
@@ -34,11 +42,18 @@ impl Dag {
         context: &Context,
         fill: impl FnOnce(&mut Writer<'_>) -> Result<()>,
     ) -> Result<Self> {
-        let Shape { what, alphabet_size, max_len } = shape;
+        let Shape {
+            what,
+            alphabet_size,
+            max_len,
+        } = shape;
         shape.check_ids(edges)?;
         let label_width = alphabet_size.max(1).ilog2() as usize / 8 + 1;
         let memory = context.reserve(what, (nodes + 1) * (label_width + 4) + edges * 4)?;
-        let refused = || Error::Memory { what, needed: context.budget().used() };
+        let refused = || Error::Memory {
+            what,
+            needed: context.budget().used(),
+        };
         let mut labels = Slab::zeroed((nodes + 1) * label_width + 4).ok_or_else(refused)?;
         let mut edge_ends = Slab::zeroed(nodes + 1).ok_or_else(refused)?;
         let mut targets = Slab::zeroed(edges).ok_or_else(refused)?;
@@ -52,7 +67,16 @@ impl Dag {
         };
         fill(&mut writer)?;
         let node_count = writer.next_node as usize;
-        Ok(Self { labels, label_width, edge_ends, targets, node_count, max_len, alphabet_size, _memory: memory })
+        Ok(Self {
+            labels,
+            label_width,
+            edge_ends,
+            targets,
+            node_count,
+            max_len,
+            alphabet_size,
+            _memory: memory,
+        })
     }
 }
 
@@ -73,7 +97,10 @@ impl<'a> Writer<'a> {
     pub(crate) fn claim(&mut self, nodes: usize, edges: usize) -> Writer<'a> {
         const ROOM: &str = "a DAG is built with room for all its parts";
         let claimed = Writer {
-            labels: self.labels.split_off_mut(..nodes * self.label_width).expect(ROOM),
+            labels: self
+                .labels
+                .split_off_mut(..nodes * self.label_width)
+                .expect(ROOM),
             edge_ends: self.edge_ends.split_off_mut(..nodes).expect(ROOM),
             targets: self.targets.split_off_mut(..edges).expect(ROOM),
             ..*self
@@ -89,7 +116,8 @@ impl<'a> Writer<'a> {
         match self.label_width {
             1 => self.labels[nodes].fill(bytes[0]),
             width => {
-                let labels = self.labels[nodes.start * width..nodes.end * width].chunks_exact_mut(width);
+                let labels =
+                    self.labels[nodes.start * width..nodes.end * width].chunks_exact_mut(width);
                 labels.for_each(|label| label.copy_from_slice(&bytes[..width]));
             }
         }

@@ -46,7 +46,11 @@ impl Lengths {
             parts.sort_unstable_by_key(|run| run.start);
             parts.dedup_by(|next, run| {
                 let touches = next.start <= run.end;
-                run.end = if touches { run.end.max(next.end) } else { run.end };
+                run.end = if touches {
+                    run.end.max(next.end)
+                } else {
+                    run.end
+                };
                 touches
             });
             memory.make_room(&mut runs, parts.len())?;
@@ -54,13 +58,22 @@ impl Lengths {
             dag.shape(WHAT).check_ids(runs.len())?;
             run_starts.push(runs.len() as u32);
         }
-        Ok(Self(Arc::new(Table { index: index.clone(), runs, run_starts, _memory: memory })))
+        Ok(Self(Arc::new(Table {
+            index: index.clone(),
+            runs,
+            run_starts,
+            _memory: memory,
+        })))
     }
 
     /// The lengths that MCSs have, ascending: the last is that of the LCSs, and the one before it that of
     /// the quasi-LCSs. O(1) each.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.runs(self.dag().source()).iter().cloned().flatten().map(|edges| edges as usize - 1)
+        self.runs(self.dag().source())
+            .iter()
+            .cloned()
+            .flatten()
+            .map(|edges| edges as usize - 1)
     }
 
     /// Lists the MCSs with a length in `lengths`, in lexicographic order and with O(σ|Z|) delay.
@@ -76,17 +89,33 @@ impl Lengths {
     ///
     /// It has a node for each node and depth at which the bounds still matter: few for the extreme
     /// lengths, but up to n times as many as the whole index for those in the middle.
-    pub fn restrict(&self, lengths: impl RangeBounds<usize>, context: &Context) -> Result<Option<Index>> {
+    pub fn restrict(
+        &self,
+        lengths: impl RangeBounds<usize>,
+        context: &Context,
+    ) -> Result<Option<Index>> {
         let (mut filter, dag) = (self.filter(lengths), self.dag());
-        let Some((source, depth)) = filter.start() else { return Ok(None) };
+        let Some((source, depth)) = filter.start() else {
+            return Ok(None);
+        };
         let shape = dag.shape("the index of these lengths");
-        let restricted = from_states(shape, &[source.0, depth], dag.node_count(), context, |states, edges| {
-            edges.of_each(states, |state, edges| {
-                let mut children = filter.alternatives((Node(state[0]), state[1])).into_iter().rev();
-                children
-                    .try_for_each(|(child, depth)| edges.add(source.0 - child.0, dag.label(child), &[child.0, depth]))
-            })
-        });
+        let restricted = from_states(
+            shape,
+            &[source.0, depth],
+            dag.node_count(),
+            context,
+            |states, edges| {
+                edges.of_each(states, |state, edges| {
+                    let mut children = filter
+                        .alternatives((Node(state[0]), state[1]))
+                        .into_iter()
+                        .rev();
+                    children.try_for_each(|(child, depth)| {
+                        edges.add(source.0 - child.0, dag.label(child), &[child.0, depth])
+                    })
+                })
+            },
+        );
         Ok(Some(Index::of(restricted?)))
     }
 
@@ -95,7 +124,8 @@ impl Lengths {
     }
 
     fn runs(&self, node: Node) -> &[Range<u32>] {
-        &self.0.runs[self.0.run_starts[node.index()] as usize..self.0.run_starts[node.index() + 1] as usize]
+        &self.0.runs
+            [self.0.run_starts[node.index()] as usize..self.0.run_starts[node.index() + 1] as usize]
     }
 
     fn filter(&self, lengths: impl RangeBounds<usize>) -> Filter {
@@ -110,7 +140,10 @@ impl Lengths {
             Bound::Excluded(&length) => edges(length),
             Bound::Unbounded => u32::MAX,
         };
-        Filter { lengths: self.clone(), wanted: start..end }
+        Filter {
+            lengths: self.clone(),
+            wanted: start..end,
+        }
     }
 }
 
@@ -128,7 +161,10 @@ impl Filter {
         if depth == FREE {
             return Some((node, FREE));
         }
-        let (start, end) = (self.wanted.start.saturating_sub(depth), self.wanted.end.saturating_sub(depth));
+        let (start, end) = (
+            self.wanted.start.saturating_sub(depth),
+            self.wanted.end.saturating_sub(depth),
+        );
         let runs = self.lengths.runs(node);
         let first = runs.get(runs.partition_point(|run| run.end <= start))?;
         let is_free = start <= runs[0].start && runs[runs.len() - 1].end <= end;
@@ -152,15 +188,28 @@ impl Extender for Filter {
     }
 
     fn alternatives(&mut self, (node, depth): Self::State) -> Self::Alternatives {
-        let children = self.lengths.dag().children(node).rev().filter(|&child| child != Node::SINK);
-        children.filter_map(|child| self.admit(child, depth.saturating_add(1))).collect()
+        let children = self
+            .lengths
+            .dag()
+            .children(node)
+            .rev()
+            .filter(|&child| child != Node::SINK);
+        children
+            .filter_map(|child| self.admit(child, depth.saturating_add(1)))
+            .collect()
     }
 
     fn is_spent(alternatives: &Self::Alternatives) -> bool {
         alternatives.is_empty()
     }
 
-    fn take(&mut self, _: Self::State, alternatives: &mut Self::Alternatives) -> Option<(Symbol, Self::State)> {
-        alternatives.pop().map(|state| (self.lengths.dag().label(state.0), state))
+    fn take(
+        &mut self,
+        _: Self::State,
+        alternatives: &mut Self::Alternatives,
+    ) -> Option<(Symbol, Self::State)> {
+        alternatives
+            .pop()
+            .map(|state| (self.lengths.dag().label(state.0), state))
     }
 }

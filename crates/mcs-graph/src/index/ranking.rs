@@ -52,13 +52,19 @@ impl Ranking {
     /// One pass over the index that adds big integers, in 4 bytes for each node and the counts at the cuts.
     pub fn new(index: &Index, context: &Context) -> Result<Self> {
         let (dag, cuts) = (index.dag(), cuts(index.dag()));
-        let (mut memory, mut scratch) = (context.reserve(WHAT, 0)?, context.reserve(WHAT, dag.node_count() / 8)?);
+        let (mut memory, mut scratch) = (
+            context.reserve(WHAT, 0)?,
+            context.reserve(WHAT, dag.node_count() / 8)?,
+        );
         // A node's number of parents, and from when it is counted, its slot in `live`.
         let mut slots = scratch.filled(dag.node_count(), 0u32)?;
         let mut is_kept = BitVec::<usize>::repeat(false, dag.node_count());
         is_kept.set(dag.source().index(), true);
         is_kept.set(dag.sink().index(), true);
-        for (&start, end) in cuts.iter().zip(cuts[1..].iter().copied().chain([dag.node_count() as u32])) {
+        for (&start, end) in cuts
+            .iter()
+            .zip(cuts[1..].iter().copied().chain([dag.node_count() as u32]))
+        {
             for child in (start..end).flat_map(|node| dag.children(Node(node))) {
                 slots[child.index()] += 1;
                 if child.0 < start {
@@ -97,7 +103,12 @@ impl Ranking {
             std::mem::swap(count, &mut sum);
             *parents = std::mem::replace(&mut slots[node.index()], slot);
         }
-        Ok(Self { index: index.clone(), kept, context: context.clone(), _memory: memory })
+        Ok(Self {
+            index: index.clone(),
+            kept,
+            context: context.clone(),
+            _memory: memory,
+        })
     }
 
     /// The number of MCSs. O(1).
@@ -132,7 +143,10 @@ impl Ranking {
 
     /// The rank of `symbols`, or `None` if it is not in the index. One query.
     pub fn rank(&self, symbols: &[Symbol]) -> Result<Option<BigUint>> {
-        self.index.contains(symbols).then(|| self.count_before(symbols)).transpose()
+        self.index
+            .contains(symbols)
+            .then(|| self.count_before(symbols))
+            .transpose()
     }
 
     /// The ranks of the MCSs that begin with `prefix`. Two queries.
@@ -147,10 +161,15 @@ impl Ranking {
         for &symbol in symbols {
             cone.enter(node)?;
             // The sink has no symbol, and sorts first: an MCS comes before all that it is a prefix of.
-            for child in dag.children(node).take_while(|&child| dag.symbol(child) < Some(symbol)) {
+            for child in dag
+                .children(node)
+                .take_while(|&child| dag.symbol(child) < Some(symbol))
+            {
                 before += cone.count(child)?;
             }
-            let Some(child) = self.index.child(node, symbol) else { break };
+            let Some(child) = self.index.child(node, symbol) else {
+                break;
+            };
             node = child;
         }
         Ok(before)
@@ -169,7 +188,13 @@ struct Cone<'a> {
 impl<'a> Cone<'a> {
     fn new(ranking: &'a Ranking) -> Result<Self> {
         let (cuts, memory) = (cuts(ranking.index.dag()), ranking.context.reserve(WHAT, 0)?);
-        Ok(Self { ranking, cuts, segment: Node::SINK, counts: Counts::default(), memory })
+        Ok(Self {
+            ranking,
+            cuts,
+            segment: Node::SINK,
+            counts: Counts::default(),
+            memory,
+        })
     }
 
     fn enter(&mut self, node: Node) -> Result<()> {
@@ -182,18 +207,26 @@ impl<'a> Cone<'a> {
     }
 
     fn known(&self, node: Node) -> Option<&BigUint> {
-        self.counts.get(&node).or_else(|| self.ranking.kept.get(&node))
+        self.counts
+            .get(&node)
+            .or_else(|| self.ranking.kept.get(&node))
     }
 
     fn count(&mut self, root: Node) -> Result<&BigUint> {
         let dag = self.ranking.index.dag();
         let mut path = Vec::from_iter(self.known(root).is_none().then_some(root));
         while let Some(&node) = path.last() {
-            if let Some(child) = dag.children(node).find(|&child| self.known(child).is_none()) {
+            if let Some(child) = dag
+                .children(node)
+                .find(|&child| self.known(child).is_none())
+            {
                 path.push(child);
                 continue;
             }
-            let count: BigUint = dag.children(node).filter_map(|child| self.known(child)).sum();
+            let count: BigUint = dag
+                .children(node)
+                .filter_map(|child| self.known(child))
+                .sum();
             self.memory.grow(ENTRY_BYTES + count.heap_size())?;
             self.counts.insert(node, count);
             path.pop();

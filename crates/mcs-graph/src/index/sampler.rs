@@ -29,10 +29,18 @@ impl Sampler {
         endings.push(Magnitude::one());
         for node in dag.nodes().rev().skip(1) {
             dag.report(WHAT, node, context)?;
-            endings
-                .push(dag.children(node).map(|child| endings[child.index()]).fold(Magnitude::default(), Weight::plus));
+            endings.push(
+                dag.children(node)
+                    .map(|child| endings[child.index()])
+                    .fold(Magnitude::default(), Weight::plus),
+            );
         }
-        Ok(Self { index: index.clone(), endings, random: ChaCha8Rng::seed_from_u64(seed), _memory: memory })
+        Ok(Self {
+            index: index.clone(),
+            endings,
+            random: ChaCha8Rng::seed_from_u64(seed),
+            _memory: memory,
+        })
     }
 }
 
@@ -44,12 +52,16 @@ impl Iterator for Sampler {
         let (mut node, mut mcs) = (dag.source(), Vec::new());
         while !dag.is_final(node) {
             let whole = self.endings[node.index()];
-            let shares = dag.children(node).map(|child| (child, self.endings[child.index()].share_of(whole)));
+            let shares = dag
+                .children(node)
+                .map(|child| (child, self.endings[child.index()].share_of(whole)));
             let total: u64 = shares.clone().map(|(_, share)| share).sum();
             let mut rest = ((u128::from(self.random.next_u64()) * u128::from(total)) >> 64) as u64;
             for (child, share) in shares {
                 node = child;
-                let Some(less) = rest.checked_sub(share) else { break };
+                let Some(less) = rest.checked_sub(share) else {
+                    break;
+                };
                 rest = less;
             }
             mcs.push(dag.label(node));

@@ -33,7 +33,8 @@ static EDGES: [[u32; 8]; 256] = {
     while set < 256 {
         let (mut rest, mut at) = (set as u32, 0);
         while rest != 0 {
-            table[set][at] = PENDING | rest.trailing_zeros() | if rest.is_power_of_two() { LAST } else { 0 };
+            table[set][at] =
+                PENDING | rest.trailing_zeros() | if rest.is_power_of_two() { LAST } else { 0 };
             (rest, at) = (rest & (rest - 1), at + 1);
         }
         set += 1;
@@ -76,7 +77,9 @@ impl Stepper {
         let len = match &self.width {
             Width::Four(lanes) => expand_on_this_cpu(lanes, &self.path, start, keys, steps),
             Width::Eight(lanes) => expand_on_this_cpu(lanes, &self.path, start, keys, steps),
-            Width::Scalar => keys.iter().fold(0, |len, &key| step(&self.path, unpack(key, start), steps, len)),
+            Width::Scalar => keys.iter().fold(0, |len, &key| {
+                step(&self.path, unpack(key, start), steps, len)
+            }),
         };
         (&steps.targets[..len], &steps.flags[..len])
     }
@@ -99,7 +102,13 @@ fn step(path: &FastPath, state: PrefixState, steps: &mut Steps, len: usize) -> u
     path.successors(state, |symbol, next| edges.push((symbol, next)));
     edges.sort_unstable_by_key(|&(symbol, _)| symbol);
     if edges.is_empty() {
-        edges.push((Symbol::MAX, PrefixState { corner: path.pair().end(), limit: path.pair().end() }));
+        edges.push((
+            Symbol::MAX,
+            PrefixState {
+                corner: path.pair().end(),
+                limit: path.pair().end(),
+            },
+        ));
     }
     let end = len + edges.len();
     steps.make_room(end);
@@ -122,21 +131,40 @@ struct Lanes<const N: usize> {
 
 impl<const N: usize> Lanes<N> {
     fn new(path: &FastPath, context: &Context) -> Result<Self> {
-        let (end, sigma, [x, y]) = (path.pair().end(), path.pair().alphabet_size(), path.next_prev());
+        let (end, sigma, [x, y]) = (
+            path.pair().end(),
+            path.pair().alphabet_size(),
+            path.next_prev(),
+        );
         let (rows, columns) = (end.i as usize + 1, end.j as usize + 1);
         let memory = context.reserve(WHAT, 4 * N * (rows + columns) + 8 * rows)?;
         let [next_x, next_y] = [(x, end.i), (y, end.j)].map(|(sequence, end)| {
-            let next = |lane, at| if lane < sigma { sequence.next(Symbol::new(lane as u32), at) } else { end };
-            (0..=end).map(|at| from_fn(|lane| next(lane, at) as i32)).collect()
+            let next = |lane, at| {
+                if lane < sigma {
+                    sequence.next(Symbol::new(lane as u32), at)
+                } else {
+                    end
+                }
+            };
+            (0..=end)
+                .map(|at| from_fn(|lane| next(lane, at) as i32))
+                .collect()
         });
         // The virtual last row is not solid, and the source's row has no match.
         let (mut solid_from, mut solid_to) = (vec![Position::MAX; rows], vec![end.j - 1; rows]);
         solid_from[0] = 0;
         for (i, columns) in (1..rows - 1).rev().zip(path.solid_columns()) {
-            (solid_from[i], solid_to[i - 1]) = (columns.start() - 1, solid_to[i].min(*columns.end()));
+            (solid_from[i], solid_to[i - 1]) =
+                (columns.start() - 1, solid_to[i].min(*columns.end()));
         }
         (1..rows).for_each(|i| solid_from[i] = solid_from[i].max(solid_from[i - 1]));
-        Ok(Self { next_x, next_y, solid_from, solid_to, _memory: memory })
+        Ok(Self {
+            next_x,
+            next_y,
+            solid_from,
+            solid_to,
+            _memory: memory,
+        })
     }
 
     /// The number of edges of a state cannot be predicted, so one loop runs over states and one over edges.
@@ -149,7 +177,10 @@ impl<const N: usize> Lanes<N> {
             &mut part[..keys.len() * N]
         });
         let (next_y, solid_from) = (&self.next_y[..], &self.solid_from[..]);
-        let (rows, solid_to) = (self.next_x[start.i as usize], self.solid_to[start.i as usize]);
+        let (rows, solid_to) = (
+            self.next_x[start.i as usize],
+            self.solid_to[start.i as usize],
+        );
         let mut len = 0;
         let slots = all_columns
             .as_chunks_mut()
@@ -164,7 +195,10 @@ impl<const N: usize> Lanes<N> {
                 continue;
             }
             *columns = next_y[corner.j as usize];
-            (*reach_i, *reach_j) = (reach(limit.i, &rows, columns), reach(limit.j, columns, &rows));
+            (*reach_i, *reach_j) = (
+                reach(limit.i, &rows, columns),
+                reach(limit.j, columns, &rows),
+            );
             // A state whose limit is a real match is not final, so some lane has an edge.
             let lanes = at_most(&rows, reach_i) & at_most(columns, reach_j);
             let flags: [u32; N] = from_fn(|at| EDGES[lanes as usize][at] + (state * N) as u32);
@@ -175,10 +209,21 @@ impl<const N: usize> Lanes<N> {
         for (flag, target) in steps.flags[..len].iter_mut().zip(&mut steps.targets) {
             if *flag & PENDING != 0 {
                 let at = (*flag % PENDING) as usize;
-                let (i, j) =
-                    (next_x[all_reach_i[at] as u32 as usize][at % N], next_y[all_reach_j[at] as u32 as usize][at % N]);
-                let corner = Match { i: rows[at % N] as Position, j: all_columns[at] as Position };
-                *target = PrefixState { corner, limit: Match { i: i as Position, j: j as Position } };
+                let (i, j) = (
+                    next_x[all_reach_i[at] as u32 as usize][at % N],
+                    next_y[all_reach_j[at] as u32 as usize][at % N],
+                );
+                let corner = Match {
+                    i: rows[at % N] as Position,
+                    j: all_columns[at] as Position,
+                };
+                *target = PrefixState {
+                    corner,
+                    limit: Match {
+                        i: i as Position,
+                        j: j as Position,
+                    },
+                };
                 *flag &= LAST;
             }
         }
@@ -192,12 +237,19 @@ impl<const N: usize> Lanes<N> {
 #[inline(always)]
 fn reach<const N: usize>(limit: Position, own: &[i32; N], other: &[i32; N]) -> [i32; N] {
     let mut reaches = [0; N];
-    for (reach, &others) in reaches.as_chunks_mut().0.iter_mut().zip(other.as_chunks::<4>().0) {
+    for (reach, &others) in reaches
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(other.as_chunks::<4>().0)
+    {
         let limits = i32x4::splat(limit as i32);
         *reach = limits.to_array();
         for rival in 0..N {
             let is_sooner = i32x4::splat(other[rival]).simd_lt(i32x4::from(others));
-            let bounds = is_sooner.select(i32x4::splat(own[rival]), limits).to_array();
+            let bounds = is_sooner
+                .select(i32x4::splat(own[rival]), limits)
+                .to_array();
             *reach = from_fn(|lane| reach[lane].min(bounds[lane]));
         }
     }
@@ -208,7 +260,9 @@ fn reach<const N: usize>(limit: Position, own: &[i32; N], other: &[i32; N]) -> [
 #[inline(always)]
 fn at_most<const N: usize>(a: &[i32; N], b: &[i32; N]) -> u32 {
     let quads = a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0).rev();
-    let above = quads.fold(0, |bits, (&a, &b)| bits << 4 | i32x4::from(b).simd_lt(i32x4::from(a)).to_bitmask());
+    let above = quads.fold(0, |bits, (&a, &b)| {
+        bits << 4 | i32x4::from(b).simd_lt(i32x4::from(a)).to_bitmask()
+    });
     above ^ ((1 << N) - 1)
 }
 
@@ -235,7 +289,14 @@ mod tests {
 
     fn compare<const N: usize>(family: Family, sigma: u32) {
         let context = Context::default();
-        let path = FastPath::new(&Input::new(&family.pair(300, sigma, 1)).unwrap().pair().unwrap(), &context).unwrap();
+        let path = FastPath::new(
+            &Input::new(&family.pair(300, sigma, 1))
+                .unwrap()
+                .pair()
+                .unwrap(),
+            &context,
+        )
+        .unwrap();
         let lanes = Lanes::<N>::new(&path, &context).unwrap();
         let (mut seen, mut pending) = (HashSet::new(), vec![path.source()]);
         while let Some(state) = pending.pop() {
@@ -244,11 +305,24 @@ mod tests {
                 let len = run(&mut steps);
                 (steps.targets[..len].to_vec(), steps.flags[..len].to_vec())
             };
-            let (expected, keys) = (edges(&|steps| step(&path, state, steps, 0)), [pack(0, state.limit)]);
-            assert_eq!(edges(&|steps| lanes.expand(&path, state.corner, &keys, steps)), expected);
-            assert_eq!(edges(&|steps| expand_on_this_cpu(&lanes, &path, state.corner, &keys, steps)), expected);
-            pending
-                .extend(expected.0.into_iter().filter(|&next| next.corner != path.pair().end() && seen.insert(next)));
+            let (expected, keys) = (
+                edges(&|steps| step(&path, state, steps, 0)),
+                [pack(0, state.limit)],
+            );
+            assert_eq!(
+                edges(&|steps| lanes.expand(&path, state.corner, &keys, steps)),
+                expected
+            );
+            assert_eq!(
+                edges(&|steps| expand_on_this_cpu(&lanes, &path, state.corner, &keys, steps)),
+                expected
+            );
+            pending.extend(
+                expected
+                    .0
+                    .into_iter()
+                    .filter(|&next| next.corner != path.pair().end() && seen.insert(next)),
+            );
         }
     }
 

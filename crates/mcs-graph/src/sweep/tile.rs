@@ -19,14 +19,25 @@ const MAX_LINKS: usize = 1 << 27;
 /// A state whose row is known, with its column counted from the tile's edge.
 #[inline(always)]
 pub(super) fn pack(column: u32, limit: Match) -> u64 {
-    u64::from(column) << (2 * POSITION_BITS) | u64::from(limit.i) << POSITION_BITS | u64::from(limit.j)
+    u64::from(column) << (2 * POSITION_BITS)
+        | u64::from(limit.i) << POSITION_BITS
+        | u64::from(limit.j)
 }
 
 /// The state with `key` in the row that starts at `start`.
 #[inline(always)]
 pub(super) fn unpack(key: u64, start: Match) -> PrefixState {
     let field = |at: u32| (key >> (at * POSITION_BITS)) as u32 & ((1 << POSITION_BITS) - 1);
-    PrefixState { corner: Match { j: start.j + field(2), ..start }, limit: Match { i: field(1), j: field(0) } }
+    PrefixState {
+        corner: Match {
+            j: start.j + field(2),
+            ..start
+        },
+        limit: Match {
+            i: field(1),
+            j: field(0),
+        },
+    }
 }
 
 /// An edge that waits for its row.
@@ -56,7 +67,14 @@ impl Explorer {
         entries: &[PrefixState],
         context: &Context,
     ) -> Result<(&Block, Vec<PrefixState>)> {
-        let Self { rows, dedupe, steps, block, exit_links, memory } = self;
+        let Self {
+            rows,
+            dedupe,
+            steps,
+            block,
+            exit_links,
+            memory,
+        } = self;
         let memory = match memory {
             Some(memory) => memory,
             None => memory.insert(context.reserve(WHAT, 0)?),
@@ -74,7 +92,10 @@ impl Explorer {
             for (link, state) in (first_link as u32..).zip(targets) {
                 let (row, column) = (state.corner.i - origin.i, state.corner.j - origin.j);
                 match rows.get_mut(row as usize) {
-                    Some(row) if column < side => row.push(Arrival { key: pack(column, state.limit), link }),
+                    Some(row) if column < side => row.push(Arrival {
+                        key: pack(column, state.limit),
+                        link,
+                    }),
                     _ => {
                         exits.push(*state);
                         exit_links.push(link);
@@ -91,11 +112,18 @@ impl Explorer {
             }
             let keys = merge(arrivals, dedupe, block.state_count(), &mut block.links);
             arrivals.clear();
-            let start = Match { i: origin.i + row, j: origin.j };
+            let start = Match {
+                i: origin.i + row,
+                j: origin.j,
+            };
             let (targets, flags) = stepper.expand(start, keys, steps);
             route(rows, block.links.len(), targets);
             block.links.extend_from_slice(flags);
-            let symbol = if start.i == 0 { Symbol::default() } else { stepper.pair().symbol(start) };
+            let symbol = if start.i == 0 {
+                Symbol::default()
+            } else {
+                stepper.pair().symbol(start)
+            };
             block.end_layer(symbol, keys.len());
             // Each link may also sit in a row or among the exits, and have a weight's slot.
             if block.links.len() * 64 > memory.bytes() {
@@ -115,10 +143,16 @@ impl Explorer {
 
 /// Numbers the states of a row from `first_state` on, and points the links that arrived there at them.
 #[inline(never)]
-fn merge<'a>(arrivals: &[Arrival], dedupe: &'a mut Dedupe, first_state: usize, links: &mut [u32]) -> &'a [u64] {
+fn merge<'a>(
+    arrivals: &[Arrival],
+    dedupe: &'a mut Dedupe,
+    first_state: usize,
+    links: &mut [u32],
+) -> &'a [u64] {
     let mut round = dedupe.round(arrivals.len());
     for arrival in arrivals {
-        links[arrival.link as usize] |= (first_state + round.number(arrival.key, true, |_| true)) as u32;
+        links[arrival.link as usize] |=
+            (first_state + round.number(arrival.key, true, |_| true)) as u32;
     }
     round.into_keys()
 }

@@ -14,13 +14,18 @@ pub(crate) struct ByLength<W> {
 impl<W: Weight + PartialEq> ByLength<W> {
     /// The lengths that MCSs have, ascending, with their weights.
     pub(crate) fn into_entries(self) -> impl Iterator<Item = (usize, W)> {
-        (self.shortest - 1..).zip(self.weights).filter(|(_, weight)| *weight != W::default())
+        (self.shortest - 1..)
+            .zip(self.weights)
+            .filter(|(_, weight)| *weight != W::default())
     }
 }
 
 impl<W: Weight> Weight for ByLength<W> {
     fn one() -> Self {
-        Self { shortest: 0, weights: vec![W::one()] }
+        Self {
+            shortest: 0,
+            weights: vec![W::one()],
+        }
     }
 
     fn add(&mut self, other: &Self) {
@@ -39,7 +44,8 @@ impl<W: Weight> Weight for ByLength<W> {
     }
 
     fn heap_size(&self) -> usize {
-        self.weights.capacity() * size_of::<W>() + self.weights.iter().map(W::heap_size).sum::<usize>()
+        self.weights.capacity() * size_of::<W>()
+            + self.weights.iter().map(W::heap_size).sum::<usize>()
     }
 
     fn assign(&mut self, other: &Self) {

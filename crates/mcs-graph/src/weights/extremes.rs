@@ -29,7 +29,8 @@ impl Group {
     fn keep(&mut self, other: &Self, better: Ordering) {
         if other.length == self.length {
             self.count += &other.count;
-        } else if !other.is_empty() && (self.is_empty() || other.length.cmp(&self.length) == better) {
+        } else if !other.is_empty() && (self.is_empty() || other.length.cmp(&self.length) == better)
+        {
             self.assign(other);
         }
     }
@@ -45,16 +46,30 @@ pub(crate) struct Extremes {
 impl Extremes {
     /// The shortest MCSs, the LCSs and the quasi-LCSs.
     pub(crate) fn into_groups(self) -> (Group, Group, Option<Group>) {
-        let of_mcss = |paths: Group| Group { length: paths.length - 1, ..paths };
+        let of_mcss = |paths: Group| Group {
+            length: paths.length - 1,
+            ..paths
+        };
         let second = Some(self.second).filter(|group| !group.is_empty());
-        (of_mcss(self.shortest), of_mcss(self.longest), second.map(of_mcss))
+        (
+            of_mcss(self.shortest),
+            of_mcss(self.longest),
+            second.map(of_mcss),
+        )
     }
 }
 
 impl Weight for Extremes {
     fn one() -> Self {
-        let one = Group { length: 0, count: BigUint::one() };
-        Self { shortest: one.clone(), longest: one, second: Group::default() }
+        let one = Group {
+            length: 0,
+            count: BigUint::one(),
+        };
+        Self {
+            shortest: one.clone(),
+            longest: one,
+            second: Group::default(),
+        }
     }
 
     fn add(&mut self, other: &Self) {
@@ -77,7 +92,9 @@ impl Weight for Extremes {
     }
 
     fn heap_size(&self) -> usize {
-        self.shortest.count.heap_size() + self.longest.count.heap_size() + self.second.count.heap_size()
+        self.shortest.count.heap_size()
+            + self.longest.count.heap_size()
+            + self.second.count.heap_size()
     }
 
     fn assign(&mut self, other: &Self) {

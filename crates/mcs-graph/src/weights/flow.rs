@@ -14,7 +14,11 @@ pub(crate) struct Flow<W> {
 }
 
 impl<W: Weight> Flow<W> {
-    pub(crate) const BYTES_PER_NODE: usize = if W::PLAIN { size_of::<W>() } else { size_of::<u32>() };
+    pub(crate) const BYTES_PER_NODE: usize = if W::PLAIN {
+        size_of::<W>()
+    } else {
+        size_of::<u32>()
+    };
 
     /// Prepares for a DAG of `nodes` nodes.
     pub(crate) fn reset(&mut self, nodes: usize) {
@@ -34,7 +38,10 @@ impl<W: Weight> Flow<W> {
 
     /// The bytes in the slots.
     pub(crate) fn pool_size(&self) -> usize {
-        self.pool[..self.pooled()].iter().map(|weight| size_of::<W>() + weight.heap_size()).sum()
+        self.pool[..self.pooled()]
+            .iter()
+            .map(|weight| size_of::<W>() + weight.heap_size())
+            .sum()
     }
 
     pub(crate) fn add(&mut self, node: usize, weight: W) {
@@ -51,7 +58,11 @@ impl<W: Weight> Flow<W> {
     /// Follows one edge. Those of a node come together, after all edges into it.
     #[inline(always)]
     pub(crate) fn pass(&mut self, from: usize, to: usize, is_first: bool, is_last: bool) {
-        let source = if W::PLAIN { from } else { self.slots[from] as usize };
+        let source = if W::PLAIN {
+            from
+        } else {
+            self.slots[from] as usize
+        };
         if is_first {
             self.pool[source].lengthen();
         }
@@ -64,8 +75,15 @@ impl<W: Weight> Flow<W> {
             self.slots[to] = source as u32;
             return;
         }
-        let target = if is_new { self.occupy(to) } else { self.slots[to] as usize };
-        let [weight, sum] = self.pool.get_disjoint_mut([source, target]).expect("two nodes have two slots");
+        let target = if is_new {
+            self.occupy(to)
+        } else {
+            self.slots[to] as usize
+        };
+        let [weight, sum] = self
+            .pool
+            .get_disjoint_mut([source, target])
+            .expect("two nodes have two slots");
         if is_new {
             sum.assign(weight)
         } else {
@@ -81,7 +99,13 @@ impl<W: Weight> Flow<W> {
         if !W::PLAIN {
             self.free.push(self.slots[node]);
         }
-        std::mem::take(&mut self.pool[if W::PLAIN { node } else { self.slots[node] as usize }])
+        std::mem::take(
+            &mut self.pool[if W::PLAIN {
+                node
+            } else {
+                self.slots[node] as usize
+            }],
+        )
     }
 
     #[inline]

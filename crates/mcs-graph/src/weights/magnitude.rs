@@ -85,9 +85,14 @@ mod tests {
         let mut seeded = Seeded::new(1);
         let mut numbers = vec![(Magnitude::default(), 0u128), (Magnitude::one(), 1)];
         while numbers.len() < 130 {
-            let (a, b) =
-                (numbers[numbers.len() - 1], numbers[seeded.below(numbers.len()).max(seeded.below(numbers.len()))]);
-            numbers.extend([(a.0.sum(b.0), a.1 + b.1), (a.0.sum(a.0).sum(b.0), 2 * a.1 + b.1)]);
+            let (a, b) = (
+                numbers[numbers.len() - 1],
+                numbers[seeded.below(numbers.len()).max(seeded.below(numbers.len()))],
+            );
+            numbers.extend([
+                (a.0.sum(b.0), a.1 + b.1),
+                (a.0.sum(a.0).sum(b.0), 2 * a.1 + b.1),
+            ]);
         }
         let magnitudes: Vec<_> = numbers.iter().map(|number| number.0).collect();
         for &(magnitude, exact) in &numbers {
@@ -96,7 +101,10 @@ mod tests {
             for (sum, other) in sums.into_iter().zip(&numbers) {
                 assert_eq!(sum, magnitude.sum(other.0));
                 let (found, expected) = (sum.log10(), ((exact + other.1) as f64).log10());
-                assert!(found == expected || (found - expected).abs() < 1e-9, "{found} {expected}");
+                assert!(
+                    found == expected || (found - expected).abs() < 1e-9,
+                    "{found} {expected}"
+                );
             }
         }
     }

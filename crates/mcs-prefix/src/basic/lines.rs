@@ -19,8 +19,18 @@ pub(super) fn write<E: Extender>(
     limit: u64,
     sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>,
 ) -> u64 {
-    let (mut line, mut batch) = (Line { bytes: Vec::new(), ends: vec![0] }, Batch::default());
-    let mut tails = if E::MEMOISE { Tails::new(&walk.context) } else { None };
+    let (mut line, mut batch) = (
+        Line {
+            bytes: Vec::new(),
+            ends: vec![0],
+        },
+        Batch::default(),
+    );
+    let mut tails = if E::MEMOISE {
+        Tails::new(&walk.context)
+    } else {
+        None
+    };
     let (mut written, mut last_len) = (0, 0);
     while written < limit {
         let Some(state) = walk.step() else { break };
@@ -69,7 +79,8 @@ impl Line {
         let kept = self.ends.len() - 1;
         self.bytes.truncate(self.ends[kept]);
         for (at, &symbol) in symbols.iter().enumerate().skip(kept) {
-            self.bytes.extend_from_slice(spelling.piece(symbol, at == 0));
+            self.bytes
+                .extend_from_slice(spelling.piece(symbol, at == 0));
             self.ends.push(self.bytes.len());
         }
     }

@@ -57,20 +57,38 @@ pub(super) struct Tails<E: Extender> {
 impl<E: Extender> Tails<E> {
     /// `None` if the budget has no room: the listing is then only slower.
     pub(super) fn new(context: &Context) -> Option<Self> {
-        let memory = context.reserve("the endings of results", 2 * MAX_TAILS * TAIL).ok()?;
-        Some(Self { known: FxHashMap::default(), tails: Vec::new(), _memory: memory })
+        let memory = context
+            .reserve("the endings of results", 2 * MAX_TAILS * TAIL)
+            .ok()?;
+        Some(Self {
+            known: FxHashMap::default(),
+            tails: Vec::new(),
+            _memory: memory,
+        })
     }
 
-    pub(super) fn of(&mut self, state: E::State, extender: &mut E, spelling: &Spelling) -> Option<&[Tail]> {
+    pub(super) fn of(
+        &mut self,
+        state: E::State,
+        extender: &mut E,
+        spelling: &Spelling,
+    ) -> Option<&[Tail]> {
         if self.tails.len() > MAX_TAILS || self.known.len() > MAX_STATES {
             self.tails.clear();
             self.known.clear();
         }
-        self.find(state, extender, spelling, TAIL).map(|range| &self.tails[range])
+        self.find(state, extender, spelling, TAIL)
+            .map(|range| &self.tails[range])
     }
 
     /// Recurses at most `depth` deep.
-    fn find(&mut self, state: E::State, extender: &mut E, spelling: &Spelling, depth: usize) -> Option<Range<usize>> {
+    fn find(
+        &mut self,
+        state: E::State,
+        extender: &mut E,
+        spelling: &Spelling,
+        depth: usize,
+    ) -> Option<Range<usize>> {
         if let Some(known) = self.known.get(&state) {
             return known.clone();
         }
@@ -79,7 +97,13 @@ impl<E: Extender> Tails<E> {
         found
     }
 
-    fn spell(&mut self, state: E::State, extender: &mut E, spelling: &Spelling, depth: usize) -> Option<Range<usize>> {
+    fn spell(
+        &mut self,
+        state: E::State,
+        extender: &mut E,
+        spelling: &Spelling,
+        depth: usize,
+    ) -> Option<Range<usize>> {
         let mut alternatives = extender.alternatives(state);
         let mut parts = SmallVec::<[_; 4]>::new();
         let mut count = 0;
@@ -89,7 +113,8 @@ impl<E: Extender> Tails<E> {
             parts.push((spelling.piece(symbol, false), tails));
         }
         let start = self.tails.len();
-        self.tails.extend(parts.is_empty().then_some(Tail::LINE_END));
+        self.tails
+            .extend(parts.is_empty().then_some(Tail::LINE_END));
         for (piece, tails) in parts {
             for at in tails {
                 self.tails.push(self.tails[at].after(piece)?);

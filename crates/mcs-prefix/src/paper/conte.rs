@@ -21,13 +21,16 @@ pub struct Conte {
 impl Conte {
     /// Finds the suff-matches from their definition, backward from the end. O(σn² log n) time.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let grid = Grid::new(pair, |sequence, sigma| NextPrevIndex::new(sequence, sigma, context))?;
+        let grid = Grid::new(pair, |sequence, sigma| {
+            NextPrevIndex::new(sequence, sigma, context)
+        })?;
         let end = pair.end();
         let mut memory = context.reserve("the lists of suff-matches", 0)?;
         let mut rows = memory.filled(end.i as usize + 1, Vec::new())?;
         let mut columns = memory.filled(end.j as usize + 1, Vec::new())?;
         // A symbol's suff-matches in its next row upward, by their rank in Y.
-        let unmarked = |symbol| BitVec::<usize>::repeat(false, grid.y.occurrences(symbol).len() + 1);
+        let unmarked =
+            |symbol| BitVec::<usize>::repeat(false, grid.y.occurrences(symbol).len() + 1);
         let mut marks: Vec<_> = grid.symbols().map(unmarked).collect();
         rows[end.i as usize].push(end.j);
         for i in (1..end.i).rev() {
@@ -40,19 +43,31 @@ impl Conte {
             let symbol = pair.x()[i as usize - 1];
             let marked = &mut marks[symbol.index()][1..];
             memory.make_room(&mut rows[i as usize], marked.count_ones())?;
-            for j in marked.iter_ones().rev().map(|at| grid.y.occurrences(symbol)[at]) {
+            for j in marked
+                .iter_ones()
+                .rev()
+                .map(|at| grid.y.occurrences(symbol)[at])
+            {
                 rows[i as usize].push(j);
                 memory.push(&mut columns[j as usize], i)?;
             }
             marked.fill(false);
         }
-        Ok(Self { grid, rows, columns, _memory: memory })
+        Ok(Self {
+            grid,
+            rows,
+            columns,
+            _memory: memory,
+        })
     }
 }
 
 /// The least of `descending` from `first` to `last`.
 fn least_within(descending: &[Position], first: Position, last: Position) -> Option<Position> {
-    descending[..descending.partition_point(|&at| at >= first)].last().copied().filter(|&at| at <= last)
+    descending[..descending.partition_point(|&at| at >= first)]
+        .last()
+        .copied()
+        .filter(|&at| at <= last)
 }
 
 impl Witnesses for Conte {
@@ -67,8 +82,10 @@ impl Witnesses for Conte {
     fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
         for (stair, reach) in reaches(&self.grid.candidates_by_symbol(pref), safe).rev() {
             report_prominent(
-                least_within(&self.rows[stair.i as usize], stair.j, reach.j).map(|j| Match { j, ..stair }),
-                least_within(&self.columns[stair.j as usize], stair.i, reach.i).map(|i| Match { i, ..stair }),
+                least_within(&self.rows[stair.i as usize], stair.j, reach.j)
+                    .map(|j| Match { j, ..stair }),
+                least_within(&self.columns[stair.j as usize], stair.i, reach.i)
+                    .map(|i| Match { i, ..stair }),
                 &mut found,
             );
         }

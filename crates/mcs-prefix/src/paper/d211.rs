@@ -16,8 +16,13 @@ pub struct D211 {
 impl D211 {
     /// Builds it by Procedure UpdateSuff2, in O(n²) time.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let grid = Grid::new(pair, |sequence, sigma| NextPrevIndex::new(sequence, sigma, context))?;
-        Ok(Self { thresholds: Thresholds::by_update_suff2(&grid, context)?, grid })
+        let grid = Grid::new(pair, |sequence, sigma| {
+            NextPrevIndex::new(sequence, sigma, context)
+        })?;
+        Ok(Self {
+            thresholds: Thresholds::by_update_suff2(&grid, context)?,
+            grid,
+        })
     }
 }
 
@@ -32,15 +37,31 @@ impl Witnesses for D211 {
 
     fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
         let Grid { pair, x, y } = &self.grid;
-        let stairs = self.grid.candidates_by_scan(pref, usize::MAX).unwrap_or_default();
+        let stairs = self
+            .grid
+            .candidates_by_scan(pref, usize::MAX)
+            .unwrap_or_default();
         for (stair, reach) in reaches(&stairs, safe).rev() {
             let symbol = pair.symbol(stair);
-            let corner = Ranks { x: x.rank(symbol, stair.i), y: y.rank(symbol, stair.j) };
-            let in_row = self.thresholds.in_row(symbol, corner, y.rank(symbol, reach.j), End::Near);
-            let in_column = self.thresholds.in_column(symbol, corner, x.rank(symbol, reach.i), End::Near);
+            let corner = Ranks {
+                x: x.rank(symbol, stair.i),
+                y: y.rank(symbol, stair.j),
+            };
+            let in_row = self
+                .thresholds
+                .in_row(symbol, corner, y.rank(symbol, reach.j), End::Near);
+            let in_column =
+                self.thresholds
+                    .in_column(symbol, corner, x.rank(symbol, reach.i), End::Near);
             report_prominent(
-                in_row.map(|rank| Match { j: y.select(symbol, rank), ..stair }),
-                in_column.map(|rank| Match { i: x.select(symbol, rank), ..stair }),
+                in_row.map(|rank| Match {
+                    j: y.select(symbol, rank),
+                    ..stair
+                }),
+                in_column.map(|rank| Match {
+                    i: x.select(symbol, rank),
+                    ..stair
+                }),
                 &mut found,
             );
         }

@@ -26,7 +26,9 @@ impl D221 {
         let last = BlockRmq::min(suff.clone());
         let row_bytes = size_of_val(&suff[..]) + size_of_val(&last) + last.heap_size() + 128;
         let memory = context.reserve("D221", row_bytes.saturating_mul(rows + 1))?;
-        let grid = Grid::new(pair, |sequence, sigma| NextPrevTable::new(sequence, sigma, context))?;
+        let grid = Grid::new(pair, |sequence, sigma| {
+            NextPrevTable::new(sequence, sigma, context)
+        })?;
         let mut suffs = Vec::with_capacity(rows + 1);
         suffs.push(last);
         for i in (1..end.i).rev() {
@@ -35,7 +37,11 @@ impl D221 {
             suffs.push(BlockRmq::min(suff.clone()));
         }
         suffs.reverse();
-        Ok(Self { grid, suffs, _memory: memory })
+        Ok(Self {
+            grid,
+            suffs,
+            _memory: memory,
+        })
     }
 }
 
@@ -63,8 +69,14 @@ impl Witnesses for D221 {
     fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
         let (suff, end) = (&self.suffs[pref.i as usize], self.grid.pair.end());
         let mut last = safe.j.min(end.j - 1) as usize;
-        while let Some(j) = suff.query(pref.j as usize + 1..=last).filter(|&j| suff.data()[j] <= safe.i) {
-            found(Match { i: suff.data()[j], j: j as Position });
+        while let Some(j) = suff
+            .query(pref.j as usize + 1..=last)
+            .filter(|&j| suff.data()[j] <= safe.i)
+        {
+            found(Match {
+                i: suff.data()[j],
+                j: j as Position,
+            });
             last = j - 1;
         }
     }
@@ -77,9 +89,19 @@ mod tests {
     /// The paper counts its first sentinel as position 1, and writes 17 for "none".
     #[test]
     fn suff_8_of_the_papers_figure() {
-        let pair = mcs_core::Input::new(&["dacabdacbcbdea", "acbabcdecaadab"]).unwrap().pair().unwrap();
+        let pair = mcs_core::Input::new(&["dacabdacbcbdea", "acbabcdecaadab"])
+            .unwrap()
+            .pair()
+            .unwrap();
         let d221 = D221::new(&pair, &Context::default()).unwrap();
-        let suff_8: Vec<_> = d221.suffs[6].data().iter().map(|&i| i.min(16) + 1).collect();
-        assert_eq!(suff_8, [17, 8, 9, 10, 8, 10, 9, 13, 14, 11, 17, 8, 13, 8, 12, 16]);
+        let suff_8: Vec<_> = d221.suffs[6]
+            .data()
+            .iter()
+            .map(|&i| i.min(16) + 1)
+            .collect();
+        assert_eq!(
+            suff_8,
+            [17, 8, 9, 10, 8, 10, 9, 13, 14, 11, 17, 8, 13, 8, 12, 16]
+        );
     }
 }

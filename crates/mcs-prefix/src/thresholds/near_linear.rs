@@ -12,13 +12,28 @@ use super::{Diagonals, Ranks};
 use crate::candidates::Grid;
 
 /// `None` if that takes more than `allowance` units of work.
-pub(super) fn diagonals(grid: &Grid<impl NextPrev>, allowance: u64, context: &Context) -> Result<Option<Diagonals>> {
+pub(super) fn diagonals(
+    grid: &Grid<impl NextPrev>,
+    allowance: u64,
+    context: &Context,
+) -> Result<Option<Diagonals>> {
     let (x, end) = (grid.pair.x(), grid.pair.end());
     let diagonals = Diagonals::new(grid);
     let slots = diagonals.last_x.len();
-    let _memory = context.reserve("the thresholds", 4 * slots + 16 * x.len() + 12 * grid.pair.alphabet_size())?;
-    let mut sweep = Sweep { grid, diagonals, open: (0..=slots as u32).collect(), work: 0 };
-    let mut ranks: Vec<u32> = grid.symbols().map(|symbol| grid.x.index().occurrences(symbol).len() as u32).collect();
+    let _memory = context.reserve(
+        "the thresholds",
+        4 * slots + 16 * x.len() + 12 * grid.pair.alphabet_size(),
+    )?;
+    let mut sweep = Sweep {
+        grid,
+        diagonals,
+        open: (0..=slots as u32).collect(),
+        work: 0,
+    };
+    let mut ranks: Vec<u32> = grid
+        .symbols()
+        .map(|symbol| grid.x.index().occurrences(symbol).len() as u32)
+        .collect();
     // The least and the greatest closed diagonal of each symbol.
     let mut closed = vec![(u32::MAX, 0); ranks.len()];
     let (mut leftmost, mut rightmost) = (Minima::default(), Minima::default());
@@ -33,7 +48,11 @@ pub(super) fn diagonals(grid: &Grid<impl NextPrev>, allowance: u64, context: &Co
         // Adding a rank in Y gives the diagonal of that match in this row.
         let base = sweep.diagonals.slot(symbol, Ranks { x: rank, y: 0 }) as u32;
         if rows.end == end.i {
-            sweep.close(base + grid.y.index().occurrences(symbol).len() as u32, rank, closed);
+            sweep.close(
+                base + grid.y.index().occurrences(symbol).len() as u32,
+                rank,
+                closed,
+            );
         }
         if let Some((left, right)) = leftmost.before(rows.end).zip(rightmost.before(rows.end)) {
             let span = (left, !right);
@@ -50,7 +69,12 @@ pub(super) fn diagonals(grid: &Grid<impl NextPrev>, allowance: u64, context: &Co
             }
         }
         if closed.1 > base {
-            leftmost.push(i, grid.y.index().select(symbol, closed.0.saturating_sub(base).max(1)));
+            leftmost.push(
+                i,
+                grid.y
+                    .index()
+                    .select(symbol, closed.0.saturating_sub(base).max(1)),
+            );
             rightmost.push(i, !grid.y.index().select(symbol, closed.1 - base));
         }
     }
@@ -82,26 +106,49 @@ impl<N: NextPrev> Sweep<'_, N> {
     }
 
     /// Whether `rows` have a suff-match between the `rank`th `symbol` of Y and the next.
-    fn box_holds_suff(&mut self, rows: Range<Position>, symbol: Symbol, rank: u32, rightmost: Position) -> bool {
+    fn box_holds_suff(
+        &mut self,
+        rows: Range<Position>,
+        symbol: Symbol,
+        rank: u32,
+        rightmost: Position,
+    ) -> bool {
         let grid = self.grid;
-        let columns = grid.y.index().select(symbol, rank) + 1..grid.y.index().select(symbol, rank + 1);
+        let columns =
+            grid.y.index().select(symbol, rank) + 1..grid.y.index().select(symbol, rank + 1);
         self.work += 1;
         if columns.contains(&rightmost) {
             return true;
         }
         let by_row = rows.len() <= columns.len();
-        let lines = if by_row { rows.clone() } else { columns.clone() };
+        let lines = if by_row {
+            rows.clone()
+        } else {
+            columns.clone()
+        };
         from_both_ends(lines).any(|line| {
             let (symbol, rows, columns) = match by_row {
-                true => (grid.pair.x()[line as usize - 1], line..line + 1, columns.clone()),
-                false => (grid.pair.y()[line as usize - 1], rows.clone(), line..line + 1),
+                true => (
+                    grid.pair.x()[line as usize - 1],
+                    line..line + 1,
+                    columns.clone(),
+                ),
+                false => (
+                    grid.pair.y()[line as usize - 1],
+                    rows.clone(),
+                    line..line + 1,
+                ),
             };
-            let (xs, ys) = (ranks_in(&grid.x, symbol, rows), ranks_in(&grid.y, symbol, columns));
+            let (xs, ys) = (
+                ranks_in(&grid.x, symbol, rows),
+                ranks_in(&grid.y, symbol, columns),
+            );
             self.work += 1;
-            xs.flat_map(|x| ys.clone().map(move |y| Ranks { x, y })).any(|at| {
-                self.work += 1;
-                self.diagonals.last_x[self.diagonals.slot(symbol, at)] >= at.x
-            })
+            xs.flat_map(|x| ys.clone().map(move |y| Ranks { x, y }))
+                .any(|at| {
+                    self.work += 1;
+                    self.diagonals.last_x[self.diagonals.slot(symbol, at)] >= at.x
+                })
         })
     }
 }
@@ -112,7 +159,13 @@ fn ranks_in(sequence: &impl NextPrev, symbol: Symbol, positions: Range<Position>
 
 /// Suff-matches fill a wedge, so a box that meets it at all tends to do so at one of its ends.
 fn from_both_ends(range: Range<Position>) -> impl Iterator<Item = Position> {
-    (0..range.len() as u32).map(move |k| if k % 2 == 0 { range.start + k / 2 } else { range.end - 1 - k / 2 })
+    (0..range.len() as u32).map(move |k| {
+        if k % 2 == 0 {
+            range.start + k / 2
+        } else {
+            range.end - 1 - k / 2
+        }
+    })
 }
 
 /// The least value of the rows from the current one down to any other, as a monotone stack.
@@ -132,6 +185,7 @@ impl Minima {
             reach *= 4;
         }
         let near = &self.0[self.0.len().saturating_sub(reach)..];
-        near.get(near.partition_point(|entry| entry.0 >= row)).map(|entry| entry.1)
+        near.get(near.partition_point(|entry| entry.0 >= row))
+            .map(|entry| entry.1)
     }
 }

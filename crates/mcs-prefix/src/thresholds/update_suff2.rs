@@ -18,7 +18,10 @@ pub(super) fn diagonals(grid: &Grid<impl NextPrev>, context: &Context) -> Result
         update_suff2(&mut suff, grid.pair.y(), symbol, i, grid.x.next(symbol, i));
         let rank = grid.x.rank(symbol, i);
         let first = diagonals.slot(symbol, Ranks { x: rank, y: 1 });
-        for (last_x, &j) in diagonals.last_x[first..].iter_mut().zip(grid.y.index().occurrences(symbol)) {
+        for (last_x, &j) in diagonals.last_x[first..]
+            .iter_mut()
+            .zip(grid.y.index().occurrences(symbol))
+        {
             *last_x = (*last_x).max(select_unpredictable(suff[j as usize] == i, rank, 0));
         }
     }
@@ -26,7 +29,13 @@ pub(super) fn diagonals(grid: &Grid<impl NextPrev>, context: &Context) -> Result
 }
 
 /// Turns `Suff` of row i + 1 into that of row i, in place. Column 0 takes the writes that the paper skips.
-fn update_suff2(suff: &mut [Position], y: &[Symbol], symbol: Symbol, i: Position, i_next: Position) {
+fn update_suff2(
+    suff: &mut [Position],
+    y: &[Symbol],
+    symbol: Symbol,
+    i: Position,
+    i_next: Position,
+) {
     let mut j_prev = 0;
     for j in 1..suff.len() {
         suff[select_unpredictable(suff[j] <= i_next, j_prev, 0)] = i;

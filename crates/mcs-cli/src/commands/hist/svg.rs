@@ -14,14 +14,22 @@ pub(super) fn draw(entries: &[Entry], records: &[Record]) -> Outcome<String> {
         _ => format!("MCSs of {} sequences by length", records.len()),
     };
     let mut svg = String::new();
-    chart(entries, &title, &mut svg).map_err(|error| Failure::Bad(format!("cannot draw the chart: {error}")))?;
+    chart(entries, &title, &mut svg)
+        .map_err(|error| Failure::Bad(format!("cannot draw the chart: {error}")))?;
     Ok(svg)
 }
 
-fn chart(entries: &[Entry], title: &str, svg: &mut String) -> Result<(), Box<dyn std::error::Error>> {
+fn chart(
+    entries: &[Entry],
+    title: &str,
+    svg: &mut String,
+) -> Result<(), Box<dyn std::error::Error>> {
     let area = SVGBackend::with_string(svg, (900, 540)).into_drawing_area();
     area.fill(&WHITE)?;
-    let (first, last) = (entries[0].length as f64, entries[entries.len() - 1].length as f64);
+    let (first, last) = (
+        entries[0].length as f64,
+        entries[entries.len() - 1].length as f64,
+    );
     let top = entries.iter().map(|entry| entry.log10).fold(1.0, f64::max) * 1.05;
     let floor = -(top / 100.0).max(0.2);
     let margin = 1.0 + (last - first) / 100.0;
@@ -32,7 +40,11 @@ fn chart(entries: &[Entry], title: &str, svg: &mut String) -> Result<(), Box<dyn
         .y_label_area_size(80)
         .build_cartesian_2d(first - margin..last + margin, floor..top)?;
     let whole = |value: f64, label: fn(usize) -> String| {
-        if value >= 0.0 && value.fract() == 0.0 { label(value as usize) } else { String::new() }
+        if value >= 0.0 && value.fract() == 0.0 {
+            label(value as usize)
+        } else {
+            String::new()
+        }
     };
     chart
         .configure_mesh()
@@ -50,11 +62,14 @@ fn chart(entries: &[Entry], title: &str, svg: &mut String) -> Result<(), Box<dyn
     let half_width = if last - first < 100.0 { 0.4 } else { 0.5 };
     let color = RGBColor(0x3b, 0x75, 0xaf).filled();
     for run in entries.chunk_by(|a, b| half_width == 0.5 && a.length + 1 == b.length) {
-        let outline = run
-            .iter()
-            .flat_map(|entry| [-half_width, half_width].map(|side| (entry.length as f64 + side, entry.log10)));
-        let feet =
-            [run[run.len() - 1].length as f64 + half_width, run[0].length as f64 - half_width].map(|x| (x, floor));
+        let outline = run.iter().flat_map(|entry| {
+            [-half_width, half_width].map(|side| (entry.length as f64 + side, entry.log10))
+        });
+        let feet = [
+            run[run.len() - 1].length as f64 + half_width,
+            run[0].length as f64 - half_width,
+        ]
+        .map(|x| (x, floor));
         chart.draw_series([Polygon::new(outline.chain(feet).collect::<Vec<_>>(), color)])?;
     }
     Ok(area.present()?)
@@ -62,5 +77,12 @@ fn chart(entries: &[Entry], title: &str, svg: &mut String) -> Result<(), Box<dyn
 
 fn power_of_ten(exponent: usize) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    "10".chars().chain(exponent.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')])).collect()
+    "10".chars()
+        .chain(
+            exponent
+                .to_string()
+                .bytes()
+                .map(|digit| RAISED[usize::from(digit - b'0')]),
+        )
+        .collect()
 }

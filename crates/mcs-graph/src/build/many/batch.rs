@@ -30,7 +30,15 @@ impl<'a> Batch<'a> {
 
     pub(super) fn new(space: &'a Space, graph: &'a SuffGraph) -> Self {
         let (holders, frontier, blockers, steps, ids) = Default::default();
-        Self { space, graph, holders, frontier, blockers, steps, ids }
+        Self {
+            space,
+            graph,
+            holders,
+            frontier,
+            blockers,
+            steps,
+            ids,
+        }
     }
 
     /// About how much a batch allocates.
@@ -68,7 +76,10 @@ impl<'a> Batch<'a> {
     fn unite<'b>(&mut self, states: impl Iterator<Item = &'b [u32]>) -> usize {
         let mut len = 0;
         for (member, state) in states.enumerate() {
-            let (ids, holders) = (at_least(&mut self.ids, len + state.len()), &mut self.holders[..]);
+            let (ids, holders) = (
+                at_least(&mut self.ids, len + state.len()),
+                &mut self.holders[..],
+            );
             for &witness in state {
                 let holders = &mut holders[witness as usize];
                 ids[len] = witness;
@@ -88,7 +99,10 @@ impl<'a> Batch<'a> {
             let step = |next: u32| u64::from(next) << 32 | u64::from(members);
             let (padded, degree) = self.graph.successors(witness);
             let steps = &mut at_least(&mut self.steps, len + degree + PADDING)[len..];
-            steps.iter_mut().zip(&padded[..PADDING]).for_each(|(slot, &next)| *slot = step(next));
+            steps
+                .iter_mut()
+                .zip(&padded[..PADDING])
+                .for_each(|(slot, &next)| *slot = step(next));
             (PADDING..degree).for_each(|at| steps[at] = step(padded[at]));
             len += degree;
         }
@@ -96,12 +110,17 @@ impl<'a> Batch<'a> {
     }
 
     fn set_blockers(&mut self, corner: &[Quad]) {
-        self.space.nearest(corner, Direction::Forward, &mut self.frontier);
+        self.space
+            .nearest(corner, Direction::Forward, &mut self.frontier);
         let (axes, points) = (self.space.axis_count(), self.frontier.matches());
         self.blockers.clear();
-        self.blockers.resize(points.len().div_ceil(4) * axes, i32x4::splat(i32::MAX));
+        self.blockers
+            .resize(points.len().div_ceil(4) * axes, i32x4::splat(i32::MAX));
         for (at, (_, point)) in points.enumerate() {
-            for (blockers, &position) in self.blockers[at / 4 * axes..][..axes].iter_mut().zip(point.as_flattened()) {
+            for (blockers, &position) in self.blockers[at / 4 * axes..][..axes]
+                .iter_mut()
+                .zip(point.as_flattened())
+            {
                 bytemuck::cast_mut::<_, [i32; 4]>(blockers)[at % 4] = position;
             }
         }

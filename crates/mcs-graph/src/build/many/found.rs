@@ -53,7 +53,8 @@ impl Found {
     /// Deals the `steps` to one symbol out to the `members` of a batch.
     pub(super) fn add_symbol(&mut self, steps: &[u64], members: usize) -> Result<()> {
         self.takers.clear();
-        self.takers.extend(steps.iter().map(|&step| step as Members));
+        self.takers
+            .extend(steps.iter().map(|&step| step as Members));
         self.takers.resize(steps.len().next_multiple_of(4), 0);
         self.subsets.clear();
         let (first_child, width) = (self.child_ends.len() - 1, steps.len().div_ceil(WORD));
@@ -64,10 +65,17 @@ impl Found {
                 continue;
             }
             let start = self.subsets.len();
-            self.subsets.extend(self.takers.chunks(WORD).map(|takers| taken_by(member, takers)));
+            self.subsets.extend(
+                self.takers
+                    .chunks(WORD)
+                    .map(|takers| taken_by(member, takers)),
+            );
             let (known, subset) = self.subsets.split_at(start);
-            let twin = known.chunks_exact(width).position(|other| other.iter().zip(subset).all(|(a, b)| a == b));
-            self.table.push((first_child + twin.unwrap_or(start / width)) as u32);
+            let twin = known
+                .chunks_exact(width)
+                .position(|other| other.iter().zip(subset).all(|(a, b)| a == b));
+            self.table
+                .push((first_child + twin.unwrap_or(start / width)) as u32);
             if twin.is_some() {
                 self.subsets.truncate(start);
                 continue;
@@ -87,7 +95,13 @@ impl Found {
 
     pub(super) fn end_batch(&mut self, members: usize) {
         for member in 0..members {
-            self.edges.extend(self.table.iter().skip(member).step_by(members).filter(|&&child| child != NONE));
+            self.edges.extend(
+                self.table
+                    .iter()
+                    .skip(member)
+                    .step_by(members)
+                    .filter(|&&child| child != NONE),
+            );
             self.state_ends.push(self.edges.len());
         }
         self.table.clear();
@@ -103,11 +117,16 @@ impl Found {
         let mut targets = Vec::with_capacity(self.child_ends.len());
         for ends in self.child_ends.windows(2) {
             // A symbol's ids descend along the guide, so the last has the least position there.
-            let (child, last) = (&self.witnesses[ends[0]..ends[1]], self.witnesses[ends[1] - 1]);
+            let (child, last) = (
+                &self.witnesses[ends[0]..ends[1]],
+                self.witnesses[ends[1] - 1],
+            );
             targets.push(edges.target(level(graph.point(last)), graph.symbol(last), child)?);
         }
         for (ends, index) in self.state_ends.windows(2).zip(indices) {
-            self.edges[ends[0]..ends[1]].iter().try_for_each(|&child| edges.link(targets[child as usize]))?;
+            self.edges[ends[0]..ends[1]]
+                .iter()
+                .try_for_each(|&child| edges.link(targets[child as usize]))?;
             edges.finish_state(index)?;
         }
         Ok(())
@@ -117,6 +136,13 @@ impl Found {
 /// A bit for each of `takers` that has `member`.
 #[inline]
 fn taken_by(member: usize, takers: &[Members]) -> u64 {
-    let signs = |&four: &[Members; 4]| (bytemuck::cast::<_, i32x4>(four) << (31 - member as u32)).to_bitmask();
-    takers.as_chunks().0.iter().rev().fold(0, |bits, four| bits << 4 | u64::from(signs(four)))
+    let signs = |&four: &[Members; 4]| {
+        (bytemuck::cast::<_, i32x4>(four) << (31 - member as u32)).to_bitmask()
+    };
+    takers
+        .as_chunks()
+        .0
+        .iter()
+        .rev()
+        .fold(0, |bits, four| bits << 4 | u64::from(signs(four)))
 }

@@ -30,7 +30,12 @@ pub(super) struct Frontier {
 
 impl Frontier {
     pub(super) fn matches(&self) -> impl ExactSizeIterator<Item = (Symbol, &[Quad])> {
-        self.kept.iter().map(|&(_, symbol)| (symbol, &self.all[symbol.index() * self.width..][..self.width]))
+        self.kept.iter().map(|&(_, symbol)| {
+            (
+                symbol,
+                &self.all[symbol.index() * self.width..][..self.width],
+            )
+        })
     }
 }
 
@@ -39,10 +44,19 @@ impl Space {
         let mut sorted: Vec<_> = sequences.iter().collect();
         sorted.sort_by_key(|sequence| sequence.len());
         let alphabet_size = sequences.alphabet_size();
-        let axes = sorted.iter().map(|sequence| NextPrevAuto::new(sequence, alphabet_size, context));
+        let axes = sorted
+            .iter()
+            .map(|sequence| NextPrevAuto::new(sequence, alphabet_size, context));
         let mut end = vec![[sorted[0].len() as i32 + 1; 4]; sorted.len().div_ceil(4)];
-        end.as_flattened_mut().iter_mut().zip(&sorted).for_each(|(end, sequence)| *end = sequence.len() as i32 + 1);
-        Ok(Self { axes: axes.collect::<Result<_>>()?, end, alphabet_size })
+        end.as_flattened_mut()
+            .iter_mut()
+            .zip(&sorted)
+            .for_each(|(end, sequence)| *end = sequence.len() as i32 + 1);
+        Ok(Self {
+            axes: axes.collect::<Result<_>>()?,
+            end,
+            alphabet_size,
+        })
     }
 
     pub(super) fn axis_count(&self) -> usize {
@@ -68,9 +82,11 @@ impl Space {
             let (point, mut exists) = (point.as_flattened_mut(), true);
             for (at, axis) in self.axes.iter().enumerate() {
                 let from = from.as_flattened()[at] as Position;
-                point[at] =
-                    if direction == Direction::Forward { axis.next(symbol, from) } else { axis.prev(symbol, from) }
-                        as i32;
+                point[at] = if direction == Direction::Forward {
+                    axis.next(symbol, from)
+                } else {
+                    axis.prev(symbol, from)
+                } as i32;
                 exists &= point[at] > 0 && point[at] < self.end.as_flattened()[at];
             }
             let guide = point[0];
@@ -104,5 +120,7 @@ pub(super) fn level(point: &[Quad]) -> u32 {
 /// The paper's `a < b`.
 #[inline]
 fn lies_before(a: &[Quad], b: &[Quad]) -> bool {
-    a.iter().zip(b).all(|(a, b)| (0..4).fold(true, |all, at| all & (a[at] < b[at])))
+    a.iter()
+        .zip(b)
+        .all(|(a, b)| (0..4).fold(true, |all, at| all & (a[at] < b[at])))
 }

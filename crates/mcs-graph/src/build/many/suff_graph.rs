@@ -37,20 +37,34 @@ struct Bucket {
 impl SuffGraph {
     pub(super) fn new(space: &Space, shape: Shape, context: &Context) -> Result<Self> {
         let (width, levels) = (space.end().len(), level(space.end()) as usize);
-        let (mut memory, mut pending) = (context.reserve(shape.what, 0)?, context.reserve(shape.what, 0)?);
+        let (mut memory, mut pending) = (
+            context.reserve(shape.what, 0)?,
+            context.reserve(shape.what, 0)?,
+        );
         let mut buckets = pending.filled(levels, Bucket::default())?;
         let guide = memory.filled(levels + 1, Symbol::default())?;
         let (points, edge_starts) = (space.end().to_vec(), vec![0, 0]);
-        let mut graph =
-            Self { width, points, guide, symbol_ends: Vec::new(), edge_starts, successors: Vec::new(), memory };
-        let (mut frontier, mut dedupe, origin) = (Frontier::default(), Dedupe::default(), vec![[0; 4]; width]);
+        let mut graph = Self {
+            width,
+            points,
+            guide,
+            symbol_ends: Vec::new(),
+            edge_starts,
+            successors: Vec::new(),
+            memory,
+        };
+        let (mut frontier, mut dedupe, origin) =
+            (Frontier::default(), Dedupe::default(), vec![[0; 4]; width]);
         let mut forecast = Forecast::new(shape.what, levels, context);
         let mut expanded = 0;
         while !buckets.is_empty() {
             for id in expanded..=graph.origin() {
                 space.nearest(graph.point(id), Direction::Backward, &mut frontier);
                 let is_first = frontier.matches().len() == 0;
-                for (symbol, point) in frontier.matches().chain(is_first.then_some((Symbol::default(), &origin[..]))) {
+                for (symbol, point) in frontier
+                    .matches()
+                    .chain(is_first.then_some((Symbol::default(), &origin[..])))
+                {
                     graph.guide[level(point) as usize] = symbol;
                     let bucket = &mut buckets[level(point) as usize];
                     pending.make_room(&mut bucket.points, width)?;
@@ -59,12 +73,19 @@ impl SuffGraph {
                 }
             }
             expanded = graph.origin() + 1;
-            forecast.observe(levels - buckets.len(), graph.memory.bytes() + pending.bytes())?;
+            forecast.observe(
+                levels - buckets.len(),
+                graph.memory.bytes() + pending.bytes(),
+            )?;
             let bucket = buckets.pop().unwrap_or_default();
             shape.check_ids(graph.successors.len() + bucket.successors.len())?;
-            let _table = context.reserve(shape.what, bucket.successors.len() * (Dedupe::BYTES_PER_KEY + 8))?;
+            let _table = context.reserve(
+                shape.what,
+                bucket.successors.len() * (Dedupe::BYTES_PER_KEY + 8),
+            )?;
             graph.add_level(&bucket, &mut dedupe)?;
-            let freed = bucket.points.capacity() * size_of::<Quad>() + bucket.successors.capacity() * size_of::<u32>();
+            let freed = bucket.points.capacity() * size_of::<Quad>()
+                + bucket.successors.capacity() * size_of::<u32>();
             pending.resize(pending.bytes() - freed)?;
         }
         graph.by_symbol(space.alphabet_size(), shape, context)
@@ -72,13 +93,19 @@ impl SuffGraph {
 
     /// Numbers the suff-matches anew, which until now go down the guide only.
     fn by_symbol(self, alphabet_size: usize, shape: Shape, context: &Context) -> Result<Self> {
-        let (origin, mut memory) = (self.origin(), context.reserve(shape.what, size_of_val(&self.guide[..]))?);
+        let (origin, mut memory) = (
+            self.origin(),
+            context.reserve(shape.what, size_of_val(&self.guide[..]))?,
+        );
         let _maps = context.reserve(shape.what, 12 * origin as usize)?;
         let mut old_ids: Vec<u32> = (0..=origin).collect();
         old_ids[1..origin as usize].sort_by_key(|&id| self.symbol(id));
         let (mut new_ids, mut symbol_ends) = (vec![0; old_ids.len()], vec![0; alphabet_size]);
-        (0..).zip(&old_ids).for_each(|(new, &old)| new_ids[old as usize] = new);
-        (1..origin).for_each(|new| symbol_ends[self.symbol(old_ids[new as usize]).index()] = new + 1);
+        (0..)
+            .zip(&old_ids)
+            .for_each(|(new, &old)| new_ids[old as usize] = new);
+        (1..origin)
+            .for_each(|new| symbol_ends[self.symbol(old_ids[new as usize]).index()] = new + 1);
         let (mut points, mut edge_starts, mut successors) = (Vec::new(), vec![0], Vec::new());
         memory.make_room(&mut points, self.points.len())?;
         memory.make_room(&mut edge_starts, old_ids.len())?;
@@ -90,16 +117,28 @@ impl SuffGraph {
             edge_starts.push(successors.len() as u32);
         }
         successors.extend([0; PADDING]);
-        Ok(Self { points, symbol_ends, edge_starts, successors, memory, ..self })
+        Ok(Self {
+            points,
+            symbol_ends,
+            edge_starts,
+            successors,
+            memory,
+            ..self
+        })
     }
 
     fn add_level(&mut self, bucket: &Bucket, dedupe: &mut Dedupe) -> Result<()> {
         let (first, mut round) = (self.origin() + 1, dedupe.round(bucket.successors.len()));
         let mut edges = Vec::with_capacity(bucket.successors.len());
-        for (point, &successor) in bucket.points.chunks_exact(self.width).zip(&bucket.successors) {
+        for (point, &successor) in bucket
+            .points
+            .chunks_exact(self.width)
+            .zip(&bucket.successors)
+        {
             let known = round.len();
-            let number =
-                round.number(FxBuildHasher.hash_one(point), false, |other| self.point(first + other as u32) == point);
+            let number = round.number(FxBuildHasher.hash_one(point), false, |other| {
+                self.point(first + other as u32) == point
+            });
             if number == known {
                 self.memory.make_room(&mut self.points, self.width)?;
                 self.points.extend(point);
@@ -109,8 +148,10 @@ impl SuffGraph {
         edges.sort_unstable_by_key(|&(number, _)| number);
         self.memory.make_room(&mut self.successors, edges.len())?;
         for group in edges.chunk_by(|a, b| a.0 == b.0) {
-            self.successors.extend(group.iter().map(|&(_, successor)| successor));
-            self.memory.push(&mut self.edge_starts, self.successors.len() as u32)?;
+            self.successors
+                .extend(group.iter().map(|&(_, successor)| successor));
+            self.memory
+                .push(&mut self.edge_starts, self.successors.len() as u32)?;
         }
         Ok(())
     }
@@ -133,7 +174,9 @@ impl SuffGraph {
     /// Lowers each coordinate of `corner` to the least that one of `ids` has.
     pub(super) fn lower(&self, corner: &mut [Quad], ids: &[u32]) {
         for (at, least) in corner.iter_mut().enumerate() {
-            let quads = ids.iter().map(|&id| i32x4::from(self.points[id as usize * self.width + at]));
+            let quads = ids
+                .iter()
+                .map(|&id| i32x4::from(self.points[id as usize * self.width + at]));
             *least = quads.fold(i32x4::from(*least), i32x4::min).to_array();
         }
     }
@@ -151,7 +194,10 @@ impl SuffGraph {
     /// A list that starts with the successors of `id`, and their number.
     #[inline]
     pub(super) fn successors(&self, id: u32) -> (&[u32], usize) {
-        let (start, end) = (self.edge_starts[id as usize], self.edge_starts[id as usize + 1]);
+        let (start, end) = (
+            self.edge_starts[id as usize],
+            self.edge_starts[id as usize + 1],
+        );
         (&self.successors[start as usize..], (end - start) as usize)
     }
 }
