@@ -111,7 +111,10 @@ impl Reservation {
 
     #[cold]
     fn enlarge<T>(&mut self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
-        let additional = additional.max(vec.len() / 2 + 4);
+        // Spare room counts against the budget though it is never touched, so large vectors get little.
+        const LARGE: usize = 1 << 16;
+        let is_large = size_of_val(&vec[..]) >= LARGE;
+        let additional = additional.max(vec.len() / if is_large { 8 } else { 2 } + 4);
         let new_slots = vec.len().saturating_add(additional) - vec.capacity();
         self.grow(new_slots.saturating_mul(size_of::<T>()))?;
         let refused = |_| Error::Memory {

@@ -27,7 +27,16 @@ pub enum Verdict<T> {
 
 /// Tests whether `candidate` is an MCS of two or more `inputs`.
 ///
-/// O(N) time and space for N values in all, after O(N log σ) comparisons to intern them.
+/// O(N) time and space for N values in all, after O(N log σ) comparisons to intern them. Fails
+/// as [`Input::new`] does, when memory runs out, and when it is cancelled.
+///
+/// ```
+/// use mcs_core::{Context, Verdict, check};
+///
+/// let verdict = check(&["acbcded", "edeabcb"], b"cd", &Context::default())?;
+/// assert_eq!(verdict, Verdict::NotCommon { input: 1 });
+/// # Ok::<(), mcs_core::Error>(())
+/// ```
 pub fn check<T: Ord + Clone>(
     inputs: &[impl AsRef<[T]>],
     candidate: &[T],
@@ -52,6 +61,9 @@ pub fn check<T: Ord + Clone>(
         shared: 0,
     };
     for gap in 0..=candidate.len() {
+        if (gap + 1).is_multiple_of(1 << 16) {
+            context.report("the maximality test", gap, candidate.len())?;
+        }
         for stretch in &mut stretches {
             stretch.move_to(gap, &candidate, &mut tally);
         }

@@ -16,6 +16,17 @@ pub struct Progress {
     pub done: u64,
     /// The units of work in all.
     pub total: u64,
+    /// The bytes that the task seems to be heading for, if that is far more than the budget.
+    ///
+    /// It is a guess from the growth so far, so the work goes on until the budget is really spent.
+    pub foreseen_bytes: Option<usize>,
+}
+
+impl Progress {
+    /// `task` has done `done` of `total` units. O(1).
+    pub fn new(task: &'static str, done: u64, total: u64) -> Self {
+        Self { task, done, total, foreseen_bytes: None }
+    }
 }
 
 type Hook = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
@@ -74,12 +85,14 @@ impl Context {
     }
 
     /// Tells the hook that `task` has done `done` of `total` units.
+    ///
+    /// Fails with [`Error::Cancelled`] if the hook breaks.
     pub fn report(&self, task: &'static str, done: usize, total: usize) -> Result<()> {
-        let progress = Progress {
-            task,
-            done: done as u64,
-            total: total as u64,
-        };
+        self.pass_on(Progress::new(task, done as u64, total as u64))
+    }
+
+    /// As [`report`](Self::report), for a whole [`Progress`].
+    pub fn pass_on(&self, progress: Progress) -> Result<()> {
         match &self.hook {
             Some(hook) if hook(progress).is_break() => Err(Error::Cancelled),
             _ => Ok(()),

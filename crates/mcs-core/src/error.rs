@@ -16,7 +16,7 @@ pub enum Error {
     /// The algorithm exists only for two sequences.
     #[error("this works on two sequences only, but there are {found}")]
     NotAPair {
-        /// How many there are, not counting those that contain another.
+        /// How many there are. Where positions play no part, those that contain another do not count.
         found: usize,
     },
     /// A sequence is longer than [`MAX_LEN`](crate::MAX_LEN).
@@ -48,6 +48,12 @@ pub enum Error {
     /// An enumerator that is not in lexicographic order can resume only after one of its results.
     #[error("this enumerator can resume only after one of its own results")]
     NotAResult,
+    /// An argument is out of its range, or does not go with the others.
+    #[error("{reason}")]
+    InvalidArgument {
+        /// What is wrong with it.
+        reason: &'static str,
+    },
     /// The progress hook asked to stop.
     #[error("cancelled")]
     Cancelled,

@@ -13,6 +13,12 @@ use crate::{
 ///
 /// Fails with [`Error::NotCommon`] if an input lacks `seed`. For N values in k inputs it takes O(N)
 /// space and tries O(N) positions, each with one to k binary searches: O(n log n) time for two.
+///
+/// ```
+/// let mcs = mcs_core::extend(&["acbcded", "edeabcb"], b"bc", &Default::default())?;
+/// assert_eq!(mcs, b"abc");
+/// # Ok::<(), mcs_core::Error>(())
+/// ```
 pub fn extend<T: Ord + Clone>(
     inputs: &[impl AsRef<[T]>],
     seed: &[T],
@@ -51,6 +57,10 @@ pub fn extend<T: Ord + Clone>(
         if let Some(symbol) = search.find() {
             search.push(symbol)?;
         } else if let Some(symbol) = search.pop() {
+            if (mcs.len() + 1).is_multiple_of(1 << 16) {
+                let lane = &search.lanes[0];
+                context.report("the search for one MCS", lane.pref as usize, lane.sequence.len())?;
+            }
             search
                 .memory
                 .push(&mut mcs, input.alphabet()[symbol.index()].clone())?;

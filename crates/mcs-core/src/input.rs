@@ -21,13 +21,22 @@ impl<T: Ord + Clone> Input<T> {
     /// Interns two or more sequences.
     ///
     /// O(N log σ) for N values in all, plus O(kN) at worst to find those that contain another among k.
+    /// Fails with [`Error::TooFewSequences`] or [`Error::TooLong`].
+    ///
+    /// ```
+    /// let input = mcs_core::Input::new(&["cab", "bad"])?;
+    /// assert_eq!(input.alphabet(), b"ab");
+    /// assert_eq!(input.decode(input.pair()?.y()), b"ba");
+    /// # Ok::<(), mcs_core::Error>(())
+    /// ```
     pub fn new(inputs: &[impl AsRef<[T]>]) -> Result<Self> {
         let mut input = Self::keeping_all(inputs)?;
         input.sequences.drop_containers();
         Ok(input)
     }
 
-    pub(crate) fn keeping_all(inputs: &[impl AsRef<[T]>]) -> Result<Self> {
+    /// As [`new`](Self::new), but keeps every sequence, for questions about positions. O(N log σ).
+    pub fn keeping_all(inputs: &[impl AsRef<[T]>]) -> Result<Self> {
         let inputs: Vec<&[T]> = inputs.iter().map(AsRef::as_ref).collect();
         let Some(shortest) = inputs
             .iter()

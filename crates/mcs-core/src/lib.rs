@@ -6,6 +6,7 @@ mod context;
 mod embedding;
 mod enumerator;
 mod error;
+pub mod escape;
 mod extend;
 mod input;
 mod listing;

@@ -3,15 +3,18 @@
 //! The paper keeps G in an array of n³ cells. Few of those are reachable, so here G grows from the source
 //! outward, and a backward breadth-first search then prunes what does not reach the sink.
 
+mod groups;
 mod grow;
 mod prune;
+mod shares;
 mod stable;
 
 use std::sync::Arc;
 
-use mcs_core::{Context, Enumerator, Match, Pair, Reservation, Result};
-use mcs_prefix::Basic;
+use mcs_core::{Context, Enumerator, Match, NextPrevTable, Pair, Reservation, Result};
+use mcs_prefix::{Basic, FastPath};
 
+pub(crate) use self::shares::pinned_shares;
 use crate::Index;
 use crate::dag::{Dag, Node, Paths, Shape};
 
@@ -62,14 +65,28 @@ pub struct AllMcsGraph {
 }
 
 impl AllMcsGraph {
-    /// Builds it in O(n³) time and space at worst. Real pairs have about n²/2 vertices.
+    /// Builds it in O(n³) time and space at worst. Real pairs have about n²/2 vertices. Fails when memory
+    /// or ids run out, and when it is cancelled.
+    ///
+    /// ```
+    /// use mcs_graph::{AllMcsGraph, Context, Input};
+    ///
+    /// let (input, context) = (Input::new(&["acabba", "cbabcc"])?, Context::default());
+    /// let (stable_symbols, index) = AllMcsGraph::new(&input.pair()?, &context)?.most_stable(&context)?;
+    /// assert!(stable_symbols == 3 && index.contains(&input.encode(b"cbb")));
+    /// # Ok::<(), mcs_graph::Error>(())
+    /// ```
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
         let shape = Shape {
             what: WHAT,
             alphabet_size: pair.alphabet_size(),
             max_len: pair.x().len().min(pair.y().len()),
         };
-        prune::prune(grow::grow(pair, shape, context)?, pair, shape, context)
+        let path = FastPath::new(pair, context)?;
+        let table = |sequence| NextPrevTable::new(sequence, pair.alphabet_size(), context);
+        let graph = grow::grow(&path, [&table(pair.x())?, &table(pair.y())?], None, context)?;
+        drop(path);
+        prune::prune(graph, pair, shape, context)
     }
 
     /// Its nodes and edges. O(1).

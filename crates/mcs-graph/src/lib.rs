@@ -2,9 +2,13 @@
 
 mod algorithm;
 mod all_mcs;
-mod build;
+mod band;
+mod block;
 mod dag;
+mod dedupe;
+mod forecast;
 mod index;
+mod indexing;
 mod questions;
 mod sweep;
 mod weights;
@@ -12,10 +16,11 @@ mod workers;
 
 pub use algorithm::Algorithm;
 pub use all_mcs::{AllMcsGraph, Vertex};
+pub use band::Band;
 pub use dag::{Dag, Node};
 pub use index::{Index, Lengths, Ranking, Sampler};
 pub use mcs_core::{
-    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Sequences, Symbol,
+    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Position, Progress, Reservation, Result, Sequences, Spelling, Symbol,
 };
 pub use num_bigint::BigUint;
 pub use questions::{McsSet, Stats, count, count_log10, histogram, histogram_log10, stats};

@@ -10,6 +10,7 @@ use crate::{Index, sweep};
 ///
 /// A question costs one addition for each edge. Two sequences are swept with no index: real pairs have
 /// about n²/2 edges, of which O(n) are held at a time. For more sequences the index is built first.
+/// Every question fails when memory runs out, and when it is cancelled.
 #[derive(Clone, Copy, Debug)]
 pub struct McsSet<'a>(Origin<'a>);
 
@@ -42,7 +43,7 @@ impl McsSet<'_> {
         match self.0 {
             Origin::Index(index) => weights::total(index.dag(), context),
             Origin::Sequences(sequences) => match sequences.pair() {
-                Ok(pair) => sweep::total(&pair, context),
+                Ok(pair) => sweep::total(&pair, None, context).map(|sum| sum.weight),
                 Err(_) => weights::total(Index::new(sequences, context)?.dag(), context),
             },
         }
@@ -64,6 +65,12 @@ pub struct Stats {
 }
 
 /// The exact number of MCSs. [`McsSet`] states the cost; additions are of big integers.
+///
+/// ```
+/// let input = mcs_graph::Input::new(&["acbcded", "edeabcb"])?;
+/// assert_eq!(mcs_graph::count(&input, &Default::default())?, 4u8.into());
+/// # Ok::<(), mcs_graph::Error>(())
+/// ```
 pub fn count<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<BigUint> {
     set.into().total(context)
 }

@@ -4,33 +4,36 @@
 //! by row, and the tiles of one anti-diagonal, a wave, can be swept at once. The tiles and the order of
 //! the edges between them depend on the input alone, so the thread count changes no result.
 
+mod key;
 mod lanes;
+mod sums;
 mod tile;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use mcs_core::{Context, Match, NextPrev, Pair, Reservation, Result, Symbol};
-use mcs_prefix::{FastPath, PrefixState};
+use mcs_core::{Context, Match, NextPrev, Pair, Result, Symbol};
+use mcs_lcs::SuffixLengths;
+use mcs_prefix::FastPath;
 
+use self::key::MAX_SIDE;
 use self::lanes::Stepper;
-use self::tile::{Explorer, MAX_SIDE};
-use crate::build::{Block, LAST, report_widening};
-use crate::weights::{Flow, Weight};
-use crate::workers::Workers;
+pub(crate) use self::sums::total;
+use self::tile::{Bound, Crossing, Explorer};
 
 const WHAT: &str = "the sweep";
 
 /// A tile, with the edges that enter it and what each of them carries.
 pub(crate) struct Tile<L> {
     origin: Match,
-    entries: Vec<PrefixState>,
+    entries: Vec<Crossing>,
     pub(crate) loads: Vec<L>,
 }
 
 /// The front of a sweep whose edges carry an `L`.
 pub(crate) struct Sweep<L> {
     stepper: Stepper,
+    bound: Option<Bound>,
     side: u32,
     /// The tiles that an edge has reached, by wave and row.
     waiting: BTreeMap<(u32, u32), Tile<L>>,
@@ -40,16 +43,19 @@ pub(crate) struct Sweep<L> {
 }
 
 impl<L> Sweep<L> {
-    pub(crate) fn new(pair: &Pair, load: L, context: &Context) -> Result<Self> {
+    /// Starts with `load` at the source. With a `band`, it cuts the edges that cannot reach its floor.
+    pub(crate) fn new(pair: &Pair, band: Option<&SuffixLengths>, load: L, context: &Context) -> Result<Self> {
+        // A wave needs the band's table for all rows of its tiles.
+        const MAX_SIDE_IN_BAND: u32 = 256;
         let path = FastPath::new(pair, context)?;
-        let (source, side) = (path.source(), tile_side(&path));
-        let (stepper, context) = (Stepper::new(path, context)?, context.clone());
+        let source = Crossing { target: path.source(), length: 0 };
         let mut sweep = Self {
-            stepper,
-            side,
+            side: tile_side(&path).min(if band.is_some() { MAX_SIDE_IN_BAND } else { MAX_SIDE }),
+            stepper: Stepper::new(path, context)?,
+            bound: band.map(|table| Bound { window: table.window(), floor: table.floor() }),
             waiting: BTreeMap::new(),
             finished: Vec::new(),
-            context,
+            context: context.clone(),
         };
         sweep.deliver([(source, load)]);
         Ok(sweep)
@@ -61,58 +67,50 @@ impl<L> Sweep<L> {
     }
 
     /// The number of the next wave and its tiles, the busiest first so that the threads end together.
-    pub(crate) fn next_wave(&mut self) -> Option<(usize, Vec<Tile<L>>)> {
-        let &(wave, _) = self.waiting.keys().next()?;
+    pub(crate) fn next_wave(&mut self) -> Result<Option<(usize, Vec<Tile<L>>)>> {
+        let Some(&(wave, _)) = self.waiting.keys().next() else { return Ok(None) };
         let later = self.waiting.split_off(&(wave + 1, 0));
-        let mut tiles: Vec<_> = std::mem::replace(&mut self.waiting, later)
-            .into_values()
-            .collect();
+        let mut tiles: Vec<_> = std::mem::replace(&mut self.waiting, later).into_values().collect();
+        if let Some(Bound { window, .. }) = &mut self.bound {
+            let end = self.stepper.pair().end();
+            let rows = tiles.iter().flat_map(|tile| tile.origin.i..end.i.min(tile.origin.i + self.side));
+            let columns = tiles.iter().chain(self.waiting.values()).map(|tile| tile.origin.j);
+            window.load(rows, columns.min().unwrap_or(0), &self.context)?;
+        }
         tiles.sort_by_key(|tile| Reverse(tile.entries.len()));
-        Some((wave as usize, tiles))
+        Ok(Some((wave as usize, tiles)))
     }
 
-    /// The states of `tile`, and those that its exits lead to.
-    pub(crate) fn explore<'a>(
-        &self,
-        explorer: &'a mut Explorer,
-        tile: &Tile<L>,
-    ) -> Result<(&'a Block, Vec<PrefixState>)> {
-        explorer.run(
-            &self.stepper,
-            tile.origin,
-            self.side,
-            &tile.entries,
-            &self.context,
-        )
+    /// Whether a wave has more work beside its busiest tile than it takes to wake a thread.
+    pub(crate) fn is_worth_threads(&self, tiles: &[Tile<L>]) -> bool {
+        let others: usize = tiles.iter().skip(1).map(|tile| tile.entries.len()).sum();
+        others >= if self.bound.is_some() { 200 } else { 32 }
+    }
+
+    /// Records the states of `tile` in the explorer, and returns the edges that leave it.
+    pub(crate) fn explore(&self, explorer: &mut Explorer, tile: &Tile<L>) -> Result<Vec<Crossing>> {
+        explorer.run(&self.stepper, self.bound.as_ref(), (tile.origin, self.side), &tile.entries, &self.context)
     }
 
     /// Hands edges to the tiles that they enter.
-    pub(crate) fn deliver(&mut self, edges: impl IntoIterator<Item = (PrefixState, L)>) {
+    pub(crate) fn deliver(&mut self, edges: impl IntoIterator<Item = (Crossing, L)>) {
         let (end, shift) = (self.stepper.pair().end(), self.side.ilog2());
-        let origin_of = |state: &PrefixState| Match {
-            i: state.corner.i >> shift << shift,
-            j: state.corner.j >> shift << shift,
+        // `None` stands for the sink.
+        let origin_of = |edge: &Crossing| {
+            let Match { i, j } = edge.target.corner;
+            (edge.target.corner != end).then_some(Match { i: i >> shift << shift, j: j >> shift << shift })
         };
         let mut edges = edges.into_iter().peekable();
-        while let Some((state, load)) = edges.next() {
-            if state.corner == end {
+        while let Some((edge, load)) = edges.next() {
+            let Some(origin) = origin_of(&edge) else {
                 self.finished.push(load);
                 continue;
-            }
-            let origin = origin_of(&state);
-            let tile = self
-                .waiting
-                .entry(((origin.i + origin.j) >> shift, origin.i));
-            let tile = tile.or_insert(Tile {
-                origin,
-                entries: Vec::new(),
-                loads: Vec::new(),
-            });
-            let same_tile = std::iter::from_fn(|| {
-                edges.next_if(|(next, _)| origin_of(next) == origin && next.corner != end)
-            });
-            for (state, load) in std::iter::once((state, load)).chain(same_tile) {
-                tile.entries.push(state);
+            };
+            let tile = self.waiting.entry(((origin.i + origin.j) >> shift, origin.i));
+            let tile = tile.or_insert(Tile { origin, entries: Vec::new(), loads: Vec::new() });
+            let same_tile = std::iter::from_fn(|| edges.next_if(|(next, _)| origin_of(next) == Some(origin)));
+            for (edge, load) in std::iter::once((edge, load)).chain(same_tile) {
+                tile.entries.push(edge);
                 tile.loads.push(load);
             }
         }
@@ -134,64 +132,3 @@ fn tile_side(path: &FastPath) -> u32 {
     (side as u32).clamp(32, MAX_SIDE).next_power_of_two()
 }
 
-/// The sum of the weights of all MCSs of `pair`.
-pub(crate) fn total<W: Weight>(pair: &Pair, context: &Context) -> Result<W> {
-    let mut sweep = Sweep::new(pair, W::one(), context)?;
-    let mut workers = Workers::new(context, <(Explorer, Flow<W>)>::default);
-    let mut memory = context.reserve(WHAT, 0)?;
-    while let Some((wave, tiles)) = sweep.next_wave() {
-        report_widening(context, WHAT, wave, sweep.wave_count())?;
-        hold_front(&mut memory, &tiles, sweep.waiting.values(), workers.len())?;
-        let swept = workers.map(tiles, |(explorer, flow), tile| {
-            let (block, exits) = sweep.explore(explorer, &tile)?;
-            Ok((exits, carry(flow, block, tile.loads)))
-        })?;
-        for (exits, loads) in swept {
-            sweep.deliver(exits.into_iter().zip(loads));
-        }
-    }
-    Ok(sweep
-        .finished
-        .into_iter()
-        .reduce(W::plus)
-        .unwrap_or_default())
-}
-
-/// Holds memory for a wave before it runs: the front, the allocator's slack, and the tiles at work.
-fn hold_front<'a, W: Weight + 'a>(
-    memory: &mut Reservation,
-    wave: &'a [Tile<W>],
-    waiting: impl Iterator<Item = &'a Tile<W>>,
-    workers: usize,
-) -> Result<()> {
-    let bytes = |tile: &Tile<W>| {
-        let per_edge = 2 * (size_of::<W>() + size_of::<PrefixState>());
-        tile.loads.len() * per_edge + tile.loads.iter().map(W::heap_size).sum::<usize>()
-    };
-    let (front, largest) = wave
-        .iter()
-        .chain(waiting)
-        .map(bytes)
-        .fold((0, 0), |(sum, max), tile| (sum + tile, tile.max(max)));
-    memory.resize(front + front / 2 + 2 * largest * workers.min(wave.len()))
-}
-
-/// Carries the weights on the entries of `block` to its exits.
-fn carry<W: Weight>(flow: &mut Flow<W>, block: &Block, loads: Vec<W>) -> Vec<W> {
-    let states = block.state_count();
-    flow.reset(states + block.exit_count);
-    block
-        .entries()
-        .iter()
-        .zip(loads)
-        .for_each(|(&state, load)| flow.add(state as usize, load));
-    let (mut state, mut is_first) = (0, true);
-    for &edge in block.edges() {
-        let is_last = edge & LAST != 0;
-        flow.pass(state, (edge & !LAST) as usize, is_first, is_last);
-        (state, is_first) = (state + usize::from(is_last), is_last);
-    }
-    (states..states + block.exit_count)
-        .map(|exit| flow.take(exit))
-        .collect()
-}

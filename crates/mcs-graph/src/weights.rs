@@ -4,6 +4,7 @@ mod by_length;
 mod extremes;
 mod flow;
 mod magnitude;
+mod pool;
 
 use mcs_core::{Context, Result};
 use num_bigint::BigUint;
@@ -13,6 +14,7 @@ pub(crate) use self::extremes::Extremes;
 pub use self::extremes::Group;
 pub(crate) use self::flow::Flow;
 pub(crate) use self::magnitude::Magnitude;
+pub(crate) use self::pool::Pool;
 use crate::Dag;
 
 /// A summary of a set of paths. The default is that of no path.
@@ -30,6 +32,10 @@ pub(crate) trait Weight: Clone + Default + Send + Sync {
 
     /// Makes every path one longer.
     fn lengthen(&mut self) {}
+
+    /// Forgets the paths shorter than `length`, which the longest is not. A weight that does not tell
+    /// lengths apart can serve only where all its paths are equally long.
+    fn drop_below(&mut self, _length: usize) {}
 
     /// About how many bytes it has allocated.
     fn heap_size(&self) -> usize;
@@ -96,7 +102,7 @@ impl<A: Weight, B: Weight> Weight for (A, B) {
 /// The sum of the weights of all paths of a stored DAG.
 pub(crate) fn total<W: Weight>(dag: &Dag, context: &Context) -> Result<W> {
     const WHAT: &str = "the sums over the index";
-    let slots = dag.node_count() * Flow::<W>::BYTES_PER_NODE;
+    let slots = dag.node_count().saturating_mul(Flow::<W>::BYTES_PER_NODE);
     let mut memory = context.reserve(WHAT, slots)?;
     let mut flow = Flow::default();
     flow.reset(dag.node_count());
@@ -105,8 +111,8 @@ pub(crate) fn total<W: Weight>(dag: &Dag, context: &Context) -> Result<W> {
     for (done, node) in dag.nodes().enumerate() {
         if done == next_audit {
             context.report(WHAT, done, dag.node_count())?;
-            memory.resize(slots + 2 * flow.pool_size())?;
-            next_audit += flow.pooled() / 2 + 256;
+            memory.resize(slots.saturating_add(flow.pool().heap_size() / 4 * 5))?;
+            next_audit += flow.pool().len() / 4 + 256;
         }
         let children = dag.children(node);
         let degree = children.len();

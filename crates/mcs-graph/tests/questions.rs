@@ -80,6 +80,7 @@ fn sums_and_the_minimal_index() {
 #[test]
 fn sums_across_tiles_agree_with_the_list() {
     const MANY: usize = 20_000;
+    let mut compared = 0;
     for inputs in awkward_pairs(36, 1) {
         let input = Input::new(&inputs).unwrap();
         let all: Vec<_> = Algorithm::Enum221
@@ -90,8 +91,10 @@ fn sums_across_tiles_agree_with_the_list() {
         if all.len() < MANY {
             assert_sums((&input).into(), &all);
             assert_eq!(list(&input, &index_of(&input)), all);
+            compared += 1;
         }
     }
+    assert!(compared >= 120, "only {compared} pairs have few enough MCSs");
 }
 
 #[test]

@@ -9,17 +9,26 @@ mod thresholds;
 pub use basic::{Basic, Extender};
 pub use fast::{FastPath, PrefixState};
 pub use mcs_core::{
-    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Symbol, leftmost,
+    Budget, Context, Enumerator, Error, Input, Listing, Match, NextPrev, NextPrevIndex, Pair, Position, Progress, Reservation, Result, Sequences, Spelling, Symbol, leftmost,
     rightmost,
 };
 pub use paper::{Conte, D211, D221, Prefix, SafeExtender, Witnesses, conte, enum211, enum221};
 
-/// Lists the MCSs of `pair` by the [`FastPath`], which states the cost.
+/// Lists the MCSs of `pair` by the [`FastPath`], which states the cost. Fails when memory runs out, and
+/// when it is cancelled.
 pub fn auto(pair: &Pair, context: &Context) -> Result<Basic<FastPath>> {
     Basic::new(FastPath::new(pair, context)?, context)
 }
 
 /// Lists the MCSs of two slices in lexicographic order, by [`auto`] and with no memory limit.
+///
+/// Fails on a slice that is too long.
+///
+/// ```
+/// let all: Vec<_> = mcs_prefix::of_slices(&[1, 2, 3], &[1, 3, 2])?.collect();
+/// assert_eq!(all, [[1, 2], [1, 3]]);
+/// # Ok::<(), mcs_prefix::Error>(())
+/// ```
 pub fn of_slices<T: Ord + Clone>(x: &[T], y: &[T]) -> Result<Listing<T>> {
     let input = Input::new(&[x, y])?;
     let enumerator = auto(&input.pair()?, &Context::default())?;

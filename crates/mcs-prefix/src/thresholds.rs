@@ -95,7 +95,7 @@ impl Thresholds {
         fill: impl FnOnce() -> Result<Diagonals>,
     ) -> Result<Self> {
         let symbols = grid.pair.x().len() + grid.pair.y().len() + grid.pair.alphabet_size();
-        let memory = context.reserve("the thresholds", 12 * symbols)?;
+        let memory = context.reserve("the thresholds", symbols.saturating_mul(12))?;
         let Diagonals { mains, last_x } = fill()?;
         let mut last_y = vec![0; last_x.len()];
         for (symbol, &main) in grid.symbols().zip(&mains) {

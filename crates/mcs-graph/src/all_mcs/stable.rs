@@ -3,7 +3,7 @@
 use mcs_core::{Context, Result};
 
 use super::AllMcsGraph;
-use crate::build::from_states;
+use crate::indexing::from_states;
 use crate::{Index, Node};
 
 const WHAT: &str = "the most stable MCSs";

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mcs_core::{Context, Error, Result, Sequences, Symbol};
+use mcs_core::{Context, Error, Reservation, Result, Sequences, Symbol};
 
 use super::{Dag, Slab};
 
@@ -24,6 +24,15 @@ impl Shape {
         }
     }
 
+    fn label_width(&self) -> usize {
+        self.alphabet_size.max(1).ilog2() as usize / 8 + 1
+    }
+
+    /// The bytes that so many nodes and edges take.
+    pub(crate) fn bytes_for(&self, (nodes, edges): (usize, usize)) -> usize {
+        nodes.saturating_mul(self.label_width() + 4).saturating_add(edges.saturating_mul(4))
+    }
+
     /// Builders keep a flag in the top bit of an id.
     pub(crate) fn check_ids(&self, count: usize) -> Result<()> {
         if count < i32::MAX as usize {
@@ -36,25 +45,22 @@ impl Shape {
 
 impl Dag {
     /// A DAG of at most `nodes` nodes besides the sink and `edges` edges. The last node written is the source.
-    pub(crate) fn build(
-        shape: Shape,
-        (nodes, edges): (usize, usize),
-        context: &Context,
-        fill: impl FnOnce(&mut Writer<'_>) -> Result<()>,
-    ) -> Result<Self> {
-        let Shape {
-            what,
-            alphabet_size,
-            max_len,
-        } = shape;
+    pub(crate) fn build(shape: Shape, size: (usize, usize), context: &Context, fill: impl FnOnce(&mut Writer<'_>) -> Result<()>) -> Result<Self> {
+        let memory = context.reserve(shape.what, shape.bytes_for(size))?;
+        Self::build_gradually(shape, size, memory, context, |writer, _| fill(writer))
+    }
+
+    /// As [`build`](Self::build), but `fill` holds `memory` for the parts as it writes them. Room that is
+    /// never written costs nothing.
+    pub(crate) fn build_gradually(shape: Shape, (nodes, edges): (usize, usize), mut memory: Reservation, context: &Context, fill: impl FnOnce(&mut Writer<'_>, &mut Reservation) -> Result<()>) -> Result<Self> {
+        let Shape { what, alphabet_size, max_len } = shape;
         shape.check_ids(edges)?;
-        let label_width = alphabet_size.max(1).ilog2() as usize / 8 + 1;
-        let memory = context.reserve(what, (nodes + 1) * (label_width + 4) + edges * 4)?;
+        let label_width = shape.label_width();
         let refused = || Error::Memory {
             what,
             needed: context.budget().used(),
         };
-        let mut labels = Slab::zeroed((nodes + 1) * label_width + 4).ok_or_else(refused)?;
+        let mut labels = Slab::zeroed((nodes + 5).saturating_mul(label_width)).ok_or_else(refused)?;
         let mut edge_ends = Slab::zeroed(nodes + 1).ok_or_else(refused)?;
         let mut targets = Slab::zeroed(edges).ok_or_else(refused)?;
         let mut writer = Writer {
@@ -65,7 +71,7 @@ impl Dag {
             next_node: 1,
             next_edge: 0,
         };
-        fill(&mut writer)?;
+        fill(&mut writer, &mut memory)?;
         let node_count = writer.next_node as usize;
         Ok(Self {
             labels,

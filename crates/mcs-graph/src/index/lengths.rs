@@ -8,7 +8,7 @@ use mcs_core::{Context, Enumerator, Reservation, Result, Symbol};
 use mcs_prefix::{Basic, Extender};
 use smallvec::SmallVec;
 
-use crate::build::from_states;
+use crate::indexing::from_states;
 use crate::{Dag, Index, Node};
 
 const WHAT: &str = "the table of lengths";

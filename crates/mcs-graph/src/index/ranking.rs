@@ -11,7 +11,7 @@ use mcs_core::{Context, Reservation, Result, Symbol};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use crate::weights::Weight;
+use crate::weights::{Pool, Weight};
 use crate::{Dag, Index, Node};
 
 const WHAT: &str = "the counts for ranking";
@@ -24,7 +24,17 @@ type Counts = FxHashMap<Node, BigUint>;
 
 /// The lexicographic order of the MCSs in an [`Index`]. Ranks count from 0.
 ///
-/// A query adds big integers for at most all nodes, and on real pairs for about one in twenty.
+/// A query adds big integers for at most all nodes, and on real pairs for about one in twenty. Building
+/// and queries fail when memory runs out.
+///
+/// ```
+/// use mcs_graph::{Context, Index, Input, Ranking};
+///
+/// let (input, context) = (Input::new(&["acbcded", "edeabcb"])?, Context::default());
+/// let ranking = Ranking::new(&Index::new(input.sequences(), &context)?, &context)?;
+/// assert_eq!(ranking.rank(&input.encode(b"ed"))?, Some(3u8.into()));
+/// # Ok::<(), mcs_graph::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Ranking {
     index: Index,
@@ -56,7 +66,7 @@ impl Ranking {
             context.reserve(WHAT, 0)?,
             context.reserve(WHAT, dag.node_count() / 8)?,
         );
-        // A node's number of parents, and from when it is counted, its slot in `live`.
+        // A node's number of parents, and from when it is counted, its slot in the pool.
         let mut slots = scratch.filled(dag.node_count(), 0u32)?;
         let mut is_kept = BitVec::<usize>::repeat(false, dag.node_count());
         is_kept.set(dag.source().index(), true);
@@ -72,36 +82,36 @@ impl Ranking {
                 }
             }
         }
-        let (mut live, mut free) = (Vec::<(BigUint, u32)>::new(), Vec::new());
-        let (mut kept, mut sum) = (Counts::default(), BigUint::one());
+        let (mut pool, mut kept) = (Pool::<BigUint>::default(), Counts::default());
+        // For each slot of the pool, the parents that have yet to read it.
+        let mut readers = Vec::new();
         let mut digits = context.reserve(WHAT, 0)?;
         for node in dag.nodes().rev() {
             dag.report(WHAT, node, context)?;
+            let slot = pool.occupy();
+            if node == dag.sink() {
+                pool[slot] = BigUint::one();
+            }
             for (at, child) in dag.children(node).enumerate() {
-                let (count, parents) = &mut live[slots[child.index()] as usize];
-                if at == 0 {
-                    sum.clone_from(count)
-                } else {
-                    sum += &*count
+                let of_child = slots[child.index()];
+                pool.pour(of_child, slot, at == 0);
+                readers[of_child as usize] -= 1;
+                if readers[of_child as usize] == 0 {
+                    pool.release(of_child);
                 }
-                *parents -= 1;
-                free.extend((*parents == 0).then_some(slots[child.index()]));
             }
+            readers.resize(pool.len(), 0);
+            readers[slot as usize] = std::mem::replace(&mut slots[node.index()], slot);
+
+            let entry_bytes = ENTRY_BYTES + pool[slot].heap_size();
             if is_kept[node.index()] {
-                memory.grow(ENTRY_BYTES + sum.heap_size())?;
-                kept.insert(node, sum.clone());
+                memory.grow(entry_bytes)?;
+                kept.insert(node, pool[slot].clone());
             }
-            let bound = live.len() * (ENTRY_BYTES + sum.heap_size());
+            let bound = pool.len().saturating_mul(entry_bytes);
             if bound > digits.bytes() {
-                digits.resize(bound + bound / 8)?;
+                digits.resize(bound.saturating_add(bound / 8))?;
             }
-            let slot = free.pop().unwrap_or_else(|| {
-                live.push(Default::default());
-                live.len() as u32 - 1
-            });
-            let (count, parents) = &mut live[slot as usize];
-            std::mem::swap(count, &mut sum);
-            *parents = std::mem::replace(&mut slots[node.index()], slot);
         }
         Ok(Self {
             index: index.clone(),

@@ -1,6 +1,6 @@
 //! Expands the states of a row; for a small alphabet with one vector lane for each symbol and no branch.
 //!
-//! Most states lie where every match is a suff-match. There a symbol's witnesses fill their row and
+//! Most states lie where every match is a suff-match: the grid is *solid* there. So a symbol's witnesses fill their row and
 //! column up to the reach, and a step needs no thresholds. The other states go the [`FastPath`]'s own way.
 
 use std::array::from_fn;
@@ -12,19 +12,38 @@ use smallvec::SmallVec;
 use wide::i32x4;
 
 use super::WHAT;
-use super::tile::unpack;
-use crate::build::LAST;
+use super::key::unpack;
+use crate::block::LAST;
 
 /// The edges of a row: where each leads, and whether it is the [`LAST`] of its state.
 #[derive(Default)]
 pub(super) struct Steps {
     targets: Vec<PrefixState>,
     flags: Vec<u32>,
-    /// For each state and lane, the corner's column and the two coordinates of the reach.
-    pending: [Vec<i32>; 3],
+    candidates: Candidates,
 }
 
-/// Marks the flag of an edge whose target is still to be looked up. The rest is its index in `pending`.
+/// For each state of a row and each lane: the candidate's column, and the two coordinates of its reach.
+#[derive(Default)]
+struct Candidates {
+    columns: Vec<i32>,
+    reach_i: Vec<i32>,
+    reach_j: Vec<i32>,
+}
+
+impl Candidates {
+    /// The three entries of each of `states` states.
+    #[inline(always)]
+    fn room_for<const N: usize>(&mut self, states: usize) -> impl Iterator<Item = [&mut [i32; N]; 3]> {
+        let [columns, reach_i, reach_j] = [&mut self.columns, &mut self.reach_i, &mut self.reach_j].map(|part| {
+            part.resize(part.len().max(states * N), 0);
+            part.as_chunks_mut().0.iter_mut()
+        });
+        columns.zip(reach_i).zip(reach_j).map(|((columns, reach_i), reach_j)| [columns, reach_i, reach_j])
+    }
+}
+
+/// Marks the flag of an edge whose target is still to be looked up. The rest is its index in [`Candidates`].
 const PENDING: u32 = 1 << 30;
 
 /// For each set of lanes, the flags of their edges.
@@ -137,7 +156,7 @@ impl<const N: usize> Lanes<N> {
             path.next_prev(),
         );
         let (rows, columns) = (end.i as usize + 1, end.j as usize + 1);
-        let memory = context.reserve(WHAT, 4 * N * (rows + columns) + 8 * rows)?;
+        let memory = context.reserve(WHAT, (4 * N + 4).saturating_mul(rows + columns))?;
         let [next_x, next_y] = [(x, end.i), (y, end.j)].map(|(sequence, end)| {
             let next = |lane, at| {
                 if lane < sigma {
@@ -167,68 +186,67 @@ impl<const N: usize> Lanes<N> {
         })
     }
 
-    /// The number of edges of a state cannot be predicted, so one loop runs over states and one over edges.
+    /// Writes the edges of the states `keys`, and returns their number.
+    ///
+    /// How many edges a state has cannot be predicted, so no loop here runs over the edges of one state.
+    /// The first runs over states: it works out all lanes, and files a flag for each that has an edge. The
+    /// second runs over the flags, and looks up where each edge leads.
     #[inline(always)]
     fn expand(&self, path: &FastPath, start: Match, keys: &[u64], steps: &mut Steps) -> usize {
         steps.make_room((keys.len() + 1) * N);
-        let mut pending = std::mem::take(&mut steps.pending);
-        let [all_columns, all_reach_i, all_reach_j] = pending.each_mut().map(|part| {
-            part.resize(part.len().max(keys.len() * N), 0);
-            &mut part[..keys.len() * N]
-        });
+        let mut candidates = std::mem::take(&mut steps.candidates);
+        let len = self.file_edges(path, start, keys, &mut candidates, steps);
+        self.look_up_targets(start, &candidates, &mut steps.flags[..len], &mut steps.targets);
+        steps.candidates = candidates;
+        len
+    }
+
+    /// A symbol's candidate is its next occurrence after the corner. It has an edge if it is within its reach.
+    #[inline(always)]
+    fn file_edges(&self, path: &FastPath, start: Match, keys: &[u64], candidates: &mut Candidates, steps: &mut Steps) -> usize {
         let (next_y, solid_from) = (&self.next_y[..], &self.solid_from[..]);
-        let (rows, solid_to) = (
-            self.next_x[start.i as usize],
-            self.solid_to[start.i as usize],
-        );
+        let rows = self.next_x[start.i as usize];
+        let solid_to = self.solid_to[start.i as usize];
         let mut len = 0;
-        let slots = all_columns
-            .as_chunks_mut()
-            .0
-            .iter_mut()
-            .zip(all_reach_i.as_chunks_mut().0)
-            .zip(all_reach_j.as_chunks_mut().0);
-        for (state, (&key, ((columns, reach_i), reach_j))) in keys.iter().zip(slots).enumerate() {
+        for (state, (&key, [columns, reach_i, reach_j])) in keys.iter().zip(candidates.room_for(keys.len())).enumerate() {
             let PrefixState { corner, limit } = unpack(key, start);
-            if (corner.j < solid_from[limit.i as usize]) | (limit.j > solid_to) {
+            let is_solid = (corner.j >= solid_from[limit.i as usize]) & (limit.j <= solid_to);
+            if !is_solid {
                 len = step(path, unpack(key, start), steps, len);
                 continue;
             }
             *columns = next_y[corner.j as usize];
-            (*reach_i, *reach_j) = (
-                reach(limit.i, &rows, columns),
-                reach(limit.j, columns, &rows),
-            );
+            *reach_i = reach(limit.i, &rows, columns);
+            *reach_j = reach(limit.j, columns, &rows);
             // A state whose limit is a real match is not final, so some lane has an edge.
             let lanes = at_most(&rows, reach_i) & at_most(columns, reach_j);
             let flags: [u32; N] = from_fn(|at| EDGES[lanes as usize][at] + (state * N) as u32);
             steps.flags[len..len + N].copy_from_slice(&flags);
             len += lanes.count_ones() as usize;
         }
-        let (next_x, next_y) = (&self.next_x[..], &self.next_y[..]);
-        for (flag, target) in steps.flags[..len].iter_mut().zip(&mut steps.targets) {
-            if *flag & PENDING != 0 {
-                let at = (*flag % PENDING) as usize;
-                let (i, j) = (
-                    next_x[all_reach_i[at] as u32 as usize][at % N],
-                    next_y[all_reach_j[at] as u32 as usize][at % N],
-                );
-                let corner = Match {
-                    i: rows[at % N] as Position,
-                    j: all_columns[at] as Position,
-                };
-                *target = PrefixState {
-                    corner,
-                    limit: Match {
-                        i: i as Position,
-                        j: j as Position,
-                    },
-                };
-                *flag &= LAST;
-            }
-        }
-        steps.pending = pending;
         len
+    }
+
+    /// The new corner is the candidate, and the new limit the next occurrence of its symbol after the reach.
+    #[inline(always)]
+    fn look_up_targets(&self, start: Match, candidates: &Candidates, flags: &mut [u32], targets: &mut [PrefixState]) {
+        let (next_x, next_y) = (&self.next_x[..], &self.next_y[..]);
+        let rows = next_x[start.i as usize];
+        let columns = &candidates.columns[..];
+        let (reach_i, reach_j) = (&candidates.reach_i[..columns.len()], &candidates.reach_j[..columns.len()]);
+        for (flag, target) in flags.iter_mut().zip(targets) {
+            if *flag & PENDING == 0 {
+                continue;
+            }
+            let at = (*flag % PENDING) as usize;
+            let lane = at % N;
+            target.corner = Match { i: rows[lane] as Position, j: columns[at] as Position };
+            target.limit = Match {
+                i: next_x[reach_i[at] as u32 as usize][lane] as Position,
+                j: next_y[reach_j[at] as u32 as usize][lane] as Position,
+            };
+            *flag &= LAST;
+        }
     }
 }
 
@@ -284,7 +302,7 @@ mod tests {
     use mcs_benches::inputs::Family;
     use mcs_core::Input;
 
-    use super::super::tile::pack;
+    use super::super::key::pack;
     use super::*;
 
     fn compare<const N: usize>(family: Family, sigma: u32) {

@@ -1,43 +1,29 @@
 //! The row sweep of one tile: merge the edges that have arrived in a row, and expand its states.
+//!
+//! Within a band, each edge also knows the longest prefix that takes it. If even that cannot grow to the
+//! floor, the edge leads to the block's dead end.
+
+use std::iter::repeat;
 
 use mcs_core::{Context, Error, Match, Reservation, Result, Symbol};
+use mcs_lcs::Window;
 use mcs_prefix::PrefixState;
 
 use super::WHAT;
+use super::key::{pack, unpack};
 use super::lanes::{Stepper, Steps};
-use crate::build::{Block, Dedupe};
-
-const POSITION_BITS: u32 = 27;
-const _: () = assert!(mcs_core::MAX_LEN + 1 < 1 << POSITION_BITS);
-
-/// The widest tile whose states fit a key.
-pub(super) const MAX_SIDE: u32 = 1 << (u64::BITS - 2 * POSITION_BITS);
+use crate::block::{Block, LAST};
+use crate::dedupe::Dedupe;
 
 /// So few that the next row cannot run out of ids, or its lanes out of the bits of a flag.
 const MAX_LINKS: usize = 1 << 27;
 
-/// A state whose row is known, with its column counted from the tile's edge.
-#[inline(always)]
-pub(super) fn pack(column: u32, limit: Match) -> u64 {
-    u64::from(column) << (2 * POSITION_BITS)
-        | u64::from(limit.i) << POSITION_BITS
-        | u64::from(limit.j)
-}
-
-/// The state with `key` in the row that starts at `start`.
-#[inline(always)]
-pub(super) fn unpack(key: u64, start: Match) -> PrefixState {
-    let field = |at: u32| (key >> (at * POSITION_BITS)) as u32 & ((1 << POSITION_BITS) - 1);
-    PrefixState {
-        corner: Match {
-            j: start.j + field(2),
-            ..start
-        },
-        limit: Match {
-            i: field(1),
-            j: field(0),
-        },
-    }
+/// An edge between tiles.
+#[derive(Clone, Copy)]
+pub(crate) struct Crossing {
+    pub(super) target: PrefixState,
+    /// The longest prefix that takes it. It is kept only within a band.
+    pub(super) length: u32,
 }
 
 /// An edge that waits for its row.
@@ -45,114 +31,169 @@ pub(super) fn unpack(key: u64, start: Match) -> PrefixState {
 struct Arrival {
     key: u64,
     link: u32,
+    length: u32,
 }
 
-/// Buffers that serve tile after tile.
+/// Where a band is, and how long an MCS must be to lie in it.
+pub(super) struct Bound {
+    pub(super) window: Window,
+    pub(super) floor: usize,
+}
+
+impl Bound {
+    /// The least length that a prefix needs at `corner`.
+    #[inline]
+    fn least_length(&self, corner: Match) -> u32 {
+        self.floor.saturating_sub(self.window.rest(corner)) as u32
+    }
+}
+
+/// Buffers that serve tile after tile, and what was found in the last one.
 #[derive(Default)]
 pub(crate) struct Explorer {
-    rows: Vec<Vec<Arrival>>,
+    pub(crate) block: Block,
+    /// Within a band: the least length that a prefix needs at each state.
+    pub(super) least_lengths: Vec<u32>,
+    /// The links that the band has cut.
+    pub(super) cut_links: Vec<u32>,
+    router: Router,
     dedupe: Dedupe,
     steps: Steps,
-    block: Block,
-    exit_links: Vec<u32>,
+    /// The longest prefix at each state of the current row.
+    lengths: Vec<u32>,
     memory: Option<Reservation>,
 }
 
+/// Sends each edge to its row, or out of the tile.
+#[derive(Default)]
+struct Router {
+    origin: Match,
+    side: u32,
+    /// The sink is always an exit, even where it lies within the square.
+    height: usize,
+    rows: Vec<Vec<Arrival>>,
+    exits: Vec<Crossing>,
+    exit_links: Vec<u32>,
+}
+
 impl Explorer {
-    pub(super) fn run(
-        &mut self,
-        stepper: &Stepper,
-        origin: Match,
-        side: u32,
-        entries: &[PrefixState],
-        context: &Context,
-    ) -> Result<(&Block, Vec<PrefixState>)> {
-        let Self {
-            rows,
-            dedupe,
-            steps,
-            block,
-            exit_links,
-            memory,
-        } = self;
-        let memory = match memory {
-            Some(memory) => memory,
-            None => memory.insert(context.reserve(WHAT, 0)?),
-        };
-        rows.resize(side as usize, Vec::new());
-        block.layers.clear();
-        block.links.clear();
-        block.links.resize(entries.len(), 0);
-        block.entry_count = entries.len();
-        exit_links.clear();
-        let mut exits = Vec::new();
-        // The sink is always an exit, even where it lies within the square.
+    /// Records the tile at `origin` in [`block`](Self::block), and returns the edges that leave it.
+    pub(super) fn run(&mut self, stepper: &Stepper, bound: Option<&Bound>, (origin, side): (Match, u32), entries: &[Crossing], context: &Context) -> Result<Vec<Crossing>> {
         let height = side.min(stepper.pair().end().i - origin.i);
-        let mut route = |rows: &mut [Vec<Arrival>], first_link: usize, targets: &[PrefixState]| {
-            for (link, state) in (first_link as u32..).zip(targets) {
-                let (row, column) = (state.corner.i - origin.i, state.corner.j - origin.j);
-                match rows.get_mut(row as usize) {
-                    Some(row) if column < side => row.push(Arrival {
-                        key: pack(column, state.limit),
-                        link,
-                    }),
-                    _ => {
-                        exits.push(*state);
-                        exit_links.push(link);
-                    }
-                }
-            }
-        };
-        let rows = &mut rows[..height as usize];
-        route(rows, 0, entries);
+        self.router.start(origin, side, height);
+        self.block.start(entries.len(), bound.is_some());
+        self.least_lengths.clear();
+        self.cut_links.clear();
+        self.router.route(0, entries.iter().map(|entry| (entry.target, entry.length)));
         for row in 0..height {
-            let arrivals = &mut rows[row as usize];
-            if arrivals.is_empty() {
-                continue;
+            let start = Match { i: origin.i + row, j: origin.j };
+            if let Some(bound) = bound {
+                self.cut(row as usize, start, bound);
             }
-            let keys = merge(arrivals, dedupe, block.state_count(), &mut block.links);
-            arrivals.clear();
-            let start = Match {
-                i: origin.i + row,
-                j: origin.j,
-            };
-            let (targets, flags) = stepper.expand(start, keys, steps);
-            route(rows, block.links.len(), targets);
-            block.links.extend_from_slice(flags);
-            let symbol = if start.i == 0 {
-                Symbol::default()
-            } else {
-                stepper.pair().symbol(start)
-            };
-            block.end_layer(symbol, keys.len());
-            // Each link may also sit in a row or among the exits, and have a weight's slot.
-            if block.links.len() * 64 > memory.bytes() {
-                memory.resize(block.links.len() * 80)?;
-            }
-            if block.links.len() > MAX_LINKS {
-                return Err(Error::TooManyIds { what: WHAT });
+            if !self.router.rows[row as usize].is_empty() {
+                self.sweep_row(row as usize, start, stepper, bound);
+                self.hold_memory(context)?;
             }
         }
-        block.exit_count = exits.len();
-        for (exit, &link) in (block.state_count() as u32..).zip(&*exit_links) {
+        let block = &mut self.block;
+        block.exit_count = self.router.exits.len();
+        for (exit, &link) in (block.state_count() as u32..).zip(&self.router.exit_links) {
             block.links[link as usize] |= exit;
         }
-        Ok((block, exits))
+        for &link in &self.cut_links {
+            block.links[link as usize] |= block.dead_end() as u32;
+        }
+        Ok(std::mem::take(&mut self.router.exits))
+    }
+
+    fn cut(&mut self, row: usize, start: Match, bound: &Bound) {
+        self.router.rows[row].retain(|arrival| {
+            let is_long = arrival.length >= bound.least_length(unpack(arrival.key, start).corner);
+            self.cut_links.extend((!is_long).then_some(arrival.link));
+            is_long
+        });
+    }
+
+    #[inline]
+    fn sweep_row(&mut self, row: usize, start: Match, stepper: &Stepper, bound: Option<&Bound>) {
+        let Self { block, router, lengths, .. } = self;
+        let first_state = block.state_count();
+        let keys = merge(&router.rows[row], &mut self.dedupe, first_state, &mut block.links);
+        let (targets, flags) = stepper.expand(start, keys, &mut self.steps);
+        let targets = targets.iter().copied();
+        if let Some(bound) = bound {
+            self.least_lengths.extend(keys.iter().map(|&key| bound.least_length(unpack(key, start).corner)));
+            lengths.clear();
+            lengths.resize(keys.len(), 0);
+            for arrival in &router.rows[row] {
+                let state = (block.links[arrival.link as usize] & !LAST) as usize - first_state;
+                lengths[state] = lengths[state].max(arrival.length);
+            }
+            let edge_lengths = flags.iter().scan(0, |state, flag| {
+                let length = lengths[*state] + 1;
+                *state += usize::from(flag & LAST != 0);
+                Some(length)
+            });
+            router.route(block.links.len(), targets.zip(edge_lengths));
+        } else {
+            router.route(block.links.len(), targets.zip(repeat(0)));
+        }
+        router.rows[row].clear();
+        block.links.extend_from_slice(flags);
+        let symbol = if start.i == 0 { Symbol::default() } else { stepper.pair().symbol(start) };
+        block.end_layer(symbol, keys.len());
+    }
+
+    /// Each link may also sit in a row or among the exits, and have a weight's slot.
+    #[inline]
+    fn hold_memory(&mut self, context: &Context) -> Result<()> {
+        let links = self.block.links.len();
+        if links > MAX_LINKS {
+            return Err(Error::TooManyIds { what: WHAT });
+        }
+        let memory = match &mut self.memory {
+            Some(memory) => memory,
+            none => none.insert(context.reserve(WHAT, 0)?),
+        };
+        if links > memory.bytes() / 32 {
+            memory.resize(links.saturating_mul(36))?;
+        }
+        Ok(())
+    }
+}
+
+impl Router {
+    fn start(&mut self, origin: Match, side: u32, height: u32) {
+        self.origin = origin;
+        self.side = side;
+        self.height = height as usize;
+        self.rows.resize(side as usize, Vec::new());
+        self.exit_links.clear();
+    }
+
+    /// Takes the target and the length of each edge, whose links are numbered from `first_link` on.
+    #[inline(always)]
+    fn route(&mut self, first_link: usize, edges: impl Iterator<Item = (PrefixState, u32)>) {
+        let (origin, side, rows) = (self.origin, self.side, &mut self.rows[..self.height]);
+        for (link, (target, length)) in (first_link as u32..).zip(edges) {
+            let column = target.corner.j - origin.j;
+            match rows.get_mut((target.corner.i - origin.i) as usize) {
+                Some(row) if column < side => row.push(Arrival { key: pack(column, target.limit), link, length }),
+                _ => {
+                    self.exits.push(Crossing { target, length });
+                    self.exit_links.push(link);
+                }
+            }
+        }
     }
 }
 
 /// Numbers the states of a row from `first_state` on, and points the links that arrived there at them.
 #[inline(never)]
-fn merge<'a>(
-    arrivals: &[Arrival],
-    dedupe: &'a mut Dedupe,
-    first_state: usize,
-    links: &mut [u32],
-) -> &'a [u64] {
+fn merge<'a>(arrivals: &[Arrival], dedupe: &'a mut Dedupe, first_state: usize, links: &mut [u32]) -> &'a [u64] {
     let mut round = dedupe.round(arrivals.len());
     for arrival in arrivals {
-        links[arrival.link as usize] |=
-            (first_state + round.number(arrival.key, true, |_| true)) as u32;
+        links[arrival.link as usize] |= (first_state + round.number(arrival.key, true, |_| true)) as u32;
     }
     round.into_keys()
 }

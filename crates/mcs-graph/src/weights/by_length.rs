@@ -43,6 +43,12 @@ impl<W: Weight> Weight for ByLength<W> {
         self.shortest += 1;
     }
 
+    fn drop_below(&mut self, length: usize) {
+        let dropped = length.saturating_sub(self.shortest);
+        self.weights.drain(..dropped);
+        self.shortest += dropped;
+    }
+
     fn heap_size(&self) -> usize {
         self.weights.capacity() * size_of::<W>()
             + self.weights.iter().map(W::heap_size).sum::<usize>()
@@ -58,6 +64,6 @@ impl<W: Weight> Weight for ByLength<W> {
 /// Histograms widen slowly, so the usual doubling would waste a third of the memory.
 fn make_room<W>(weights: &mut Vec<W>, len: usize) {
     if weights.capacity() < len {
-        weights.reserve_exact((len + len / 8).next_multiple_of(16) - weights.len());
+        weights.reserve_exact((len + len / 8).next_multiple_of(4) - weights.len());
     }
 }

@@ -1,119 +1,84 @@
 //! Moves weights along the edges of a DAG, and keeps only those of nodes that are still to be left.
 
-use super::Weight;
+use super::{Pool, Weight};
 
 const EMPTY: u32 = u32::MAX;
 
-/// Plain weights lie in `pool` by node. The others take a slot of it, which is used again, allocation and
-/// all, once its node has been left.
+/// Plain weights lie in an array by node. The others take a slot of the pool until their node is left.
 #[derive(Default)]
 pub(crate) struct Flow<W> {
-    pool: Vec<W>,
+    plain: Vec<W>,
+    pool: Pool<W>,
     slots: Vec<u32>,
-    free: Vec<u32>,
 }
 
 impl<W: Weight> Flow<W> {
-    pub(crate) const BYTES_PER_NODE: usize = if W::PLAIN {
-        size_of::<W>()
-    } else {
-        size_of::<u32>()
-    };
+    pub(crate) const BYTES_PER_NODE: usize = if W::PLAIN { size_of::<W>() } else { size_of::<u32>() };
 
     /// Prepares for a DAG of `nodes` nodes.
     pub(crate) fn reset(&mut self, nodes: usize) {
         if W::PLAIN {
-            self.pool.clear();
-            self.pool.resize(nodes, W::default());
+            self.plain.clear();
+            self.plain.resize(nodes, W::default());
         } else {
             self.slots.clear();
             self.slots.resize(nodes, EMPTY);
         }
     }
 
-    /// The number of slots.
-    pub(crate) fn pooled(&self) -> usize {
-        if W::PLAIN { 0 } else { self.pool.len() }
-    }
-
-    /// The bytes in the slots.
-    pub(crate) fn pool_size(&self) -> usize {
-        self.pool[..self.pooled()]
-            .iter()
-            .map(|weight| size_of::<W>() + weight.heap_size())
-            .sum()
+    pub(crate) fn pool(&self) -> &Pool<W> {
+        &self.pool
     }
 
     pub(crate) fn add(&mut self, node: usize, weight: W) {
-        if W::PLAIN {
-            self.pool[node].add(&weight);
-        } else if self.slots[node] == EMPTY {
-            let slot = self.occupy(node);
-            self.pool[slot] = weight;
+        if !W::PLAIN && self.slots[node] == EMPTY {
+            self.slots[node] = self.pool.occupy();
+            *self.at(node) = weight;
         } else {
-            self.pool[self.slots[node] as usize].add(&weight);
+            self.at(node).add(&weight);
         }
+    }
+
+    /// The weight that has reached a node.
+    #[inline(always)]
+    pub(crate) fn at(&mut self, node: usize) -> &mut W {
+        if W::PLAIN { &mut self.plain[node] } else { &mut self.pool[self.slots[node]] }
     }
 
     /// Follows one edge. Those of a node come together, after all edges into it.
     #[inline(always)]
     pub(crate) fn pass(&mut self, from: usize, to: usize, is_first: bool, is_last: bool) {
-        let source = if W::PLAIN {
-            from
-        } else {
-            self.slots[from] as usize
-        };
         if is_first {
-            self.pool[source].lengthen();
+            self.at(from).lengthen();
         }
         if W::PLAIN {
-            let weight = self.pool[source].clone();
-            return self.pool[to].add(&weight);
+            let weight = self.plain[from].clone();
+            return self.plain[to].add(&weight);
         }
-        let is_new = self.slots[to] == EMPTY;
+        let (source, is_new) = (self.slots[from], self.slots[to] == EMPTY);
         if is_new && is_last {
-            self.slots[to] = source as u32;
+            self.slots[to] = source;
             return;
         }
-        let target = if is_new {
-            self.occupy(to)
-        } else {
-            self.slots[to] as usize
-        };
-        let [weight, sum] = self
-            .pool
-            .get_disjoint_mut([source, target])
-            .expect("two nodes have two slots");
         if is_new {
-            sum.assign(weight)
-        } else {
-            sum.add(weight)
+            self.slots[to] = self.pool.occupy();
         }
+        self.pool.pour(source, self.slots[to], is_new);
         if is_last {
-            self.free.push(source as u32);
+            self.pool.release(source);
+        }
+    }
+
+    /// Leaves a node along no edge.
+    pub(crate) fn abandon(&mut self, node: usize) {
+        if !W::PLAIN {
+            self.pool.release(self.slots[node]);
         }
     }
 
     /// The weight that has reached a node with no edges.
     pub(crate) fn take(&mut self, node: usize) -> W {
-        if !W::PLAIN {
-            self.free.push(self.slots[node]);
-        }
-        std::mem::take(
-            &mut self.pool[if W::PLAIN {
-                node
-            } else {
-                self.slots[node] as usize
-            }],
-        )
-    }
-
-    #[inline]
-    fn occupy(&mut self, node: usize) -> usize {
-        self.slots[node] = self.free.pop().unwrap_or_else(|| {
-            self.pool.push(W::default());
-            self.pool.len() as u32 - 1
-        });
-        self.slots[node] as usize
+        self.abandon(node);
+        std::mem::take(self.at(node))
     }
 }

@@ -65,7 +65,7 @@ impl Witnesses for D221 {
         [&self.grid.x, &self.grid.y]
     }
 
-    /// The lemma needs the leftmost minimum on ties, though the paper's definition of RMQ says "greatest".
+    /// The lemma relies on the leftmost minimum on ties, which is how the paper defines RMQ.
     fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
         let (suff, end) = (&self.suffs[pref.i as usize], self.grid.pair.end());
         let mut last = safe.j.min(end.j - 1) as usize;

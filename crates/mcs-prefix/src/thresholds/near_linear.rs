@@ -1,4 +1,4 @@
-//! The thresholds without visiting every cell.
+//! The thresholds of Definition 3 without visiting every cell, in place of Procedure UpdateSuff2.
 //!
 //! A match (i, j) of c is a suff-match exactly when the box from it to `next(c, (i, j))` holds one. Going
 //! up the rows, a diagonal that has met a suff-match is closed for good. So only open diagonals are
@@ -12,88 +12,103 @@ use super::{Diagonals, Ranks};
 use crate::candidates::Grid;
 
 /// `None` if that takes more than `allowance` units of work.
-pub(super) fn diagonals(
-    grid: &Grid<impl NextPrev>,
-    allowance: u64,
-    context: &Context,
-) -> Result<Option<Diagonals>> {
-    let (x, end) = (grid.pair.x(), grid.pair.end());
+pub(super) fn diagonals(grid: &Grid<impl NextPrev>, allowance: u64, context: &Context) -> Result<Option<Diagonals>> {
+    let (rows, sigma) = (grid.pair.x().len(), grid.pair.alphabet_size());
     let diagonals = Diagonals::new(grid);
     let slots = diagonals.last_x.len();
-    let _memory = context.reserve(
-        "the thresholds",
-        4 * slots + 16 * x.len() + 12 * grid.pair.alphabet_size(),
-    )?;
-    let mut sweep = Sweep {
+    let _memory = context.reserve("the thresholds", (slots + rows + 3 * sigma).saturating_mul(4))?;
+    let mut climb = Climb {
         grid,
         diagonals,
         open: (0..=slots as u32).collect(),
+        ranks: grid.symbols().map(|symbol| grid.x.index().occurrences(symbol).len() as u32).collect(),
+        closed: vec![Closed { least: u32::MAX, greatest: 0 }; sigma],
+        leftmost: Minima::default(),
+        rightmost: Minima::default(),
         work: 0,
     };
-    let mut ranks: Vec<u32> = grid
-        .symbols()
-        .map(|symbol| grid.x.index().occurrences(symbol).len() as u32)
-        .collect();
-    // The least and the greatest closed diagonal of each symbol.
-    let mut closed = vec![(u32::MAX, 0); ranks.len()];
-    let (mut leftmost, mut rightmost) = (Minima::default(), Minima::default());
-    for i in (1..end.i).rev() {
+    for i in (1..=rows).rev() {
         if i % 4096 == 0 {
-            context.report("finding suff-matches", (end.i - i) as usize, x.len())?;
+            context.report("finding suff-matches", rows - i, rows)?;
         }
-        let symbol = x[i as usize - 1];
-        let (rank, closed) = (ranks[symbol.index()], &mut closed[symbol.index()]);
-        ranks[symbol.index()] -= 1;
-        let rows = i + 1..grid.x.index().select(symbol, rank + 1);
-        // Adding a rank in Y gives the diagonal of that match in this row.
-        let base = sweep.diagonals.slot(symbol, Ranks { x: rank, y: 0 }) as u32;
-        if rows.end == end.i {
-            sweep.close(
-                base + grid.y.index().occurrences(symbol).len() as u32,
-                rank,
-                closed,
-            );
-        }
-        if let Some((left, right)) = leftmost.before(rows.end).zip(rightmost.before(rows.end)) {
-            let span = (left, !right);
-            let last = base + grid.y.rank(symbol, span.1);
-            let mut slot = sweep.next_open(base + grid.y.rank(symbol, span.0 - 1).max(1));
-            while slot <= last {
-                if sweep.box_holds_suff(rows.clone(), symbol, slot - base, span.1) {
-                    sweep.close(slot, rank, closed);
-                }
-                if sweep.work > allowance {
-                    return Ok(None);
-                }
-                slot = sweep.next_open(slot + 1);
-            }
-        }
-        if closed.1 > base {
-            leftmost.push(
-                i,
-                grid.y
-                    .index()
-                    .select(symbol, closed.0.saturating_sub(base).max(1)),
-            );
-            rightmost.push(i, !grid.y.index().select(symbol, closed.1 - base));
+        climb.settle_row(i as Position);
+        if climb.work > allowance {
+            return Ok(None);
         }
     }
-    Ok(Some(sweep.diagonals))
+    Ok(Some(climb.diagonals))
 }
 
-struct Sweep<'a, N> {
+/// The way up the rows. All suff-matches below the current row are known: they are the matches there
+/// whose diagonals were closed in their row or before.
+struct Climb<'a, N> {
     grid: &'a Grid<N>,
     diagonals: Diagonals,
     /// A union-find forest that leads from a diagonal to the next open one.
     open: Vec<u32>,
+    /// For each symbol, the rank in X of its next row.
+    ranks: Vec<u32>,
+    closed: Vec<Closed>,
+    /// The outermost columns with a suff-match in the rows passed. The rightmost have their bits flipped.
+    leftmost: Minima,
+    rightmost: Minima,
     work: u64,
 }
 
-impl<N: NextPrev> Sweep<'_, N> {
-    fn close(&mut self, slot: u32, rank: u32, closed: &mut (u32, u32)) {
+/// The outermost closed diagonals of a symbol.
+#[derive(Clone, Copy)]
+struct Closed {
+    least: u32,
+    greatest: u32,
+}
+
+impl<N: NextPrev> Climb<'_, N> {
+    /// Closes the open diagonals whose match in row `i` is a suff-match.
+    #[inline]
+    fn settle_row(&mut self, i: Position) {
+        let Grid { pair, x, y } = self.grid;
+        let symbol = pair.x()[i as usize - 1];
+        let rank = self.ranks[symbol.index()];
+        self.ranks[symbol.index()] -= 1;
+        let box_rows = i + 1..x.index().select(symbol, rank + 1);
+        // Adding a rank in Y gives the diagonal of that match in this row.
+        let base = self.diagonals.slot(symbol, Ranks { x: rank, y: 0 }) as u32;
+
+        // The last occurrences in X and Y are `suff` of the symbol alone.
+        if box_rows.end == pair.end().i {
+            self.close(symbol, base + y.index().occurrences(symbol).len() as u32, rank);
+        }
+        if let Some(left) = self.leftmost.before(box_rows.end)
+            && let Some(right) = self.rightmost.before(box_rows.end).map(|flipped| !flipped)
+        {
+            let last = base + y.rank(symbol, right);
+            let mut slot = self.next_open(base + y.rank(symbol, left - 1).max(1));
+            while slot <= last {
+                if self.box_holds_suff(box_rows.clone(), symbol, slot - base, right) {
+                    self.close(symbol, slot, rank);
+                }
+                slot = self.next_open(slot + 1);
+            }
+        }
+        self.note_outermost(i, symbol, base);
+    }
+
+    /// Remembers between which columns row `i` has its suff-matches.
+    fn note_outermost(&mut self, i: Position, symbol: Symbol, base: u32) {
+        let Closed { least, greatest } = self.closed[symbol.index()];
+        if greatest > base {
+            let column = |rank| self.grid.y.index().select(symbol, rank);
+            self.leftmost.push(i, column(least.saturating_sub(base).max(1)));
+            self.rightmost.push(i, !column(greatest - base));
+        }
+    }
+
+    fn close(&mut self, symbol: Symbol, slot: u32, rank: u32) {
         self.diagonals.last_x[slot as usize] = rank;
         self.open[slot as usize] = slot + 1;
-        *closed = (closed.0.min(slot), closed.1.max(slot));
+        let closed = &mut self.closed[symbol.index()];
+        closed.least = closed.least.min(slot);
+        closed.greatest = closed.greatest.max(slot);
     }
 
     fn next_open(&mut self, mut slot: u32) -> u32 {
@@ -106,6 +121,8 @@ impl<N: NextPrev> Sweep<'_, N> {
     }
 
     /// Whether `rows` have a suff-match between the `rank`th `symbol` of Y and the next.
+    ///
+    /// It looks along the rows or the columns of that box, whichever are fewer.
     fn box_holds_suff(
         &mut self,
         rows: Range<Position>,

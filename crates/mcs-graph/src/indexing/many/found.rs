@@ -3,10 +3,12 @@
 use mcs_core::{Reservation, Result};
 use wide::i32x4;
 
-use super::batch::Members;
-use super::space::level;
+use crate::indexing::space::level;
 use super::suff_graph::SuffGraph;
-use crate::build::layered::Edges;
+use crate::indexing::layered::Edges;
+
+/// A bit for each state of a batch.
+pub(super) type Members = u32;
 
 /// A word of a subset has a bit for each of this many steps.
 const WORD: usize = u64::BITS as usize;

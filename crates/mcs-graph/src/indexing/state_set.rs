@@ -14,7 +14,7 @@ type Entry = (u32, u32);
 /// With its control byte and its share of the free slots.
 const BYTES_PER_ENTRY: usize = 11;
 
-pub(super) struct Bucket {
+pub(super) struct StateSet {
     pub(super) symbol: Symbol,
     /// Each link that has arrived, with the index of its state.
     pub(super) arrivals: Vec<(u32, u32)>,
@@ -24,7 +24,7 @@ pub(super) struct Bucket {
     table_bytes: usize,
 }
 
-impl Bucket {
+impl StateSet {
     pub(super) fn new(symbol: Symbol) -> Self {
         Self {
             symbol,

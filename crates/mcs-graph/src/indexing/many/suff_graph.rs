@@ -6,9 +6,10 @@ use mcs_core::{Context, Reservation, Result, Symbol};
 use rustc_hash::FxBuildHasher;
 use wide::i32x4;
 
-use super::space::{Direction, Frontier, Quad, Space, level};
-use crate::build::Dedupe;
-use crate::build::forecast::Forecast;
+use crate::indexing::space::{Direction, Frontier, Quad, Space, level};
+use crate::dedupe::Dedupe;
+use crate::forecast::Forecast;
+use super::census;
 use crate::dag::Shape;
 
 /// How many successors can be read at once, there or not.
@@ -29,7 +30,7 @@ pub(super) struct SuffGraph {
 
 /// The edges that have reached one position of the guide: where each starts, and where it leads.
 #[derive(Clone, Default)]
-struct Bucket {
+struct PendingEdges {
     points: Vec<Quad>,
     successors: Vec<u32>,
 }
@@ -41,7 +42,7 @@ impl SuffGraph {
             context.reserve(shape.what, 0)?,
             context.reserve(shape.what, 0)?,
         );
-        let mut buckets = pending.filled(levels, Bucket::default())?;
+        let mut levels_ahead = pending.filled(levels, PendingEdges::default())?;
         let guide = memory.filled(levels + 1, Symbol::default())?;
         let (points, edge_starts) = (space.end().to_vec(), vec![0, 0]);
         let mut graph = Self {
@@ -56,8 +57,8 @@ impl SuffGraph {
         let (mut frontier, mut dedupe, origin) =
             (Frontier::default(), Dedupe::default(), vec![[0; 4]; width]);
         let mut forecast = Forecast::new(shape.what, levels, context);
-        let mut expanded = 0;
-        while !buckets.is_empty() {
+        let (mut expanded, mut has_census) = (0, false);
+        while !levels_ahead.is_empty() {
             for id in expanded..=graph.origin() {
                 space.nearest(graph.point(id), Direction::Backward, &mut frontier);
                 let is_first = frontier.matches().len() == 0;
@@ -66,26 +67,26 @@ impl SuffGraph {
                     .chain(is_first.then_some((Symbol::default(), &origin[..])))
                 {
                     graph.guide[level(point) as usize] = symbol;
-                    let bucket = &mut buckets[level(point) as usize];
-                    pending.make_room(&mut bucket.points, width)?;
-                    bucket.points.extend(point);
-                    pending.push(&mut bucket.successors, id)?;
+                    let arrived = &mut levels_ahead[level(point) as usize];
+                    pending.make_room(&mut arrived.points, width)?;
+                    arrived.points.extend(point);
+                    pending.push(&mut arrived.successors, id)?;
                 }
             }
             expanded = graph.origin() + 1;
-            forecast.observe(
-                levels - buckets.len(),
-                graph.memory.bytes() + pending.bytes(),
-            )?;
-            let bucket = buckets.pop().unwrap_or_default();
-            shape.check_ids(graph.successors.len() + bucket.successors.len())?;
+            let is_alarming = forecast.observe(levels - levels_ahead.len(), graph.memory.bytes() + pending.bytes())?;
+            if is_alarming && !std::mem::replace(&mut has_census, true) {
+                census::refuse_if_too_many(space, shape, context)?;
+            }
+            let arrived = levels_ahead.pop().unwrap_or_default();
+            shape.check_ids(graph.successors.len() + arrived.successors.len())?;
             let _table = context.reserve(
                 shape.what,
-                bucket.successors.len() * (Dedupe::BYTES_PER_KEY + 8),
+                arrived.successors.len() * (Dedupe::BYTES_PER_KEY + 8),
             )?;
-            graph.add_level(&bucket, &mut dedupe)?;
-            let freed = bucket.points.capacity() * size_of::<Quad>()
-                + bucket.successors.capacity() * size_of::<u32>();
+            graph.add_level(&arrived, &mut dedupe)?;
+            let freed = arrived.points.capacity() * size_of::<Quad>()
+                + arrived.successors.capacity() * size_of::<u32>();
             pending.resize(pending.bytes() - freed)?;
         }
         graph.by_symbol(space.alphabet_size(), shape, context)
@@ -97,7 +98,7 @@ impl SuffGraph {
             self.origin(),
             context.reserve(shape.what, size_of_val(&self.guide[..]))?,
         );
-        let _maps = context.reserve(shape.what, 12 * origin as usize)?;
+        let _maps = context.reserve(shape.what, (origin as usize).saturating_mul(12))?;
         let mut old_ids: Vec<u32> = (0..=origin).collect();
         old_ids[1..origin as usize].sort_by_key(|&id| self.symbol(id));
         let (mut new_ids, mut symbol_ends) = (vec![0; old_ids.len()], vec![0; alphabet_size]);
@@ -127,13 +128,13 @@ impl SuffGraph {
         })
     }
 
-    fn add_level(&mut self, bucket: &Bucket, dedupe: &mut Dedupe) -> Result<()> {
-        let (first, mut round) = (self.origin() + 1, dedupe.round(bucket.successors.len()));
-        let mut edges = Vec::with_capacity(bucket.successors.len());
-        for (point, &successor) in bucket
+    fn add_level(&mut self, arrived: &PendingEdges, dedupe: &mut Dedupe) -> Result<()> {
+        let (first, mut round) = (self.origin() + 1, dedupe.round(arrived.successors.len()));
+        let mut edges = Vec::with_capacity(arrived.successors.len());
+        for (point, &successor) in arrived
             .points
             .chunks_exact(self.width)
-            .zip(&bucket.successors)
+            .zip(&arrived.successors)
         {
             let known = round.len();
             let number = round.number(FxBuildHasher.hash_one(point), false, |other| {

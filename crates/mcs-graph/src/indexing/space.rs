@@ -13,6 +13,8 @@ pub(super) enum Direction {
 
 /// The sequences. The first is the guide: the shortest, along which the work proceeds.
 pub(super) struct Space {
+    /// The index of the sequence on each axis.
+    pub(super) order: Vec<usize>,
     axes: Vec<NextPrevAuto>,
     end: Vec<Quad>,
     alphabet_size: usize,
@@ -41,8 +43,9 @@ impl Frontier {
 
 impl Space {
     pub(super) fn new(sequences: &Sequences, context: &Context) -> Result<Self> {
-        let mut sorted: Vec<_> = sequences.iter().collect();
-        sorted.sort_by_key(|sequence| sequence.len());
+        let mut numbered: Vec<_> = sequences.iter().enumerate().collect();
+        numbered.sort_by_key(|(_, sequence)| sequence.len());
+        let (order, sorted): (Vec<_>, Vec<_>) = numbered.into_iter().unzip();
         let alphabet_size = sequences.alphabet_size();
         let axes = sorted
             .iter()
@@ -52,8 +55,7 @@ impl Space {
             .iter_mut()
             .zip(&sorted)
             .for_each(|(end, sequence)| *end = sequence.len() as i32 + 1);
-        Ok(Self {
-            axes: axes.collect::<Result<_>>()?,
+        Ok(Self { order, axes: axes.collect::<Result<_>>()?,
             end,
             alphabet_size,
         })

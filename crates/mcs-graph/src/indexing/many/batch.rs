@@ -4,12 +4,9 @@
 use mcs_core::Result;
 use wide::i32x4;
 
-use super::found::Found;
-use super::space::{Direction, Frontier, Quad, Space};
+use super::found::{Found, Members};
+use crate::indexing::space::{Direction, Frontier, Quad, Space};
 use super::suff_graph::{PADDING, SuffGraph};
-
-/// A bit for each state of a batch.
-pub(super) type Members = u32;
 
 pub(super) struct Batch<'a> {
     space: &'a Space,

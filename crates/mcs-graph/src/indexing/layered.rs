@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
 
-use super::bucket::Bucket;
-use super::forecast::Forecast;
+use super::state_set::StateSet;
+use crate::forecast::Forecast;
 use super::minimise::Minimiser;
-use super::{Block, LAST};
-use crate::dag::{Dag, Shape};
+use crate::block::{Block, LAST};
+use crate::dag::{Dag, Node, Shape};
 
 /// A state of a later layer.
 #[derive(Clone, Copy)]
@@ -21,47 +21,48 @@ pub(super) struct Target {
 pub(crate) struct Edges {
     shape: Shape,
     block: Block,
-    buckets: BTreeMap<u32, Bucket>,
+    layers_ahead: BTreeMap<u32, StateSet>,
     /// The states of the layer, in the order in which they got their edges.
     expanded: Vec<u32>,
     to_sink: Vec<u32>,
+    to_dead_end: Vec<u32>,
     memory: Reservation,
 }
 
 impl Edges {
     /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.
     pub(crate) fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
-        // `target` and then `link` would look the bucket up twice, which shows where there are many layers.
-        let bucket = self
-            .buckets
+        // `target` and then `link` would look the set up twice, which shows where there are many layers.
+        let set = self
+            .layers_ahead
             .entry(layer)
-            .or_insert_with(|| Bucket::new(symbol));
-        let index = bucket.index_of(state, &self.shape, &mut self.memory)?;
+            .or_insert_with(|| StateSet::new(symbol));
+        let index = set.index_of(state, &self.shape, &mut self.memory)?;
         self.memory
-            .push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
+            .push(&mut set.arrivals, (self.block.links.len() as u32, index))?;
         self.memory.push(&mut self.block.links, 0)
     }
 
     /// The first half of [`add`](Self::add), for a state that several edges lead to.
     pub(super) fn target(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<Target> {
-        let bucket = self
-            .buckets
+        let set = self
+            .layers_ahead
             .entry(layer)
-            .or_insert_with(|| Bucket::new(symbol));
+            .or_insert_with(|| StateSet::new(symbol));
         Ok(Target {
             layer,
-            index: bucket.index_of(state, &self.shape, &mut self.memory)?,
+            index: set.index_of(state, &self.shape, &mut self.memory)?,
         })
     }
 
     /// The second half of [`add`](Self::add).
     pub(super) fn link(&mut self, Target { layer, index }: Target) -> Result<()> {
-        let bucket = self
-            .buckets
+        let set = self
+            .layers_ahead
             .get_mut(&layer)
             .expect("a target's layer is still to come");
         self.memory
-            .push(&mut bucket.arrivals, (self.block.links.len() as u32, index))?;
+            .push(&mut set.arrivals, (self.block.links.len() as u32, index))?;
         self.memory.push(&mut self.block.links, 0)
     }
 
@@ -74,6 +75,14 @@ impl Edges {
         states.iter().enumerate().try_for_each(|(index, state)| {
             expand(state, self).and_then(|()| self.finish_state(index))
         })
+    }
+
+    /// Finishes the state at `index`, which has got no edge, as one that leads to nothing wanted.
+    pub(super) fn abandon_state(&mut self, index: usize) -> Result<()> {
+        self.block.has_dead_end = true;
+        self.memory.push(&mut self.to_dead_end, self.block.links.len() as u32)?;
+        self.memory.push(&mut self.block.links, 0)?;
+        self.finish_state(index)
     }
 
     /// Gives the edges added since the last call to the state at `index`. With none, it is final.
@@ -108,46 +117,47 @@ pub(crate) fn from_states(
     let mut edges = Edges {
         shape,
         block,
-        buckets: BTreeMap::new(),
+        layers_ahead: BTreeMap::new(),
         expanded: Vec::new(),
-        to_sink: Vec::new(),
+        to_sink: Vec::new(), to_dead_end: Vec::new(),
         memory,
     };
     edges.add(0, Symbol::default(), source)?;
     let mut forecast = Forecast::new(shape.what, layer_count, context);
-    while let Some((layer, bucket)) = edges.buckets.pop_first() {
+    while let Some((layer, set)) = edges.layers_ahead.pop_first() {
         forecast.observe(layer as usize, edges.memory.bytes())?;
-        let _lists = context.reserve(shape.what, bucket.arrivals.len() * 48)?;
-        let states = bucket.states();
+        let _lists = context.reserve(shape.what, set.arrivals.len() * 48)?;
+        let states = set.states();
         expand(&states, &mut edges)?;
         shape.check_ids(edges.block.links.len())?;
         let mut numbers = vec![0; states.len()];
         for (number, index) in (edges.block.state_count() as u32..).zip(edges.expanded.drain(..)) {
             numbers[index as usize] = number;
         }
-        for &(link, index) in &bucket.arrivals {
+        for &(link, index) in &set.arrivals {
             edges.block.links[link as usize] |= numbers[index as usize];
         }
         edges.memory.make_room(&mut edges.block.layers, 1)?;
-        edges.block.end_layer(bucket.symbol, states.len());
+        edges.block.end_layer(set.symbol, states.len());
         edges
             .memory
-            .resize(edges.memory.bytes() - bucket.reserved())?;
+            .resize(edges.memory.bytes() - set.reserved())?;
     }
     let block = &mut edges.block;
     for link in edges.to_sink {
         block.links[link as usize] |= block.state_count() as u32;
     }
-    edges.memory.grow(Minimiser::bytes_for(block))?;
-    let piece = Minimiser::default().run(block, &[0]);
-    Dag::build(
-        shape,
-        (block.state_count(), block.edges().len()),
-        context,
-        |writer| {
-            let room = piece.claim(writer);
-            piece.write(room);
-            Ok(())
-        },
-    )
+    for link in edges.to_dead_end {
+        block.links[link as usize] |= block.dead_end() as u32;
+    }
+    let scratch = context.reserve(shape.what, Minimiser::bytes_for(block))?;
+    let piece = Minimiser::default().run(block, &[Node::SINK.0]);
+    drop((edges.block, scratch));
+    let size = piece.size();
+    edges.memory.resize(shape.bytes_for(size))?;
+    Dag::build(shape, size, context, |writer| {
+        let room = piece.claim(writer);
+        piece.write(room);
+        Ok(())
+    })
 }

@@ -1,23 +1,8 @@
-//! What the builders of an index share. Each goes forward through states, layer by layer, records
-//! them in [`Block`]s, and then merges equal nodes on the way back.
-
-mod bucket;
-mod dedupe;
-mod forecast;
-mod layered;
-mod many;
-mod minimise;
-mod pair;
+//! A recorded part of a DAG of states: what a sweep or a builder hands on to be summed or minimised.
 
 use std::ops::Range;
 
 use mcs_core::Symbol;
-
-pub(crate) use self::dedupe::Dedupe;
-pub(crate) use self::forecast::report_widening;
-pub(crate) use self::layered::from_states;
-pub(crate) use self::many::of_many;
-pub(crate) use self::pair::of_pair;
 
 /// Marks the last edge of a state.
 pub(crate) const LAST: u32 = 1 << 31;
@@ -40,13 +25,29 @@ pub(crate) struct Block {
     pub(crate) links: Vec<u32>,
     pub(crate) entry_count: usize,
     pub(crate) exit_count: usize,
+    /// Whether one more exit follows the others, for the edges and the states that lead to nothing wanted.
+    pub(crate) has_dead_end: bool,
 }
 
 impl Block {
+    /// Empties it, but for the links of `entries` entries.
+    pub(crate) fn start(&mut self, entries: usize, has_dead_end: bool) {
+        self.layers.clear();
+        self.links.clear();
+        self.links.resize(entries, 0);
+        self.entry_count = entries;
+        self.has_dead_end = has_dead_end;
+    }
+
     pub(crate) fn state_count(&self) -> usize {
         self.layers
             .last()
             .map_or(0, |layer| layer.states.end as usize)
+    }
+
+    /// The number of the exit that leads nowhere, if the block has one.
+    pub(crate) fn dead_end(&self) -> usize {
+        self.state_count() + self.exit_count
     }
 
     pub(crate) fn entries(&self) -> &[u32] {
