@@ -1,9 +1,11 @@
 //! The commands, one in each file.
 
+mod anchors;
 mod check;
 mod count;
 mod extend;
 mod filter;
+mod find;
 mod graph;
 mod hist;
 mod list;
@@ -13,6 +15,7 @@ mod rank;
 mod sample;
 mod select;
 mod stats;
+mod summary;
 
 use crate::failure::Outcome;
 use crate::job::Settings;
@@ -27,6 +30,10 @@ pub(crate) enum Command {
     Stats(stats::Args),
     /// Print the number of MCSs of each length
     Hist(hist::Args),
+    /// Print the matches on which nearly all long MCSs of two sequences agree
+    Anchors(anchors::Args),
+    /// Print one long MCS: an LCS of two sequences, and for more the best that a search finds
+    Find(find::Args),
     /// Draw MCSs uniformly, with replacement
     Sample(sample::Args),
     /// Print the MCS of a given rank
@@ -55,6 +62,8 @@ impl Command {
             Self::Count(args) => args.run(settings),
             Self::Stats(args) => args.run(settings),
             Self::Hist(args) => args.run(settings),
+            Self::Anchors(args) => args.run(settings),
+            Self::Find(args) => args.run(settings),
             Self::Sample(args) => args.run(settings),
             Self::Select(args) => args.run(settings),
             Self::Rank(args) => args.run(settings),

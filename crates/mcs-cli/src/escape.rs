@@ -1,60 +1,9 @@
-//! Keeps users' text as text: on one line of a terminal, and in TSV, DOT and JSON.
+//! Keeps users' text as text in TSV, DOT and JSON.
 
-use std::fmt::Write;
+use std::io::{self, Write};
 
-/// Whether a character would break a line, steer a terminal, reorder what is shown, or be refused by XML.
-fn is_unsafe(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
-}
-
-/// `text` on one line. [`unescape`] reverses it.
-pub(crate) fn line(text: &str) -> String {
-    escape_where(text, is_unsafe)
-}
-
-/// As [`line()`], for bytes held as the characters up to U+00FF. All but printable ASCII are escaped.
-pub(crate) fn byte_line(text: &str) -> String {
-    escape_where(text, |c| !matches!(c, ' '..='~'))
-}
-
-fn escape_where(text: &str, needs_it: impl Fn(char) -> bool) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        let _ = match c {
-            '\\' => escaped.write_str("\\\\"),
-            '\n' => escaped.write_str("\\n"),
-            '\t' => escaped.write_str("\\t"),
-            '\r' => escaped.write_str("\\r"),
-            _ if !needs_it(c) => escaped.write_char(c),
-            '\0'..='\u{ff}' => write!(escaped, "\\x{:02x}", u32::from(c)),
-            _ => write!(escaped, "\\u{{{:x}}}", u32::from(c)),
-        };
-    }
-    escaped
-}
-
-/// `None` if a backslash starts no known escape.
-pub(crate) fn unescape(mut text: &str) -> Option<String> {
-    let mut plain = String::with_capacity(text.len());
-    while let Some((before, escape)) = text.split_once('\\') {
-        let from_hex = |(digits, rest): (&str, _)| {
-            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
-        };
-        let c;
-        (c, text) = match escape.split_at_checked(1)? {
-            ("\\", rest) => ('\\', rest),
-            ("n", rest) => ('\n', rest),
-            ("t", rest) => ('\t', rest),
-            ("r", rest) => ('\r', rest),
-            ("x", rest) => from_hex(rest.split_at_checked(2)?)?,
-            ("u", rest) => from_hex(rest.strip_prefix('{')?.split_once('}')?)?,
-            _ => return None,
-        };
-        plain.extend(before.chars().chain([c]));
-    }
-    Some(plain + text)
-}
+use mcs_io::escape::is_unsafe;
+use serde::Serialize;
 
 /// A line of text as a TSV cell that a spreadsheet takes neither as a formula nor as the start of a quotation.
 pub(crate) fn cell(line: &str) -> String {
@@ -73,42 +22,60 @@ pub(crate) fn dot(line: &str) -> String {
 }
 
 /// JSON on one line, with a space after each separator, and harmless on a terminal.
-pub(crate) fn json(value: &serde_json::Value) -> String {
-    let joined = |items: Vec<String>| items.join(", ");
-    match value {
-        serde_json::Value::Array(items) => {
-            format!("[{}]", joined(items.iter().map(json).collect()))
-        }
-        serde_json::Value::Object(fields) => {
-            format!(
-                "{{{}}}",
-                joined(
-                    fields
-                        .iter()
-                        .map(|(name, value)| format!("\"{name}\": {}", json(value)))
-                        .collect()
-                )
-            )
-        }
-        serde_json::Value::String(text) => json_string(text),
-        _ => value.to_string(),
-    }
+pub(crate) fn json(value: &impl Serialize) -> String {
+    let mut bytes = Vec::new();
+    let written = value.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut bytes, Spaced,
+    ));
+    written
+        .ok()
+        .and_then(|()| String::from_utf8(bytes).ok())
+        .expect("answers are valid JSON")
 }
 
-pub(crate) fn json_string(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len() + 2);
-    for c in serde_json::Value::from(text).to_string().chars() {
-        let _ = if is_unsafe(c) {
-            write!(safe, "\\u{:04x}", u32::from(c))
-        } else {
-            safe.write_char(c)
-        };
+/// A share or a logarithm as a JSON number, to the six decimals that the other formats have.
+pub(crate) fn rounded(number: f64) -> f64 {
+    (number * 1e6).round() / 1e6
+}
+
+struct Spaced;
+
+impl serde_json::ser::Formatter for Spaced {
+    fn begin_array_value<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        is_first: bool,
+    ) -> io::Result<()> {
+        writer.write_all(if is_first { b"" } else { b", " })
     }
-    safe
+
+    fn begin_object_key<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        is_first: bool,
+    ) -> io::Result<()> {
+        self.begin_array_value(writer, is_first)
+    }
+
+    fn begin_object_value<W: Write + ?Sized>(&mut self, writer: &mut W) -> io::Result<()> {
+        writer.write_all(b": ")
+    }
+
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
+        fragment.chars().try_for_each(|c| match is_unsafe(c) {
+            true => write!(writer, "\\u{:04x}", u32::from(c)),
+            false => writer.write_all(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        })
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use mcs_io::escape::{byte_line, line, unescape};
     use quickcheck::{Gen, QuickCheck};
 
     use super::*;
@@ -120,10 +87,8 @@ mod tests {
                 assert!(!escaped.contains(is_unsafe));
                 assert_eq!(unescape(&escaped).as_ref(), Some(&text));
             }
-            assert_eq!(
-                serde_json::from_str::<String>(&json_string(&text)).unwrap(),
-                text
-            );
+            assert!(!json(&text).contains(is_unsafe));
+            assert_eq!(serde_json::from_str::<String>(&json(&text)).unwrap(), text);
             assert!(unescape(&format!("\\{text}")).is_none_or(|plain| plain.len() <= text.len()));
         }
         QuickCheck::new()

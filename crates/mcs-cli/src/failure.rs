@@ -3,9 +3,7 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use mcs_core::Error;
-
-use crate::limits::Size;
+use mcseq::{Error, Size};
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
@@ -50,8 +48,8 @@ impl Failure {
             Self::OutputFull(size) => (
                 3,
                 Some(format!(
-                    "the output has reached its limit of {size}. To resume, repeat the command with \
-                     --after-file <(tail -n 1 OUTPUT). --all lifts the limit, and --limit N sets another"
+                    "the output has reached its limit of {size}. To go on, repeat the command with \
+                     --resume OUTPUT and --all or a higher --max-output, or into another file with --after"
                 )),
             ),
         };
@@ -73,6 +71,19 @@ impl From<Error> for Failure {
             Error::NotAResult => {
                 Self::Bad("with enum331, --after must be a result of the same list".into())
             }
+            _ => Self::Bad(error.to_string()),
+        }
+    }
+}
+
+impl From<mcs_io::Error> for Failure {
+    fn from(error: mcs_io::Error) -> Self {
+        match error.kind() {
+            mcs_io::ErrorKind::Core(cause) => match error.place().strip_suffix(": ") {
+                Some(place) => Self::from(cause.clone()).at(place),
+                None => cause.clone().into(),
+            },
+            mcs_io::ErrorKind::Limit => Self::Limit(error.to_string()),
             _ => Self::Bad(error.to_string()),
         }
     }

@@ -1,103 +1,166 @@
-//! From bytes to records, along one path: unpack and decode, see the format, parse, collect.
-//!
-//! Everything streams. Nothing seeks or opens a file twice, and limits apply while the input is read.
+//! The options that say what to read, and the sequences that other options give.
 
-mod bytes;
-mod collector;
-mod decode;
-mod given;
-mod notes;
-mod options;
-mod residues;
-mod sniff;
-#[cfg(test)]
-mod tests;
-mod text;
-mod vocabulary;
+use std::ffi::OsString;
+use std::io::{self, stdin};
+use std::path::Path;
 
-use std::io::Read;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mcs_io::{Corpus, Encoding, ErrorKind, Format, Reader, Role, Span, Token, Unit, escape};
+use mcseq::Context;
 
-use mcs_core::{Context, Reservation};
-
-use self::bytes::Source;
-use self::collector::Collector;
-pub(crate) use self::given::Given;
-use self::options::Format;
-pub(crate) use self::options::Options;
-pub(crate) use self::vocabulary::{Token, Vocabulary};
 use crate::console::Console;
-use crate::escape;
 use crate::failure::{Failure, Outcome};
 
-/// One sequence.
-#[derive(Debug)]
-pub(crate) struct Record {
-    pub(crate) name: String,
-    pub(crate) tokens: Vec<Token>,
-    /// Whether it came from FASTA or FASTQ.
-    is_residues: bool,
+const READ_ONCE: &str = "standard input (-) can be read only once";
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+#[group(id = "input")]
+pub(crate) struct Options {
+    /// FASTA, FASTQ or text files, packed or not; - is standard input. All their records are the sequences
+    #[arg(required = true, value_name = "FILE")]
+    inputs: Vec<OsString>,
+    /// The arguments are the sequences themselves
+    #[arg(short, long, conflicts_with_all = ["encoding", "input_format"])]
+    strings: bool,
+    /// The format of the files; auto goes by their content
+    #[arg(long, default_value = "auto", value_name = "FORMAT")]
+    #[arg(value_parser = PossibleValuesParser::new(["auto", "fasta", "fastq", "text"]).try_map(|name| name.parse::<Format>()))]
+    input_format: Format,
+    /// Use only this record, by the first word of its header, or with NAME:A-B a range of it; repeatable
+    #[arg(long = "record", value_name = "NAME", allow_hyphen_values = true)]
+    records: Vec<String>,
+    /// Use symbols A to B of each sequence, from 1, inclusive, cut at its end
+    #[arg(long, value_name = "A-B")]
+    range: Option<Span>,
+    /// Take the other strand of this record; positions count along that strand. Repeatable
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    reverse_complement: Vec<String>,
+    /// These symbols match nothing, not even themselves, as in --unmatched N
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    unmatched: Option<String>,
+    /// What a symbol of text is; char is a Unicode scalar value after NFC, and token a run of letters and
+    /// digits or any other character
+    #[arg(long, default_value = "char")]
+    #[arg(value_parser = PossibleValuesParser::new(["char", "byte", "word", "line", "token"]).try_map(|name| name.parse::<Unit>()))]
+    pub(crate) unit: Unit,
+    /// Each line of a text file that is not blank is a sequence
+    #[arg(long)]
+    each_line: bool,
+    /// Read text in lower case
+    #[arg(long)]
+    ignore_case: bool,
+    /// Drop white space from text
+    #[arg(long)]
+    ignore_space: bool,
+    /// Do not turn FASTA and FASTQ into upper case
+    #[arg(long, conflicts_with = "ignore_case")]
+    keep_case: bool,
+    /// Keep the gaps - and . in FASTA and FASTQ
+    #[arg(long)]
+    keep_gaps: bool,
+    /// The encoding of text that is not UTF-8 and has no byte-order mark
+    #[arg(long)]
+    encoding: Option<Encoding>,
+    /// With --unit byte: take every byte as it is, with no unpacking, decoding or change of line ends
+    #[arg(long, conflicts_with_all = ["encoding", "input_format"])]
+    raw: bool,
 }
 
-impl AsRef<[Token]> for Record {
-    fn as_ref(&self) -> &[Token] {
-        &self.tokens
-    }
-}
-
-/// All that was read: two or more records.
-pub(crate) struct Corpus {
-    pub(crate) records: Vec<Record>,
-    pub(crate) vocabulary: Vocabulary,
-    options: Options,
-    _memory: Reservation,
-}
-
-impl Corpus {
-    /// The position, from 1 and in the whole sequence, of the token at `index` of a record.
-    pub(crate) fn position(&self, index: usize) -> u64 {
-        self.options.range.map_or(1, |range| range.first) + index as u64
-    }
-}
-
-pub(crate) fn read(options: &Options, context: &Context, console: &Console) -> Outcome<Corpus> {
-    options.validate()?;
-    let mut collector = Collector::new(options, context)?;
-    for (number, argument) in (1..).zip(&options.inputs) {
-        if options.strings {
-            let name = format!("string{number}");
-            let source = Source::literal(argument.as_encoded_bytes().to_vec(), &name);
-            text::read(source, &name, &mut collector)?;
-            collector.notes.on_string(argument);
-        } else {
-            let (name, reader) = bytes::open(argument, "To pass the sequences themselves, add -s")?;
-            read_file(&name, reader, &mut collector)?;
+impl Options {
+    pub(crate) fn read(&self, context: &Context, console: &Console) -> Outcome<Corpus> {
+        if self.reads_of_stdin() > 1 {
+            return Err(Failure::Bad(READ_ONCE.into()));
         }
+        let options = self.for_reader();
+        let mut reader = Reader::new(&options, context)?;
+        for (number, argument) in (1..).zip(&self.inputs) {
+            if self.strings {
+                reader.literal(&format!("string{number}"), argument.as_encoded_bytes())?;
+                if Path::new(argument).is_file() {
+                    let name = escape::line(&argument.to_string_lossy());
+                    console.note(format_args!("{name} is a file, but with -s its name is the sequence. Leave out -s to read the file"));
+                }
+            } else if argument == "-" {
+                reader.read("stdin", stdin())?;
+            } else {
+                reader.open(argument).map_err(|error| {
+                    if_missing(error, "To pass the sequences themselves, add -s")
+                })?;
+            }
+        }
+        let corpus = reader.finish()?;
+        if self.strings && self.inputs.len() == 1 && !self.each_line {
+            return Err(Failure::Bad(
+                "two or more sequences are needed, but there is only one: string1".into(),
+            ));
+        }
+        corpus.require_two()?;
+        Ok(corpus)
     }
-    collector.finish(console)
+
+    fn reads_of_stdin(&self) -> usize {
+        self.inputs
+            .iter()
+            .filter(|input| *input == "-" && !self.strings)
+            .count()
+    }
+
+    fn for_reader(&self) -> mcs_io::Options {
+        let mut options = mcs_io::Options::default();
+        options.format = self.input_format;
+        options.records.clone_from(&self.records);
+        options.range = self.range;
+        options
+            .reverse_complement
+            .clone_from(&self.reverse_complement);
+        options.unmatched = self.unmatched.clone().unwrap_or_default();
+        options.unit = self.unit;
+        options.each_line = self.each_line;
+        options.ignore_case = self.ignore_case;
+        options.ignore_space = self.ignore_space;
+        options.keep_case = self.keep_case;
+        options.keep_gaps = self.keep_gaps;
+        options.encoding = self.encoding;
+        options.raw = self.raw;
+        options
+    }
 }
 
-fn read_file(name: &str, reader: Box<dyn Read>, collector: &mut Collector<'_>) -> Outcome {
-    let options = collector.options;
-    let source = Source::decoded(reader, name, options)?;
-    let seen = sniff::format(source.head(), source.is_all_head());
-    let format = match options.input_format {
-        Format::Auto if options.is_raw() || options.unit.is_compound() => Format::Text,
-        Format::Auto => seen,
-        chosen => chosen,
-    };
-    if options.input_format == Format::Auto && format != seen {
-        collector.notes.add(format!(
-            "{} looks like FASTA or FASTQ, but is read as text for this --unit",
-            escape::line(name)
-        ));
-    }
-    match format {
-        Format::Fasta => residues::read_fasta(source, collector),
-        Format::Fastq => residues::read_fastq(source, collector),
-        Format::Auto | Format::Text => text::read(source, name, collector),
+/// A sequence given in an option, such as `--candidate Z`, or in the file of its twin.
+pub(crate) struct Given<'a> {
+    pub(crate) option: &'static str,
+    pub(crate) role: Role,
+    pub(crate) text: &'a Option<OsString>,
+    pub(crate) file: &'a Option<OsString>,
+}
+
+impl Given<'_> {
+    pub(crate) fn tokens(
+        &self,
+        corpus: &Corpus,
+        inputs: &Options,
+        context: &Context,
+    ) -> Outcome<Option<Vec<Token>>> {
+        let tokens = match (self.text, self.file) {
+            (None, None) => return Ok(None),
+            (Some(text), _) => corpus.parse(text.as_encoded_bytes(), self.role, context),
+            (_, Some(path)) if path != "-" => corpus.parse_file(path, self.role, context),
+            _ if inputs.reads_of_stdin() > 0 => {
+                return Err(Failure::Bad(READ_ONCE.into()).at(self.option));
+            }
+            _ => corpus.parse_from("stdin", stdin(), self.role, context),
+        };
+        let explain = |error| {
+            if_missing(error, "Leave out -file to pass the sequence itself").at(self.option)
+        };
+        tokens.map(Some).map_err(explain)
     }
 }
 
-fn bad<T>(message: impl Into<String>) -> Outcome<T> {
-    Err(Failure::Bad(message.into()))
+fn if_missing(error: mcs_io::Error, hint: &str) -> Failure {
+    match error.kind() {
+        ErrorKind::Io(io::ErrorKind::NotFound) => Failure::Bad(format!("{error}. {hint}")),
+        _ => error.into(),
+    }
 }

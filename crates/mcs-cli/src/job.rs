@@ -3,14 +3,16 @@
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 
-use mcs_core::{Budget, Context, Input, Pair, Reservation};
-use mcs_graph::Index;
+use mcs_io::{Corpus, Token};
+use mcseq::{Budget, Context, Label, Limits, Mcs, Reservation, Size};
 
+use crate::advice::Advice;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Corpus, Record, Token};
-use crate::limits::{self, Size};
+use crate::input::{self, Given};
 use crate::output::Output;
+
+pub(crate) type Set = Mcs<Vec<Token>>;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "General", next_display_order = 900)]
@@ -26,106 +28,144 @@ pub(crate) struct Settings {
     quiet: bool,
 }
 
-pub(crate) struct Job {
+pub(crate) struct Job<'a> {
+    /// All MCSs of the input.
+    pub(crate) all: Set,
     pub(crate) corpus: Corpus,
+    pub(crate) options: &'a input::Options,
     pub(crate) context: Context,
     pub(crate) console: Console,
     _interned: Reservation,
 }
 
-impl Job {
-    /// Reads the input, and runs `work` on it. `advice` says what would fit if two sequences reach a limit.
+impl<'a> Job<'a> {
+    /// Reads the input, and runs `work` on it. `advice` says what would be cheaper.
     pub(crate) fn run(
         settings: &Settings,
-        options: &input::Options,
-        advice: &str,
+        options: &'a input::Options,
+        advice: Advice,
         work: impl FnOnce(&Self, &mut Output) -> Outcome,
     ) -> Outcome {
-        let (threads, memory) =
-            limits::grant(settings.threads.map(usize::from), settings.max_memory);
         let console = Console::new(settings.quiet);
-        let pool = |threads| {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .use_current_thread()
-                .build_global()
-        };
-        pool(threads).map_err(|error| {
-            Failure::Limit(format!(
-                "cannot start {threads} threads: {error}. Try --threads 1"
-            ))
-        })?;
-        let meter = console.clone();
-        let context = Context::default()
-            .with_budget(Budget::new(memory))
-            .with_progress(move |progress| {
-                meter.progress(progress.task, progress.done, progress.total);
-                ControlFlow::Continue(())
-            });
-        let read = || -> Outcome<_> {
-            let corpus = input::read(options, &context, &console)?;
-            let interned = context.reserve(
-                "the sequences",
-                corpus
-                    .records
-                    .iter()
-                    .map(|record| 4 * record.tokens.len() + 128)
-                    .sum(),
-            )?;
-            Ok((corpus, interned))
-        };
-        let (corpus, interned) =
-            read().map_err(|failure| failure.advise("Take less with --range or --record"))?;
-        let mut output = Output::new(&console);
-        let job = Self {
-            corpus,
-            context,
-            console,
-            _interned: interned,
-        };
+        let context = settings.context(&console)?;
+        let job = Self::new(options, context, console)
+            .map_err(|failure| failure.advise("Take less with --range or --record"))?;
+        let notes = job.corpus.notes().iter();
+        notes
+            .filter(|note| advice.cares_about(note))
+            .for_each(|note| job.console.note(note));
+        let advice = advice.text(job.corpus.records(), job.context.budget().limit());
+        job.console
+            .set_advice(&advice, job.context.budget().limit());
+
+        let mut output = Output::standard(&job.console);
         let outcome = work(&job, &mut output);
         job.console.clear();
         output.flush()?;
-        outcome.map_err(|failure| match advice {
-            "" => failure,
-            _ if job.corpus.records.len() == 2 => failure.advise(advice),
-            _ => failure.advise(MANY_SEQUENCES),
+        outcome.map_err(|failure| failure.advise(&advice))
+    }
+
+    fn new(options: &'a input::Options, context: Context, console: Console) -> Outcome<Self> {
+        let corpus = options.read(&context, &console)?;
+        let records = corpus.records();
+        let interned = context.reserve(
+            "the sequences",
+            records
+                .iter()
+                .map(|record| 4 * record.tokens.len() + 128)
+                .sum(),
+        )?;
+        let labels = records
+            .iter()
+            .map(|record| Label::new(&record.name, record.offset));
+        let all = Set::of_shared(records.iter().map(|record| record.tokens.clone()))?;
+        let all = all
+            .unmatched(corpus.unmatched())
+            .with_labels(labels)
+            .with_context(context.clone());
+        Ok(Self {
+            all,
+            corpus,
+            options,
+            context,
+            console,
+            _interned: interned,
         })
     }
 
-    pub(crate) fn input(&self) -> Outcome<Input<Token>> {
-        Ok(Input::new(&self.corpus.records)?)
+    pub(crate) fn given(&self, given: Given<'_>) -> Outcome<Option<Vec<Token>>> {
+        given.tokens(&self.corpus, self.options, &self.context)
     }
 
-    pub(crate) fn index(&self, input: &Input<Token>) -> Outcome<Index> {
-        Ok(Index::new(input.sequences(), &self.context)?)
+    /// The tokens on one line.
+    pub(crate) fn line(&self, tokens: &[Token]) -> String {
+        self.corpus.vocabulary().line(tokens)
     }
 
-    /// The two sequences that `feature` needs.
-    pub(crate) fn pair(&self, input: &Input<Token>, feature: &str) -> Outcome<Pair> {
-        let count = self.corpus.records.len();
-        let refusal = |_| {
-            format!(
-                "{feature} works on two sequences only, and there are {count}. Choose two with --record"
-            )
-        };
-        input.pair().map_err(refusal).map_err(Failure::Bad)
+    /// What stands between two symbols on such a line.
+    pub(crate) fn separator(&self) -> String {
+        mcs_io::escape::line(self.corpus.vocabulary().separator())
+    }
+
+    /// Refuses `feature` unless there are exactly two sequences.
+    pub(crate) fn require_pair(&self, feature: &str) -> Outcome {
+        if self.corpus.records().len() == 2 {
+            Ok(())
+        } else {
+            Err(self.not_a_pair(feature))
+        }
+    }
+
+    pub(crate) fn not_a_pair(&self, feature: &str) -> Failure {
+        let count = self.corpus.records().len();
+        Failure::Bad(format!(
+            "{feature} works on two sequences only, and there are {count}. Choose two with --record"
+        ))
     }
 
     /// Says which input lacks a subsequence.
-    pub(crate) fn lacking(&self, input: usize) -> String {
-        let Record { name, .. } = &self.corpus.records[input];
-        format!(
-            "it is not a subsequence of input {} ({})",
-            input + 1,
-            crate::escape::line(name)
-        )
+    pub(crate) fn lacking(&self, input: usize, part: &[Token]) -> String {
+        match part
+            .iter()
+            .find(|token| self.corpus.unmatched().contains(token))
+        {
+            Some(&token) => format!("it has \"{}\", which is --unmatched", self.line(&[token])),
+            None => format!(
+                "it is not a subsequence of input {} ({})",
+                input + 1,
+                self.corpus.records()[input].label()
+            ),
+        }
     }
 }
 
-pub(crate) const NEEDS_INDEX: &str =
-    "A shorter --range would fit. `mcs count`, `stats`, `hist` and a plain `list` need no index";
-pub(crate) const SHORTER_RANGE: &str = "A shorter --range would fit";
-
-const MANY_SEQUENCES: &str = "The size grows exponentially with the number of sequences. Choose fewer with --record or a \
-    shorter --range, find one MCS of all with `mcs extend`, or compare them two by two with `mcs stats --pairs`";
+impl Settings {
+    fn context(&self, console: &Console) -> Outcome<Context> {
+        let Limits {
+            threads,
+            memory,
+            lowered_by,
+            ..
+        } = Limits::grant(self.threads, self.max_memory);
+        if let Some((asked, cause)) = self.max_memory.zip(lowered_by) {
+            let granted = Size(memory as u64);
+            console.note(format_args!("--max-memory {asked} is lowered to {granted}, to stay within the {cause} limit on memory"));
+        }
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.get())
+            .use_current_thread();
+        let refused = |error| {
+            Failure::Limit(format!(
+                "cannot start {threads} threads: {error}. Try --threads 1"
+            ))
+        };
+        pool.build_global().map_err(refused)?;
+        let console = console.clone();
+        Ok(Context::default()
+            .with_budget(Budget::new(memory))
+            .with_progress(move |progress| {
+                console.follow(progress);
+                ControlFlow::Continue(())
+            }))
+    }
+}

@@ -1,16 +1,18 @@
-//! The `mcs` command: arguments, reading and printing. The algorithms are in the library crates.
+//! The `mcs` command: arguments and printing. `mcs-io` reads, and `mcseq` answers.
 
+mod advice;
 mod commands;
 mod console;
 mod escape;
 mod failure;
 mod input;
 mod job;
-mod limits;
 mod output;
 mod results;
-mod shard;
+mod screen;
+mod signals;
 
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -20,9 +22,9 @@ use crate::commands::Command;
 const EXAMPLES: &str = "\
 Examples:
   mcs list -s acbcded edeabcb                  abc, acb, de and ed, one on each line
-  mcs count a.fa b.fa                          the exact number of MCSs
-  mcs list --only quasi --limit 5 a.fa b.fa    five of the longest MCSs that are no LCS
-  mcs extend --each-line --unit word app.log   a template that all lines share
+  mcs count --within 3 a.fa b.fa               how many are at most 3 shorter than the longest
+  mcs anchors --format svg a.fa b.fa > a.svg   where those agree
+  mcs find --format align genes.fa             one long MCS of many sequences
 
 Exit codes: 0 done, 1 the answer is no, 2 bad arguments, input or output, 3 a limit was reached.";
 
@@ -40,8 +42,13 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, settings } = Cli::parse();
-    command
-        .run(&settings)
-        .map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    let outcome = match Cli::try_parse() {
+        Ok(Cli { command, settings }) => command.run(&settings),
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => {
+            let printed = help.print().and_then(|()| std::io::stdout().flush());
+            printed.map_err(|error| output::failed("standard output", error))
+        }
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -1,10 +1,14 @@
-//! Standard output, and what a failed write means.
+//! Where results go, and what a failed write means.
 
-use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::fmt::{self, Display};
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Stdout, Write};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
+use crate::signals;
+
+const BUFFER: usize = 1 << 15;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Destination {
@@ -14,57 +18,89 @@ pub(crate) enum Destination {
     Stream,
 }
 
+/// What one call writes is never cut by a signal that can be caught.
 pub(crate) struct Output {
-    writer: BufWriter<Stdout>,
+    writer: Box<dyn Write + Send>,
+    name: String,
+    buffer: Vec<u8>,
     console: Console,
     pub(crate) destination: Destination,
 }
 
 impl Output {
-    pub(crate) fn new(console: &Console) -> Self {
+    pub(crate) fn standard(console: &Console) -> Self {
         let stdout = io::stdout();
         let destination = match () {
             () if stdout.is_terminal() => Destination::Terminal,
             () if is_regular_file(&stdout).unwrap_or(false) => Destination::File,
             () => Destination::Stream,
         };
-        let capacity = if destination == Destination::Terminal {
-            0
-        } else {
-            1 << 15
-        };
         Self {
-            writer: BufWriter::with_capacity(capacity, stdout),
+            writer: Box::new(stdout),
+            name: "standard output".into(),
+            buffer: Vec::new(),
             console: console.clone(),
             destination,
         }
     }
 
+    /// Writes to `file` from now on.
+    pub(crate) fn redirect(&mut self, file: File, name: String) {
+        (self.writer, self.name, self.destination) = (Box::new(file), name, Destination::File);
+    }
+
     pub(crate) fn write(&mut self, bytes: &[u8]) -> Outcome {
-        self.make_way();
-        self.writer.write_all(bytes).map_err(failed)
+        if self.destination == Destination::Terminal {
+            self.console.clear();
+        } else if self.buffer.len() + bytes.len() < BUFFER {
+            self.buffer.extend_from_slice(bytes);
+            return Ok(());
+        }
+        self.send(bytes)
     }
 
     pub(crate) fn line(&mut self, text: impl Display) -> Outcome {
-        self.make_way();
-        writeln!(self.writer, "{text}").map_err(failed)
+        let _ = writeln!(self.buffer, "{text}");
+        self.write(&[])
+    }
+
+    /// Lets `write` put out text of any size, piece by piece.
+    pub(crate) fn stream(
+        &mut self,
+        write: impl FnOnce(&mut dyn fmt::Write) -> fmt::Result,
+    ) -> Outcome {
+        struct Adapter<'a>(&'a mut Output, Outcome);
+        impl fmt::Write for Adapter<'_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.1 = self.0.write(text.as_bytes());
+                self.1.as_ref().copied().map_err(|_| fmt::Error)
+            }
+        }
+        let mut adapter = Adapter(self, Ok(()));
+        let _ = write(&mut adapter);
+        adapter.1
     }
 
     pub(crate) fn flush(&mut self) -> Outcome {
-        self.writer.flush().map_err(failed)
+        self.send(&[])
     }
 
-    fn make_way(&self) {
-        if self.destination == Destination::Terminal {
-            self.console.clear();
-        }
+    /// Writes the buffer, and then `more`.
+    fn send(&mut self, more: &[u8]) -> Outcome {
+        let sent = signals::undisturbed(|| {
+            self.writer.write_all(&self.buffer)?;
+            self.writer.write_all(more)?;
+            self.writer.flush()
+        });
+        self.buffer.clear();
+        sent.map_err(|error| failed(&self.name, error))
     }
 }
 
-fn failed(error: io::Error) -> Failure {
+pub(crate) fn failed(name: &str, error: io::Error) -> Failure {
     match error.kind() {
         ErrorKind::BrokenPipe => Failure::ReaderLeft,
-        _ => Failure::Bad(format!("cannot write to standard output: {error}")),
+        _ => Failure::Bad(format!("cannot write to {name}: {error}")),
     }
 }
 
@@ -73,5 +109,5 @@ fn is_regular_file(stdout: &Stdout) -> io::Result<bool> {
     let copy = std::os::fd::AsFd::as_fd(stdout).try_clone_to_owned()?;
     #[cfg(windows)]
     let copy = std::os::windows::io::AsHandle::as_handle(stdout).try_clone_to_owned()?;
-    Ok(std::fs::File::from(copy).metadata()?.is_file())
+    Ok(File::from(copy).metadata()?.is_file())
 }

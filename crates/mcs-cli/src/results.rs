@@ -1,11 +1,16 @@
-//! Printing MCSs, in the three formats that `list`, `sample`, `select` and `extend` share.
+//! Printing MCSs, in the formats that `list`, `sample`, `select`, `extend` and `find` share.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
-use mcs_core::{leftmost, rightmost};
+use mcs_io::Token;
+use mcseq::Alignment;
+use serde::Serialize;
 
 use crate::escape;
-use crate::input::{Corpus, Token};
+use crate::failure::Outcome;
+use crate::job::Job;
+use crate::output::{Destination, Output};
+use crate::screen;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -15,6 +20,10 @@ pub(crate) enum Format {
     Fasta,
     /// A line of JSON for each, with its leftmost and rightmost positions in every input
     Jsonl,
+    /// One on each line, with a * wherever the inputs differ
+    Template,
+    /// The inputs under each other, with the MCS marked
+    Align,
 }
 
 #[derive(clap::Args)]
@@ -25,47 +34,89 @@ pub(crate) struct Options {
     pub(crate) format: Format,
 }
 
+#[derive(Serialize)]
+struct JsonLine {
+    mcs: String,
+    length: usize,
+    leftmost: Vec<Vec<u64>>,
+    rightmost: Vec<Vec<u64>>,
+}
+
 impl Options {
+    /// Prints the only result of a command.
+    pub(crate) fn print(&self, job: &Job<'_>, mcs: &[Token], output: &mut Output) -> Outcome {
+        let destination = output.destination;
+        if self.format != Format::Align {
+            return output.write(self.render(job, mcs, 1, destination)?.as_bytes());
+        }
+        let alignment = job.all.align(mcs)?;
+        output.stream(|out| write_alignment(job, &alignment, destination, out))
+    }
+
     /// The lines for `mcs`, the `number`th result of this run.
-    pub(crate) fn render(&self, corpus: &Corpus, mcs: &[Token], number: u64) -> String {
-        let vocabulary = &corpus.vocabulary;
-        match self.format {
-            Format::Text => vocabulary.line(mcs) + "\n",
+    pub(crate) fn render(
+        &self,
+        job: &Job<'_>,
+        mcs: &[Token],
+        number: u64,
+        destination: Destination,
+    ) -> Outcome<String> {
+        Ok(match self.format {
+            Format::Text => job.line(mcs) + "\n",
             Format::Fasta => {
-                let line = vocabulary.line(mcs);
+                let line = job.line(mcs);
                 let line = line
                     .strip_prefix('>')
                     .map_or(line.clone(), |rest| format!("\\x3e{rest}"));
                 format!(">mcs{number} length={}\n{line}\n", mcs.len())
             }
-            Format::Jsonl => format!(
-                "{{\"mcs\": {}, \"length\": {}, \"leftmost\": {}, \"rightmost\": {}}}\n",
-                escape::json_string(&vocabulary.text(mcs)),
-                mcs.len(),
-                positions(corpus, |whole| leftmost(whole, mcs)),
-                positions(corpus, |whole| rightmost(whole, mcs)),
-            ),
-        }
+            Format::Jsonl => {
+                let mcseq::Positions {
+                    leftmost,
+                    rightmost,
+                    ..
+                } = job.all.positions(mcs)?;
+                let text = job.corpus.vocabulary().text(mcs);
+                escape::json(&JsonLine {
+                    mcs: text,
+                    length: mcs.len(),
+                    leftmost,
+                    rightmost,
+                }) + "\n"
+            }
+            Format::Template => {
+                job.all
+                    .template(mcs)?
+                    .text(|&token| job.line(&[token]), &job.separator())
+                    + "\n"
+            }
+            Format::Align => {
+                let mut text = if number > 1 {
+                    "\n\n".to_owned()
+                } else {
+                    String::new()
+                };
+                let _ = write_alignment(job, &job.all.align(mcs)?, destination, &mut text);
+                text
+            }
+        })
     }
 }
 
-fn positions(corpus: &Corpus, embed: impl Fn(&[Token]) -> Option<Vec<usize>>) -> String {
-    let mut text = String::from("[");
-    for (number, record) in corpus.records.iter().enumerate() {
-        text += if number == 0 { "[" } else { ", [" };
-        for (at, index) in embed(&record.tokens)
-            .expect("a result is common to all inputs")
-            .into_iter()
-            .enumerate()
-        {
-            let _ = write!(
-                text,
-                "{}{}",
-                if at == 0 { "" } else { ", " },
-                corpus.position(index)
-            );
-        }
-        text += "]";
-    }
-    text + "]"
+fn write_alignment(
+    job: &Job<'_>,
+    alignment: &Alignment<Token>,
+    destination: Destination,
+    out: &mut dyn Write,
+) -> fmt::Result {
+    let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let has_color = destination == Destination::Terminal && !is_plain;
+    let separator = if job.separator().is_empty() { "" } else { " " };
+    alignment.write(
+        out,
+        |&token| job.line(&[token]),
+        separator,
+        screen::size().0,
+        has_color,
+    )
 }

@@ -25,7 +25,12 @@ pub struct Progress {
 impl Progress {
     /// `task` has done `done` of `total` units. O(1).
     pub fn new(task: &'static str, done: u64, total: u64) -> Self {
-        Self { task, done, total, foreseen_bytes: None }
+        Self {
+            task,
+            done,
+            total,
+            foreseen_bytes: None,
+        }
     }
 }
 

@@ -62,4 +62,3 @@ pub fn unescape(mut text: &str) -> Option<String> {
     }
     Some(plain + text)
 }
-

@@ -59,7 +59,11 @@ pub fn extend<T: Ord + Clone>(
         } else if let Some(symbol) = search.pop() {
             if (mcs.len() + 1).is_multiple_of(1 << 16) {
                 let lane = &search.lanes[0];
-                context.report("the search for one MCS", lane.pref as usize, lane.sequence.len())?;
+                context.report(
+                    "the search for one MCS",
+                    lane.pref as usize,
+                    lane.sequence.len(),
+                )?;
             }
             search
                 .memory

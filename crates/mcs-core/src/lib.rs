@@ -1,5 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+// Sizes and counts of cells are worked out in `usize`, which 32 bits could not hold.
+#[cfg(not(target_pointer_width = "64"))]
+compile_error!("the mcs crates support only 64-bit targets");
+
 mod budget;
 mod check;
 mod context;

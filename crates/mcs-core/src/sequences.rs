@@ -82,7 +82,11 @@ impl Sequences {
 
     /// The sequences at two indices, if there are as many. O(1).
     pub fn pair_of(&self, first: usize, second: usize) -> Option<Pair> {
-        Some(Pair { x: self.members.get(first)?.clone(), y: self.members.get(second)?.clone(), alphabet_size: self.alphabet_size })
+        Some(Pair {
+            x: self.members.get(first)?.clone(),
+            y: self.members.get(second)?.clone(),
+            alphabet_size: self.alphabet_size,
+        })
     }
 
     /// Drops each sequence that contains another, which changes no MCS. A pair stays as it is.

@@ -36,7 +36,10 @@ pub struct Band {
 impl Band {
     /// The band for D = `slack`.
     pub fn within(pair: &Pair, slack: usize, context: &Context) -> Result<Self> {
-        Ok(Self { pair: pair.clone(), table: SuffixLengths::within(pair, slack, context)? })
+        Ok(Self {
+            pair: pair.clone(),
+            table: SuffixLengths::within(pair, slack, context)?,
+        })
     }
 
     /// The LCSs, and the quasi-LCSs if there are any. It doubles D until a second length appears.
@@ -45,7 +48,11 @@ impl Band {
         loop {
             let table = SuffixLengths::within(pair, slack, context)?;
             let sum = sweep::total::<ByLength<BigUint>>(pair, Some(&table), context)?;
-            let mut groups: Vec<_> = sum.weight.into_entries().map(|(length, count)| Group { length, count }).collect();
+            let mut groups: Vec<_> = sum
+                .weight
+                .into_entries()
+                .map(|(length, count)| Group { length, count })
+                .collect();
             let (longest, quasi) = (groups.pop().unwrap_or_default(), groups.pop());
             // If no edge was cut and a second length exists, a path that falls short only once shows it.
             if quasi.is_some() || !sum.is_cut {
@@ -64,13 +71,17 @@ impl Band {
     /// integers for each edge.
     pub fn histogram(&self, context: &Context) -> Result<Vec<Group>> {
         let counts = self.by_length::<BigUint>(context)?.into_iter();
-        Ok(counts.map(|(length, count)| Group { length, count }).collect())
+        Ok(counts
+            .map(|(length, count)| Group { length, count })
+            .collect())
     }
 
     /// As [`histogram`](Self::histogram), with decimal logarithms and additions in O(1).
     pub fn histogram_log10(&self, context: &Context) -> Result<Vec<(usize, f64)>> {
         let counts = self.by_length::<Magnitude>(context)?.into_iter();
-        Ok(counts.map(|(length, count)| (length, count.log10())).collect())
+        Ok(counts
+            .map(|(length, count)| (length, count.log10()))
+            .collect())
     }
 
     /// An index that has all its MCSs, in space linear in the states.
@@ -78,7 +89,11 @@ impl Band {
     /// Unless D is 0 it may have shorter MCSs too, which [`Lengths`](crate::Lengths) can take out.
     pub fn covering_index(&self, context: &Context) -> Result<Index> {
         let max_len = self.longest();
-        let shape = Shape { what: "the index of the long MCSs", alphabet_size: self.pair.alphabet_size(), max_len };
+        let shape = Shape {
+            what: "the index of the long MCSs",
+            alphabet_size: self.pair.alphabet_size(),
+            max_len,
+        };
         indexing::of_pair(&self.pair, Some(&self.table), shape, context).map(Index::of)
     }
 
@@ -94,9 +109,15 @@ impl Band {
     fn by_length<W: Weight + PartialEq>(&self, context: &Context) -> Result<Vec<(usize, W)>> {
         let band = Some(&self.table);
         Ok(if self.table.floor() == self.longest() {
-            vec![(self.longest(), sweep::total(&self.pair, band, context)?.weight)]
+            vec![(
+                self.longest(),
+                sweep::total(&self.pair, band, context)?.weight,
+            )]
         } else {
-            sweep::total::<ByLength<W>>(&self.pair, band, context)?.weight.into_entries().collect()
+            sweep::total::<ByLength<W>>(&self.pair, band, context)?
+                .weight
+                .into_entries()
+                .collect()
         })
     }
 }

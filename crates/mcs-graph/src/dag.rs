@@ -64,6 +64,11 @@ impl Dag {
         Node::SINK
     }
 
+    /// The node with this [`index`](Node::index), if there is one.
+    pub fn node(&self, index: usize) -> Option<Node> {
+        (index < self.node_count).then_some(Node(index as u32))
+    }
+
     /// All nodes, each before its children.
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + use<> {
         (0..self.node_count as u32).rev().map(Node)

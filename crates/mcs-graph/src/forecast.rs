@@ -26,8 +26,16 @@ pub(crate) fn progress(task: &'static str, share: f64) -> Progress {
 }
 
 /// Reports the progress through layers that widen and narrow, and whose states all cost the same.
-pub(crate) fn report_widening(context: &Context, task: &'static str, done: usize, total: usize) -> Result<()> {
-    context.pass_on(progress(task, widening(done as f64 / total.max(1) as f64, 0.0)))
+pub(crate) fn report_widening(
+    context: &Context,
+    task: &'static str,
+    done: usize,
+    total: usize,
+) -> Result<()> {
+    context.pass_on(progress(
+        task,
+        widening(done as f64 / total.max(1) as f64, 0.0),
+    ))
 }
 
 /// Fits a power law to the growth of a structure, and reports its progress.
@@ -46,17 +54,27 @@ impl<'a> Forecast<'a> {
     const TRUSTED: usize = 32 << 20;
 
     pub(crate) fn new(what: &'static str, total: usize, context: &'a Context) -> Self {
-        Self { what, total, context, mark: (0, 0) }
+        Self {
+            what,
+            total,
+            context,
+            mark: (0, 0),
+        }
     }
 
     /// Warns, and says so, if by half way, up to where these graphs widen, the size would be twice the budget.
     pub(crate) fn observe(&mut self, done: usize, bytes: usize) -> Result<bool> {
-        let mut progress = progress(self.what, widening(done as f64 / self.total.max(1) as f64, 0.0));
+        let mut progress = progress(
+            self.what,
+            widening(done as f64 / self.total.max(1) as f64, 0.0),
+        );
         let (earlier, earlier_bytes) = self.mark;
         if bytes / 4 >= earlier_bytes && done > earlier {
             self.mark = (done, bytes);
             let growth = |now: usize, then: usize| now as f64 / then.max(1) as f64;
-            let exponent = growth(bytes, earlier_bytes).log(growth(done, earlier)).min(3.0);
+            let exponent = growth(bytes, earlier_bytes)
+                .log(growth(done, earlier))
+                .min(3.0);
             let foreseen = bytes as f64 * growth(self.total / 2, done).powf(exponent);
             let is_trusted = bytes >= Self::TRUSTED && done <= self.total / 4;
             if is_trusted && foreseen > 2.0 * self.context.budget().limit() as f64 {

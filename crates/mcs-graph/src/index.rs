@@ -14,8 +14,8 @@ use mcs_prefix::Basic;
 pub use self::lengths::Lengths;
 pub use self::ranking::Ranking;
 pub use self::sampler::Sampler;
-use crate::indexing::{self, SharedEnds};
 use crate::dag::{Dag, Node, Paths, Shape};
+use crate::indexing::{self, SharedEnds};
 
 /// A deterministic [`Dag`] of one or more MCSs. A clone shares it.
 #[derive(Clone, Debug)]

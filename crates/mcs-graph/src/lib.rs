@@ -20,7 +20,8 @@ pub use band::Band;
 pub use dag::{Dag, Node};
 pub use index::{Index, Lengths, Ranking, Sampler};
 pub use mcs_core::{
-    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Position, Progress, Reservation, Result, Sequences, Spelling, Symbol,
+    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Position, Progress,
+    Reservation, Result, Sequences, Spelling, Symbol,
 };
 pub use num_bigint::BigUint;
 pub use questions::{McsSet, Stats, count, count_log10, histogram, histogram_log10, stats};

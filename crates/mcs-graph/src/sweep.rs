@@ -44,15 +44,30 @@ pub(crate) struct Sweep<L> {
 
 impl<L> Sweep<L> {
     /// Starts with `load` at the source. With a `band`, it cuts the edges that cannot reach its floor.
-    pub(crate) fn new(pair: &Pair, band: Option<&SuffixLengths>, load: L, context: &Context) -> Result<Self> {
+    pub(crate) fn new(
+        pair: &Pair,
+        band: Option<&SuffixLengths>,
+        load: L,
+        context: &Context,
+    ) -> Result<Self> {
         // A wave needs the band's table for all rows of its tiles.
         const MAX_SIDE_IN_BAND: u32 = 256;
         let path = FastPath::new(pair, context)?;
-        let source = Crossing { target: path.source(), length: 0 };
+        let source = Crossing {
+            target: path.source(),
+            length: 0,
+        };
         let mut sweep = Self {
-            side: tile_side(&path).min(if band.is_some() { MAX_SIDE_IN_BAND } else { MAX_SIDE }),
+            side: tile_side(&path).min(if band.is_some() {
+                MAX_SIDE_IN_BAND
+            } else {
+                MAX_SIDE
+            }),
             stepper: Stepper::new(path, context)?,
-            bound: band.map(|table| Bound { window: table.window(), floor: table.floor() }),
+            bound: band.map(|table| Bound {
+                window: table.window(),
+                floor: table.floor(),
+            }),
             waiting: BTreeMap::new(),
             finished: Vec::new(),
             context: context.clone(),
@@ -68,13 +83,22 @@ impl<L> Sweep<L> {
 
     /// The number of the next wave and its tiles, the busiest first so that the threads end together.
     pub(crate) fn next_wave(&mut self) -> Result<Option<(usize, Vec<Tile<L>>)>> {
-        let Some(&(wave, _)) = self.waiting.keys().next() else { return Ok(None) };
+        let Some(&(wave, _)) = self.waiting.keys().next() else {
+            return Ok(None);
+        };
         let later = self.waiting.split_off(&(wave + 1, 0));
-        let mut tiles: Vec<_> = std::mem::replace(&mut self.waiting, later).into_values().collect();
+        let mut tiles: Vec<_> = std::mem::replace(&mut self.waiting, later)
+            .into_values()
+            .collect();
         if let Some(Bound { window, .. }) = &mut self.bound {
             let end = self.stepper.pair().end();
-            let rows = tiles.iter().flat_map(|tile| tile.origin.i..end.i.min(tile.origin.i + self.side));
-            let columns = tiles.iter().chain(self.waiting.values()).map(|tile| tile.origin.j);
+            let rows = tiles
+                .iter()
+                .flat_map(|tile| tile.origin.i..end.i.min(tile.origin.i + self.side));
+            let columns = tiles
+                .iter()
+                .chain(self.waiting.values())
+                .map(|tile| tile.origin.j);
             window.load(rows, columns.min().unwrap_or(0), &self.context)?;
         }
         tiles.sort_by_key(|tile| Reverse(tile.entries.len()));
@@ -89,7 +113,13 @@ impl<L> Sweep<L> {
 
     /// Records the states of `tile` in the explorer, and returns the edges that leave it.
     pub(crate) fn explore(&self, explorer: &mut Explorer, tile: &Tile<L>) -> Result<Vec<Crossing>> {
-        explorer.run(&self.stepper, self.bound.as_ref(), (tile.origin, self.side), &tile.entries, &self.context)
+        explorer.run(
+            &self.stepper,
+            self.bound.as_ref(),
+            (tile.origin, self.side),
+            &tile.entries,
+            &self.context,
+        )
     }
 
     /// Hands edges to the tiles that they enter.
@@ -98,7 +128,10 @@ impl<L> Sweep<L> {
         // `None` stands for the sink.
         let origin_of = |edge: &Crossing| {
             let Match { i, j } = edge.target.corner;
-            (edge.target.corner != end).then_some(Match { i: i >> shift << shift, j: j >> shift << shift })
+            (edge.target.corner != end).then_some(Match {
+                i: i >> shift << shift,
+                j: j >> shift << shift,
+            })
         };
         let mut edges = edges.into_iter().peekable();
         while let Some((edge, load)) = edges.next() {
@@ -106,9 +139,16 @@ impl<L> Sweep<L> {
                 self.finished.push(load);
                 continue;
             };
-            let tile = self.waiting.entry(((origin.i + origin.j) >> shift, origin.i));
-            let tile = tile.or_insert(Tile { origin, entries: Vec::new(), loads: Vec::new() });
-            let same_tile = std::iter::from_fn(|| edges.next_if(|(next, _)| origin_of(next) == Some(origin)));
+            let tile = self
+                .waiting
+                .entry(((origin.i + origin.j) >> shift, origin.i));
+            let tile = tile.or_insert(Tile {
+                origin,
+                entries: Vec::new(),
+                loads: Vec::new(),
+            });
+            let same_tile =
+                std::iter::from_fn(|| edges.next_if(|(next, _)| origin_of(next) == Some(origin)));
             for (edge, load) in std::iter::once((edge, load)).chain(same_tile) {
                 tile.entries.push(edge);
                 tile.loads.push(load);
@@ -131,4 +171,3 @@ fn tile_side(path: &FastPath) -> u32 {
     let side = (128.0 * edge_length).min(pair.x().len().max(pair.y().len()) as f64 / 32.0);
     (side as u32).clamp(32, MAX_SIDE).next_power_of_two()
 }
-

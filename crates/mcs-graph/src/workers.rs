@@ -45,8 +45,17 @@ impl<S: Send> Workers<S> {
     }
 
     /// As [`map`](Self::map), but on this thread alone unless the work `is_large`.
-    pub(crate) fn map_if<J: Send, R: Send>(&mut self, is_large: bool, jobs: Vec<J>, run: impl Fn(&mut S, J) -> Result<R> + Sync) -> Result<Vec<R>> {
-        let busy = if is_large { self.len().min(jobs.len()) } else { 1 };
+    pub(crate) fn map_if<J: Send, R: Send>(
+        &mut self,
+        is_large: bool,
+        jobs: Vec<J>,
+        run: impl Fn(&mut S, J) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let busy = if is_large {
+            self.len().min(jobs.len())
+        } else {
+            1
+        };
         if busy <= 1 {
             return jobs
                 .into_iter()

@@ -7,12 +7,20 @@ use mcs_benches::inputs::{Family, Seeded, awkward_pairs};
 use mcs_graph::*;
 
 fn list(input: &Input<u32>, index: &Index) -> Vec<Vec<u32>> {
-    Listing::new(input.clone(), index.enumerator(&Context::default()).unwrap()).collect()
+    Listing::new(
+        input.clone(),
+        index.enumerator(&Context::default()).unwrap(),
+    )
+    .collect()
 }
 
 fn from_length(index: &Index, floor: usize) -> Index {
     let context = Context::default();
-    Lengths::new(index, &context).unwrap().restrict(floor.., &context).unwrap().unwrap()
+    Lengths::new(index, &context)
+        .unwrap()
+        .restrict(floor.., &context)
+        .unwrap()
+        .unwrap()
 }
 
 #[test]
@@ -25,24 +33,42 @@ fn every_band_of_short_pairs_against_brute_force() {
         let longest = all.iter().map(Vec::len).max().unwrap();
         for slack in 0..=longest + 1 {
             let band = Band::within(&pair, slack, &context).unwrap();
-            let long: Vec<_> = all.iter().filter(|mcs| mcs.len() + slack >= longest).cloned().collect();
-            let index = from_length(&band.covering_index(&context).unwrap(), longest.saturating_sub(slack));
+            let long: Vec<_> = all
+                .iter()
+                .filter(|mcs| mcs.len() + slack >= longest)
+                .cloned()
+                .collect();
+            let index = from_length(
+                &band.covering_index(&context).unwrap(),
+                longest.saturating_sub(slack),
+            );
             assert_eq!(list(&input, &index), long, "{inputs:?} {slack}");
             assert_eq!(band.histogram(&context), histogram(&index, &context));
             let minimal = index.minimal(&context).unwrap();
-            assert_eq!((minimal.dag().node_count(), minimal.dag().edge_count()), brute::minimal_dag_size(&long));
+            assert_eq!(
+                (minimal.dag().node_count(), minimal.dag().edge_count()),
+                brute::minimal_dag_size(&long)
+            );
 
             let mut pins = BTreeMap::new();
             for mcs in long.iter().map(|mcs| input.encode(mcs)) {
                 for k in 0..mcs.len() {
-                    let [rows, columns] = [pair.x(), pair.y()].map(|sequence| brute::places(sequence, &mcs, k));
+                    let [rows, columns] =
+                        [pair.x(), pair.y()].map(|sequence| brute::places(sequence, &mcs, k));
                     if let (&[i], &[j]) = (&rows[..], &columns[..]) {
                         *pins.entry((i as u32 + 1, j as u32 + 1)).or_insert(0.0) += 1.0;
                     }
                 }
             }
-            let expected: Vec<_> = pins.into_iter().map(|((i, j), pins)| (Match { i, j }, pins / long.len() as f64)).collect();
-            assert_eq!(band.pinned_shares(&context).unwrap(), expected, "{inputs:?} {slack}");
+            let expected: Vec<_> = pins
+                .into_iter()
+                .map(|((i, j), pins)| (Match { i, j }, pins / long.len() as f64))
+                .collect();
+            assert_eq!(
+                band.pinned_shares(&context).unwrap(),
+                expected,
+                "{inputs:?} {slack}"
+            );
         }
     }
 }
@@ -54,15 +80,40 @@ fn bands_of_long_pairs_agree_with_the_whole_grid() {
     let shifted = [[&a[..], &b].concat(), [&b[..], &c].concat()];
     for inputs in awkward_pairs(150, 3).into_iter().chain([shifted]) {
         let input = Input::new(&inputs).unwrap();
-        let (pair, whole) = (input.pair().unwrap(), Index::new(input.sequences(), &context).unwrap());
+        let (pair, whole) = (
+            input.pair().unwrap(),
+            Index::new(input.sequences(), &context).unwrap(),
+        );
         let groups = histogram(&whole, &context).unwrap();
-        let (longest, quasi) = (groups[groups.len() - 1].clone(), groups.iter().nth_back(1).cloned());
+        let (longest, quasi) = (
+            groups[groups.len() - 1].clone(),
+            groups.iter().nth_back(1).cloned(),
+        );
         for slack in [0, 1, 4, 17, 1000] {
-            let (band, floor) = (Band::within(&pair, slack, &context).unwrap(), longest.length.saturating_sub(slack));
-            let expected: Vec<_> = groups.iter().filter(|group| group.length >= floor).cloned().collect();
-            assert_eq!(band.histogram(&context).unwrap(), expected, "{inputs:?} {slack}");
-            let draws = |index| Sampler::new(&from_length(index, floor), 1, &context).unwrap().take(9).collect::<Vec<_>>();
-            assert_eq!(draws(&band.covering_index(&context).unwrap()), draws(&whole));
+            let (band, floor) = (
+                Band::within(&pair, slack, &context).unwrap(),
+                longest.length.saturating_sub(slack),
+            );
+            let expected: Vec<_> = groups
+                .iter()
+                .filter(|group| group.length >= floor)
+                .cloned()
+                .collect();
+            assert_eq!(
+                band.histogram(&context).unwrap(),
+                expected,
+                "{inputs:?} {slack}"
+            );
+            let draws = |index| {
+                Sampler::new(&from_length(index, floor), 1, &context)
+                    .unwrap()
+                    .take(9)
+                    .collect::<Vec<_>>()
+            };
+            assert_eq!(
+                draws(&band.covering_index(&context).unwrap()),
+                draws(&whole)
+            );
         }
         assert_eq!(Band::two_longest(&pair, &context), Ok((longest, quasi)));
     }
@@ -70,17 +121,31 @@ fn bands_of_long_pairs_agree_with_the_whole_grid() {
 
 #[test]
 fn the_shares_of_counts_past_any_float_mirror_those_of_the_reverses() {
-    let inputs = Family::Random.pair(12_000, 4, 1);
+    let inputs = Family::Random.pair(30_000, 4, 1);
     let shares = |inputs: &[Vec<u32>; 2]| {
-        let (pair, context) = (Input::new(inputs).unwrap().pair().unwrap(), Context::default());
+        let (pair, context) = (
+            Input::new(inputs).unwrap().pair().unwrap(),
+            Context::default(),
+        );
         let band = Band::within(&pair, 1, &context).unwrap();
         assert!(band.histogram_log10(&context).unwrap()[0].1 > 309.0);
         band.pinned_shares(&context).unwrap()
     };
-    let (forward, backward) = (shares(&inputs), shares(&inputs.clone().map(|input| input.into_iter().rev().collect())));
+    let (forward, backward) = (
+        shares(&inputs),
+        shares(
+            &inputs
+                .clone()
+                .map(|input| input.into_iter().rev().collect()),
+        ),
+    );
     assert_eq!(forward.len(), backward.len());
     for ((at, share), (mirrored, other)) in forward.iter().zip(backward.iter().rev()) {
-        assert!(at.i + mirrored.i == 12_001 && at.j + mirrored.j == 12_001 && (share - other).abs() < 1e-11);
+        assert!(
+            at.i + mirrored.i == 30_001
+                && at.j + mirrored.j == 30_001
+                && (share - other).abs() < 1e-11
+        );
     }
 }
 
@@ -96,15 +161,30 @@ fn the_lcss_of_many_sequences_with_and_without_shared_ends() {
         all.sort();
         let index = Index::new(input.sequences(), &context).unwrap();
         assert_eq!(list(&input, &index), all);
-        assert_eq!((index.dag().node_count(), index.dag().edge_count()), brute::minimal_dag_size(&all));
+        assert_eq!(
+            (index.dag().node_count(), index.dag().edge_count()),
+            brute::minimal_dag_size(&all)
+        );
 
         let part = &all[all.len() / 3..=all.len() * 2 / 3];
         let [first, last] = [&part[0], &part[part.len() - 1]].map(|mcs| input.encode(mcs));
-        assert_eq!(list(&input, &index.between(&first, &last, &context).unwrap().unwrap()), part);
+        assert_eq!(
+            list(
+                &input,
+                &index.between(&first, &last, &context).unwrap().unwrap()
+            ),
+            part
+        );
 
         let longest = all.iter().map(Vec::len).max().unwrap();
         all.retain(|mcs| mcs.len() == longest);
-        assert_eq!(list(&input, &Index::of_longest(input.sequences(), &context).unwrap()), all);
+        assert_eq!(
+            list(
+                &input,
+                &Index::of_longest(input.sequences(), &context).unwrap()
+            ),
+            all
+        );
     }
 }
 
@@ -117,7 +197,13 @@ fn wide_tiles_agree_with_the_all_mcs_graph() {
         let graph = AllMcsGraph::new(&input.pair().unwrap(), &context).unwrap();
         let mut paths = vec![BigUint::from(1u8)];
         for node in graph.dag().nodes().rev().skip(1) {
-            paths.push(graph.dag().children(node).map(|child| &paths[child.index()]).sum());
+            paths.push(
+                graph
+                    .dag()
+                    .children(node)
+                    .map(|child| &paths[child.index()])
+                    .sum(),
+            );
         }
         let index = Index::new(input.sequences(), &context).unwrap();
         assert_eq!(count(&input, &context).ok().as_ref(), paths.last());

@@ -94,7 +94,10 @@ fn sums_across_tiles_agree_with_the_list() {
             compared += 1;
         }
     }
-    assert!(compared >= 120, "only {compared} pairs have few enough MCSs");
+    assert!(
+        compared >= 120,
+        "only {compared} pairs have few enough MCSs"
+    );
 }
 
 #[test]

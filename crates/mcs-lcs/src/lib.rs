@@ -7,7 +7,9 @@ mod strip;
 mod table;
 mod window;
 
-pub use mcs_core::{Budget, Context, Error, Input, Match, Pair, Position, Progress, Result, Symbol};
+pub use mcs_core::{
+    Budget, Context, Error, Input, Match, Pair, Position, Progress, Result, Symbol,
+};
 pub use search::{Found, find};
 pub use table::{SuffixLengths, length};
 pub use window::Window;

@@ -47,13 +47,26 @@ impl Masks {
             }
         }
         let has_rare = (stored_count as usize) < alphabet_size;
-        let positions = has_rare.then(|| NextPrevIndex::new(y, alphabet_size, context)).transpose()?;
-        Ok(Self { len: y.len(), numbers, stored, positions, _memory: memory })
+        let positions = has_rare
+            .then(|| NextPrevIndex::new(y, alphabet_size, context))
+            .transpose()?;
+        Ok(Self {
+            len: y.len(),
+            numbers,
+            stored,
+            positions,
+            _memory: memory,
+        })
     }
 
     /// Some `words` of the mask of `symbol`. A rare symbol's are written into `scratch`.
     #[inline]
-    pub(crate) fn of<'a>(&'a self, symbol: Symbol, words: Range<usize>, scratch: &'a mut Vec<u64>) -> &'a [u64] {
+    pub(crate) fn of<'a>(
+        &'a self,
+        symbol: Symbol,
+        words: Range<usize>,
+        scratch: &'a mut Vec<u64>,
+    ) -> &'a [u64] {
         let number = self.numbers[symbol.index()];
         let Some(index) = self.positions.as_ref().filter(|_| number == RARE) else {
             return &self.stored[number as usize * (self.len / WORD + 1)..][words];
@@ -64,7 +77,9 @@ impl Masks {
         let bit_of = |position: &u32| self.len - *position as usize;
         let first = positions.partition_point(|at| bit_of(at) / WORD >= words.end);
         for bit in positions[first..].iter().map(bit_of) {
-            let Some(word) = (bit / WORD).checked_sub(words.start) else { break };
+            let Some(word) = (bit / WORD).checked_sub(words.start) else {
+                break;
+            };
             scratch[word] |= 1 << (bit % WORD);
         }
         scratch

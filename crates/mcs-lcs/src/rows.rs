@@ -48,12 +48,27 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub(crate) fn new(memory: Reservation) -> Self {
-        Self { bottom: 0, words: 0..0, bits: Vec::new(), before: Vec::new(), memory }
+        Self {
+            bottom: 0,
+            words: 0..0,
+            bits: Vec::new(),
+            before: Vec::new(),
+            memory,
+        }
     }
 
     /// Starts afresh, with room for `height` rows. The `bottom` one has `base` zeros before its `bits`.
-    pub(crate) fn start(&mut self, bottom: usize, height: usize, first_word: usize, bits: &[u64], base: u32) -> Result<()> {
-        let missing = height.saturating_mul(bits.len()).saturating_sub(self.bits.len());
+    pub(crate) fn start(
+        &mut self,
+        bottom: usize,
+        height: usize,
+        first_word: usize,
+        bits: &[u64],
+        base: u32,
+    ) -> Result<()> {
+        let missing = height
+            .saturating_mul(bits.len())
+            .saturating_sub(self.bits.len());
         self.memory.make_room(&mut self.bits, missing)?;
         self.memory.make_room(&mut self.before, missing)?;
         self.bits.resize(self.bits.len() + missing, 0);

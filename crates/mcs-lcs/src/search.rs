@@ -48,20 +48,32 @@ impl<T> Found<T> {
 /// The result depends on the inputs and the effort alone, unless the budget is so low that a part of the
 /// search has to be left out. It fails as [`Input::new`] does, on an effort of 0, when the budget cannot
 /// hold the sequences a few times over, and when it is cancelled.
-pub fn find<T: Ord + Clone>(inputs: &[impl AsRef<[T]>], effort: u32, context: &Context) -> Result<Found<T>> {
+pub fn find<T: Ord + Clone>(
+    inputs: &[impl AsRef<[T]>],
+    effort: u32,
+    context: &Context,
+) -> Result<Found<T>> {
     if effort == 0 {
-        return Err(Error::InvalidArgument { reason: "the effort must be 1 or more" });
+        return Err(Error::InvalidArgument {
+            reason: "the effort must be 1 or more",
+        });
     }
     let input = Input::keeping_all(inputs)?;
     let found = match input.pair() {
         Ok(pair) => exactly(one_lcs(&pair, context)?),
         Err(_) => of_many(input.sequences(), STEPS * u64::from(effort), context)?,
     };
-    Ok(Found { mcs: input.decode(&found.mcs), upper_bound: found.upper_bound })
+    Ok(Found {
+        mcs: input.decode(&found.mcs),
+        upper_bound: found.upper_bound,
+    })
 }
 
 fn exactly(lcs: Vec<Symbol>) -> Found<Symbol> {
-    Found { upper_bound: lcs.len(), mcs: lcs }
+    Found {
+        upper_bound: lcs.len(),
+        mcs: lcs,
+    }
 }
 
 fn of_many(sequences: &Sequences, steps: u64, context: &Context) -> Result<Found<Symbol>> {
@@ -78,20 +90,36 @@ fn of_many(sequences: &Sequences, steps: u64, context: &Context) -> Result<Found
     if found.is_longest() {
         return Ok(found);
     }
-    Ok(Found { mcs: extend(&distinct, &found.mcs, context)?, ..found })
+    Ok(Found {
+        mcs: extend(&distinct, &found.mcs, context)?,
+        ..found
+    })
 }
 
 /// Solves a few of the sequences, adds some that lack the answer, and repeats. Most lines of a log say
 /// nothing new, so a few rounds usually settle it.
-fn of_crowd(sequences: &[&[Symbol]], alphabet_size: usize, steps: u64, context: &Context) -> Result<Found<Symbol>> {
+fn of_crowd(
+    sequences: &[&[Symbol]],
+    alphabet_size: usize,
+    steps: u64,
+    context: &Context,
+) -> Result<Found<Symbol>> {
     const ROUNDS: u64 = 12;
     const ADDED: usize = 24;
     let mut chosen = sequences[..ADDED].to_vec();
-    let mut found = Found { mcs: Vec::new(), upper_bound: usize::MAX };
+    let mut found = Found {
+        mcs: Vec::new(),
+        upper_bound: usize::MAX,
+    };
     for _ in 0..ROUNDS {
         let of_chosen = solve::solve(&chosen, alphabet_size, steps / (2 * ROUNDS), context)?;
-        found = Found { upper_bound: found.upper_bound.min(of_chosen.upper_bound), ..of_chosen };
-        let fits = sequences.iter().map(|&sequence| (fitting(sequence, &found.mcs), sequence));
+        found = Found {
+            upper_bound: found.upper_bound.min(of_chosen.upper_bound),
+            ..of_chosen
+        };
+        let fits = sequences
+            .iter()
+            .map(|&sequence| (fitting(sequence, &found.mcs), sequence));
         let mut lacking: Vec<_> = fits.filter(|&(fit, _)| fit < found.mcs.len()).collect();
         if lacking.is_empty() {
             return Ok(found);
@@ -113,6 +141,7 @@ fn of_crowd(sequences: &[&[Symbol]], alphabet_size: usize, steps: u64, context: 
 /// The length of the longest prefix of `part` that is a subsequence of `whole`.
 fn fitting(whole: &[Symbol], part: &[Symbol]) -> usize {
     let mut rest = whole.iter();
-    part.iter().take_while(|&wanted| rest.any(|symbol| symbol == wanted)).count()
+    part.iter()
+        .take_while(|&wanted| rest.any(|symbol| symbol == wanted))
+        .count()
 }
-fn tune(n:&str,d:u64)->u64{std::env::var(n).map_or(d,|v|v.parse().unwrap())}

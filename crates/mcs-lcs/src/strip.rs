@@ -21,7 +21,12 @@ impl Strip {
     pub(crate) fn new(rows: usize, columns: usize, floor: usize) -> Self {
         // About √n rows in a block: then the checkpoints take no more than a few blocks do.
         let shift = (rows.max(1).ilog2() / 2).max(7) - 1;
-        Self { rows, columns, floor: floor.min(rows).min(columns), shift }
+        Self {
+            rows,
+            columns,
+            floor: floor.min(rows).min(columns),
+            shift,
+        }
     }
 
     pub(crate) fn block_count(&self) -> usize {
@@ -42,7 +47,10 @@ impl Strip {
     pub(crate) fn words_of(&self, block: usize, first_column: usize) -> Range<usize> {
         let (top, bottom) = self.rows_of(block).into_inner();
         let right = (bottom + self.columns - self.floor).min(self.columns);
-        let left = top.saturating_sub(self.rows - self.floor).max(first_column).min(right);
+        let left = top
+            .saturating_sub(self.rows - self.floor)
+            .max(first_column)
+            .min(right);
         (self.columns - right) / WORD..(self.columns - left) / WORD + 1
     }
 }

@@ -65,10 +65,18 @@ impl SuffixLengths {
             let checkpoints = Checkpoints::new(&grid, strip, context)?;
             let floor = checkpoints.longest.saturating_sub(slack);
             if strip.floor <= floor {
-                return Ok(Self { strip, floor, stored: Arc::new((grid, checkpoints)) });
+                return Ok(Self {
+                    strip,
+                    floor,
+                    stored: Arc::new((grid, checkpoints)),
+                });
             }
             let enough = most - floor;
-            skipped = if enough / 32 <= skipped { enough } else { 8 * skipped };
+            skipped = if enough / 32 <= skipped {
+                enough
+            } else {
+                8 * skipped
+            };
         }
     }
 
@@ -79,11 +87,21 @@ impl SuffixLengths {
         Self::of_slices(pair.x(), pair.y(), pair.alphabet_size(), floor, context)
     }
 
-    pub(crate) fn of_slices(x: &[Symbol], y: &[Symbol], alphabet_size: usize, floor: usize, context: &Context) -> Result<Self> {
+    pub(crate) fn of_slices(
+        x: &[Symbol],
+        y: &[Symbol],
+        alphabet_size: usize,
+        floor: usize,
+        context: &Context,
+    ) -> Result<Self> {
         let grid = Grid::new(x, y, alphabet_size, context)?;
         let strip = Strip::new(x.len(), y.len(), floor);
         let checkpoints = Checkpoints::new(&grid, strip, context)?;
-        Ok(Self { strip, floor, stored: Arc::new((grid, checkpoints)) })
+        Ok(Self {
+            strip,
+            floor,
+            stored: Arc::new((grid, checkpoints)),
+        })
     }
 
     /// The LCS length, or if that is below the floor, some length below the floor. O(1).
@@ -158,6 +176,11 @@ impl Checkpoints {
                 climb(bits, [grid.masks.of(symbol, words.clone(), &mut scratch)]);
             }
         }
-        Ok(Self { blocks, words: stored, longest: zeros(&row) as usize, _memory: memory })
+        Ok(Self {
+            blocks,
+            words: stored,
+            longest: zeros(&row) as usize,
+            _memory: memory,
+        })
     }
 }

@@ -19,7 +19,12 @@ impl SuffixLengths {
     /// A window with no rows yet. O(√n).
     pub fn window(&self) -> Window {
         let blocks = (0..self.strip.block_count()).map(|_| None).collect();
-        Window { table: self.clone(), blocks, loaded: Vec::new(), loads: 0 }
+        Window {
+            table: self.clone(),
+            blocks,
+            loaded: Vec::new(),
+            loads: 0,
+        }
     }
 }
 
@@ -32,7 +37,12 @@ impl Window {
     /// # Panics
     ///
     /// If a row is past the end of X.
-    pub fn load(&mut self, rows: impl IntoIterator<Item = Position>, first_column: Position, context: &Context) -> Result<()> {
+    pub fn load(
+        &mut self,
+        rows: impl IntoIterator<Item = Position>,
+        first_column: Position,
+        context: &Context,
+    ) -> Result<()> {
         self.loads += 1;
         let mut previous = None;
         for row in rows {
@@ -42,7 +52,13 @@ impl Window {
             }
         }
         // One block is kept past its time, for its buffers.
-        while self.loaded.iter().filter(|entry| self.is_stale(entry)).count() > 1 {
+        while self
+            .loaded
+            .iter()
+            .filter(|entry| self.is_stale(entry))
+            .count()
+            > 1
+        {
             self.take_stale();
         }
         Ok(())
@@ -55,7 +71,10 @@ impl Window {
     #[inline]
     pub fn rest(&self, after: Match) -> usize {
         let strip = &self.table.strip;
-        let (row, bits) = (after.i as usize, strip.columns.wrapping_sub(after.j as usize));
+        let (row, bits) = (
+            after.i as usize,
+            strip.columns.wrapping_sub(after.j as usize),
+        );
         match self.blocks.get(strip.block_of(row)) {
             Some(Some(rows)) if row <= strip.rows => rows.zeros(row, bits) as usize,
             _ => 0,
@@ -120,7 +139,10 @@ pub(crate) fn one_lcs(pair: &Pair, context: &Context) -> Result<Vec<Symbol>> {
         let symbol = pair.x()[at.i as usize];
         if symbol == pair.y()[at.j as usize] {
             lcs.push(symbol);
-            at = Match { j: at.j + 1, ..below };
+            at = Match {
+                j: at.j + 1,
+                ..below
+            };
         } else if lcs.len() + window.rest(below) == table.longest() {
             at = below;
         } else {

@@ -21,7 +21,10 @@ fn textbook<T: PartialEq>(x: &[T], y: &[T]) -> Vec<Vec<usize>> {
 
 /// Short and long pairs, and some whose LCS lies so far off the diagonal that the strip must widen.
 fn pairs() -> Vec<[Vec<u32>; 2]> {
-    let mut pairs: Vec<_> = [5, 64, 330].into_iter().flat_map(|len| awkward_pairs(len, 1)).collect();
+    let mut pairs: Vec<_> = [5, 64, 330]
+        .into_iter()
+        .flat_map(|len| awkward_pairs(len, 1))
+        .collect();
     for sigma in [4, 300] {
         let mut seeded = Seeded::new(2);
         let [a, b, c] = [400, 900, 400].map(|len| seeded.sequence(len, sigma));
@@ -34,21 +37,35 @@ fn pairs() -> Vec<[Vec<u32>; 2]> {
 #[test]
 fn rests_are_exact_wherever_a_long_subsequence_passes_and_never_too_high() {
     let context = Context::default();
-    for (inputs, slack) in pairs().into_iter().zip([0, 3, 70, usize::MAX, 1].into_iter().cycle()) {
+    for (inputs, slack) in pairs()
+        .into_iter()
+        .zip([0, 3, 70, usize::MAX, 1].into_iter().cycle())
+    {
         let pair = Input::new(&inputs).unwrap().pair().unwrap();
         let (x, y) = (pair.x(), pair.y());
         let reversed = |symbols: &[Symbol]| symbols.iter().rev().copied().collect::<Vec<_>>();
         let (after, before) = (textbook(x, y), textbook(&reversed(x), &reversed(y)));
         let table = SuffixLengths::within(&pair, slack, &context).unwrap();
-        assert_eq!((table.longest(), table.floor()), (after[0][0], after[0][0].saturating_sub(slack)));
+        assert_eq!(
+            (table.longest(), table.floor()),
+            (after[0][0], after[0][0].saturating_sub(slack))
+        );
         let mut window = table.window();
         for i in 0..=x.len() {
             let first_column = i * 7 % (y.len() + 1);
-            window.load([i as u32], first_column as u32, &context).unwrap();
+            window
+                .load([i as u32], first_column as u32, &context)
+                .unwrap();
             for j in first_column..=y.len() {
-                let rest = window.rest(Match { i: i as u32, j: j as u32 });
+                let rest = window.rest(Match {
+                    i: i as u32,
+                    j: j as u32,
+                });
                 let is_passed = before[x.len() - i][y.len() - j] + after[i][j] >= table.floor();
-                assert!(rest == after[i][j] || (rest < after[i][j] && !is_passed), "{i} {j}");
+                assert!(
+                    rest == after[i][j] || (rest < after[i][j] && !is_passed),
+                    "{i} {j}"
+                );
             }
         }
     }
@@ -60,7 +77,10 @@ fn of_two_sequences_it_finds_an_lcs() {
         let found = find(&inputs, 1, &Context::default()).unwrap();
         assert!(found.is_longest() && brute::is_common(&inputs, &found.mcs));
         assert_eq!(found.mcs.len(), textbook(&inputs[0], &inputs[1])[0][0]);
-        assert_eq!(length(&inputs[0], &inputs[1], &Context::default()), Ok(found.mcs.len()));
+        assert_eq!(
+            length(&inputs[0], &inputs[1], &Context::default()),
+            Ok(found.mcs.len())
+        );
     }
 }
 
@@ -83,7 +103,9 @@ fn around(planted: &[u32], count: usize, sigma: u32) -> Vec<Vec<u32>> {
         let len = seeded.below(4) / 2;
         [seeded.sequence(len, sigma), vec![symbol]].concat()
     };
-    (0..count).map(|_| planted.iter().flat_map(&mut padded).collect()).collect()
+    (0..count)
+        .map(|_| planted.iter().flat_map(&mut padded).collect())
+        .collect()
 }
 
 #[test]
@@ -93,7 +115,10 @@ fn a_planted_subsequence_is_matched_whatever_the_alphabet_and_the_crowd() {
         let inputs = around(&Seeded::new(5).sequence(len, sigma), count, sigma);
         let found = find(&inputs, 1, &context).unwrap();
         assert_eq!(check(&inputs, &found.mcs, &context), Ok(Verdict::Maximal));
-        assert!((len..=found.upper_bound).contains(&found.mcs.len()), "{len}, {count}, {sigma}");
+        assert!(
+            (len..=found.upper_bound).contains(&found.mcs.len()),
+            "{len}, {count}, {sigma}"
+        );
     }
 }
 
@@ -102,9 +127,15 @@ fn threads_change_nothing_and_a_low_budget_still_gives_an_mcs() {
     let mut seeded = Seeded::new(6);
     let inputs: Vec<_> = (0..12).map(|_| seeded.sequence(200, 4)).collect();
     let context = Context::default();
-    assert_eq!(find(&inputs, 1, &context), find(&inputs, 1, &context.clone().sequential()));
+    assert_eq!(
+        find(&inputs, 1, &context),
+        find(&inputs, 1, &context.clone().sequential())
+    );
     let poor = Context::default().with_budget(Budget::new(60_000));
-    assert_eq!(check(&inputs, &find(&inputs, 1, &poor).unwrap().mcs, &context), Ok(Verdict::Maximal));
+    assert_eq!(
+        check(&inputs, &find(&inputs, 1, &poor).unwrap().mcs, &context),
+        Ok(Verdict::Maximal)
+    );
     let impatient = context.with_progress(|_| ControlFlow::Break(()));
     assert_eq!(find(&inputs, 1, &impatient), Err(Error::Cancelled));
 }

@@ -9,8 +9,8 @@ mod thresholds;
 pub use basic::{Basic, Extender};
 pub use fast::{FastPath, PrefixState};
 pub use mcs_core::{
-    Budget, Context, Enumerator, Error, Input, Listing, Match, NextPrev, NextPrevIndex, Pair, Position, Progress, Reservation, Result, Sequences, Spelling, Symbol, leftmost,
-    rightmost,
+    Budget, Context, Enumerator, Error, Input, Listing, Match, NextPrev, NextPrevIndex, Pair,
+    Position, Progress, Reservation, Result, Sequences, Spelling, Symbol, leftmost, rightmost,
 };
 pub use paper::{Conte, D211, D221, Prefix, SafeExtender, Witnesses, conte, enum211, enum221};
 

@@ -2,11 +2,13 @@
 
 use std::ffi::OsString;
 
-use mcs_core::Verdict;
+use mcs_io::{Role, Token};
+use mcseq::Verdict;
 
+use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Given, Token};
-use crate::job::{Job, SHORTER_RANGE, Settings};
+use crate::input::{self, Given};
+use crate::job::{Job, Settings};
 
 #[derive(clap::Args)]
 #[command(
@@ -32,41 +34,39 @@ impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
         let given = Given {
             option: "--candidate",
+            role: Role::Whole,
             text: &self.candidate,
             file: &self.candidate_file,
         };
-        let outcome = Job::run(settings, &self.input, "", |job, output| {
-            match objection(
-                job,
-                &given.whole(&job.corpus, &job.context)?.unwrap_or_default(),
-            )? {
+        Job::run(
+            settings,
+            &self.input,
+            Advice::Linear,
+            |job, output| match objection(job, &job.given(given)?.unwrap_or_default())? {
                 None => output.line("yes: it is an MCS"),
                 Some(reason) => output
                     .line(format_args!("no: {reason}"))
                     .and(Err(Failure::No(None))),
-            }
-        });
-        outcome.map_err(|failure| failure.advise(SHORTER_RANGE))
+            },
+        )
     }
 }
 
 /// Why `candidate` is no MCS, if it is none.
-pub(super) fn objection(job: &Job, candidate: &[Token]) -> Outcome<Option<String>> {
-    Ok(
-        match mcs_core::check(&job.corpus.records, candidate, &job.context)? {
-            Verdict::Maximal => None,
-            Verdict::NotCommon { input } => Some(job.lacking(input)),
-            Verdict::Extensible { at, value } => {
-                let place = if at == 0 {
-                    "at its start".to_owned()
-                } else {
-                    format!("after its symbol {at}")
-                };
-                Some(format!(
-                    "\"{}\" can be inserted {place}",
-                    job.corpus.vocabulary.line(&[value])
-                ))
-            }
-        },
-    )
+pub(super) fn objection(job: &Job<'_>, candidate: &[Token]) -> Outcome<Option<String>> {
+    Ok(match job.all.check(candidate)? {
+        Verdict::Maximal => None,
+        Verdict::NotCommon { input } => Some(job.lacking(input, candidate)),
+        Verdict::Extensible { at, value } => {
+            let place = if at == 0 {
+                "at its start".to_owned()
+            } else {
+                format!("after its symbol {at}")
+            };
+            Some(format!(
+                "\"{}\" can be inserted {place}",
+                job.line(&[value])
+            ))
+        }
+    })
 }

@@ -2,11 +2,13 @@
 
 use std::ffi::OsString;
 
-use mcs_core::Error;
+use mcs_io::Role;
+use mcseq::Error;
 
+use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Given};
-use crate::job::{Job, SHORTER_RANGE, Settings};
+use crate::job::{Job, Settings};
 use crate::results;
 
 #[derive(clap::Args)]
@@ -30,25 +32,19 @@ impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
         let given = Given {
             option: "--containing",
+            role: Role::Part,
             text: &self.containing,
             file: &self.containing_file,
         };
-        Job::run(
-            settings,
-            &self.input,
-            "",
-            |job, output| match mcs_core::extend(
-                &job.corpus.records,
-                &given.part(&job.corpus, &job.context)?,
-                &job.context,
-            ) {
-                Ok(mcs) => output.write(self.results.render(&job.corpus, &mcs, 1).as_bytes()),
+        Job::run(settings, &self.input, Advice::Linear, |job, output| {
+            let seed = job.given(given)?.unwrap_or_default();
+            match job.all.extend(&seed) {
                 Err(Error::NotCommon { input }) => Err(Failure::No(Some(format!(
                     "--containing is not common: {}",
-                    job.lacking(input)
+                    job.lacking(input, &seed)
                 )))),
-                Err(error) => Err(Failure::from(error).advise(SHORTER_RANGE)),
-            },
-        )
+                mcs => self.results.print(job, &mcs?, output),
+            }
+        })
     }
 }

@@ -1,13 +1,8 @@
-//! `--only`, `--min-len` and `--max-len`, which `list`, `count` and `sample` share.
+//! `--only`, `--within`, `--min-len` and `--max-len`, which most commands share.
 
-use std::ops::Range;
-
-use mcs_core::{Enumerator, Input};
-use mcs_graph::{AllMcsGraph, Index, Lengths};
-
+use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::input::Token;
-use crate::job::Job;
+use crate::job::{Job, Set};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Kind {
@@ -26,6 +21,9 @@ pub(super) struct Filter {
     /// Only the MCSs of this kind
     #[arg(long, value_enum, value_name = "KIND")]
     only: Option<Kind>,
+    /// Only the MCSs that are at most D symbols shorter than the longest; for a small D this is very cheap
+    #[arg(long, value_name = "D")]
+    within: Option<usize>,
     /// Only the MCSs with at least N symbols
     #[arg(long, value_name = "N")]
     min_len: Option<usize>,
@@ -35,75 +33,59 @@ pub(super) struct Filter {
 }
 
 impl Filter {
-    pub(super) fn validate(&self) -> Outcome {
-        match self.min_len.zip(self.max_len) {
-            Some((min, max)) if min > max => Err(Failure::Bad(format!(
+    /// What the command costs with this filter, if `usually` without. Fails on bounds that leave nothing.
+    pub(super) fn advice(&self, usually: Advice) -> Outcome<Advice> {
+        if let Some((min, max)) = self
+            .min_len
+            .zip(self.max_len)
+            .filter(|(min, max)| min > max)
+        {
+            return Err(Failure::Bad(format!(
                 "--min-len {min} is greater than --max-len {max}"
-            ))),
-            _ => Ok(()),
+            )));
         }
+        Ok(match (self.only, self.within) {
+            (Some(Kind::Stable | Kind::Shortest), _) => Advice::WholeGrid,
+            (Some(Kind::Longest), _) => Advice::Band(Some(0)),
+            (_, Some(_)) | (Some(Kind::Quasi), _) => Advice::Band(self.within),
+            (None, None) => usually,
+        })
     }
 
     /// The first of these options that is given.
     pub(super) fn name(&self) -> Option<&'static str> {
-        self.only
-            .map(|_| "--only")
-            .or(self.min_len.map(|_| "--min-len"))
-            .or(self.max_len.map(|_| "--max-len"))
+        let given = [
+            ("--only", self.only.is_some()),
+            ("--within", self.within.is_some()),
+            ("--min-len", self.min_len.is_some()),
+            ("--max-len", self.max_len.is_some()),
+        ];
+        given
+            .into_iter()
+            .find_map(|(name, is_given)| is_given.then_some(name))
     }
 
-    pub(super) fn is_stable(&self) -> bool {
-        self.only == Some(Kind::Stable)
-    }
-
-    pub(super) fn has_bounds(&self) -> bool {
-        self.min_len.or(self.max_len).is_some()
-    }
-
-    /// The lengths to keep, given those that occur, ascending. Only the first and last two matter.
-    pub(super) fn lengths(
-        &self,
-        mut occurring: impl DoubleEndedIterator<Item = usize>,
-    ) -> Range<usize> {
-        let (start, end) = (
-            self.min_len.unwrap_or(0),
-            self.max_len.unwrap_or(usize::MAX).saturating_add(1),
-        );
-        let only = match self.only {
-            None | Some(Kind::Stable) => return start..end,
-            Some(Kind::Longest) => occurring.next_back(),
-            Some(Kind::Shortest) => occurring.next(),
-            Some(Kind::Quasi) => occurring.nth_back(1),
+    pub(super) fn apply(&self, job: &Job<'_>) -> Outcome<Set> {
+        let mut set = match self.only {
+            None => job.all.clone(),
+            Some(Kind::Longest) => job.all.longest(),
+            Some(Kind::Shortest) => job.all.shortest(),
+            Some(Kind::Quasi) => job.all.quasi(),
+            Some(Kind::Stable) => job
+                .require_pair("--only stable")
+                .map(|()| job.all.stable())?,
         };
-        only.map_or(0..0, |length| start.max(length)..end.min(length + 1))
-    }
-
-    /// The MCSs that the lengths are chosen from.
-    pub(super) fn base(&self, job: &Job, input: &Input<Token>) -> Outcome<Index> {
-        if !self.is_stable() {
-            return job.index(input);
+        for (bound, narrow) in [
+            (self.within, Set::within as fn(&Set, usize) -> Set),
+            (self.min_len, Set::min_len),
+            (self.max_len, Set::max_len),
+        ] {
+            set = bound.map(|bound| narrow(&set, bound)).unwrap_or(set);
         }
-        let graph = AllMcsGraph::new(&job.pair(input, "--only stable")?, &job.context)?;
-        Ok(graph.most_stable(&job.context)?.1)
+        Ok(set)
     }
+}
 
-    /// An index of the MCSs that pass, if any do.
-    pub(super) fn index(&self, job: &Job, input: &Input<Token>) -> Outcome<Option<Index>> {
-        let base = self.base(job, input)?;
-        if self.name().is_none() {
-            return Ok(Some(base));
-        }
-        let lengths = Lengths::new(&base, &job.context)?;
-        Ok(lengths.restrict(self.lengths(lengths.iter()), &job.context)?)
-    }
-
-    /// Lists the MCSs that pass, without the cost of an index of their own.
-    pub(super) fn enumerator(
-        &self,
-        job: &Job,
-        input: &Input<Token>,
-    ) -> Outcome<Box<dyn Enumerator + Send>> {
-        let lengths = Lengths::new(&self.base(job, input)?, &job.context)?;
-        Ok(lengths.enumerator(self.lengths(lengths.iter()), &job.context)?)
-    }
+pub(super) fn none_passes() -> Failure {
+    Failure::No(Some("no MCS passes the filter".into()))
 }

@@ -1,15 +1,17 @@
 //! `mcs hist`.
 
 mod bars;
-mod svg;
 
-use mcs_graph::BigUint;
+use mcseq::{BigUint, log10};
 use serde_json::json;
 
-use super::stats::{log10, rounded};
+use super::filter::{Filter, none_passes};
+use crate::advice::Advice;
+use crate::escape::{self, rounded};
 use crate::failure::Outcome;
+use crate::input;
+use crate::job::Set;
 use crate::job::{Job, Settings};
-use crate::{escape, input};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -35,6 +37,8 @@ pub(crate) struct Args {
     #[arg(long)]
     exact: bool,
     #[command(flatten)]
+    filter: Filter,
+    #[command(flatten)]
     input: input::Options,
 }
 
@@ -47,43 +51,53 @@ struct Entry {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let advice =
-            "A shorter --range would fit. `mcs stats` needs far less, and --exact the most";
-        Job::run(settings, &self.input, advice, |job, output| {
-            let entries = self.entries(job)?;
-            match self.format {
-                Format::Text => bars::print(&entries, output),
-                Format::Svg => output.write(svg::draw(&entries, &job.corpus.records)?.as_bytes()),
-                Format::Json => {
-                    output.line(escape::json(&entries.iter().map(Entry::to_json).collect()))
+        Job::run(
+            settings,
+            &self.input,
+            self.filter.advice(Advice::Histogram)?,
+            |job, output| {
+                let set = self.filter.apply(job)?;
+                let entries = self.entries(&set)?;
+                match self.format {
+                    Format::Text if entries.is_empty() => Err(none_passes()),
+                    Format::Text => bars::print(&entries, output),
+                    Format::Svg => {
+                        let logs: Vec<_> = entries
+                            .iter()
+                            .map(|entry| (entry.length, entry.log10))
+                            .collect();
+                        output.write(set.histogram_svg(&logs).ok_or_else(none_passes)?.as_bytes())
+                    }
+                    Format::Json => output.line(escape::json(
+                        &entries.iter().map(Entry::to_json).collect::<Vec<_>>(),
+                    )),
+                    Format::Tsv => {
+                        output.line(if self.exact {
+                            "length\tlog10_count\tcount"
+                        } else {
+                            "length\tlog10_count"
+                        })?;
+                        entries.iter().try_for_each(
+                            |Entry {
+                                 length,
+                                 log10,
+                                 exact,
+                             }| {
+                                let exact = exact
+                                    .as_ref()
+                                    .map_or(String::new(), |count| format!("\t{count}"));
+                                output.line(format_args!("{length}\t{log10:.6}{exact}"))
+                            },
+                        )
+                    }
                 }
-                Format::Tsv => {
-                    output.line(if self.exact {
-                        "length\tlog10_count\tcount"
-                    } else {
-                        "length\tlog10_count"
-                    })?;
-                    entries.iter().try_for_each(
-                        |Entry {
-                             length,
-                             log10,
-                             exact,
-                         }| {
-                            let exact = exact
-                                .as_ref()
-                                .map_or(String::new(), |count| format!("\t{count}"));
-                            output.line(format_args!("{length}\t{log10:.6}{exact}"))
-                        },
-                    )
-                }
-            }
-        })
+            },
+        )
     }
 
-    fn entries(&self, job: &Job) -> Outcome<Vec<Entry>> {
-        let input = job.input()?;
+    fn entries(&self, set: &Set) -> Outcome<Vec<Entry>> {
         Ok(if self.exact {
-            let groups = mcs_graph::histogram(&input, &job.context)?.into_iter();
+            let groups = set.histogram()?.into_iter();
             groups
                 .map(|group| Entry {
                     length: group.length,
@@ -92,7 +106,7 @@ impl Args {
                 })
                 .collect()
         } else {
-            let logs = mcs_graph::histogram_log10(&input, &job.context)?.into_iter();
+            let logs = set.histogram_log10()?.into_iter();
             logs.map(|(length, log10)| Entry {
                 length,
                 log10,

@@ -1,23 +1,26 @@
 //! `mcs list`.
 
+mod resume;
+mod sink;
+
 use std::ffi::OsString;
-use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mcs_core::{Enumerator, Input};
-use mcs_graph::{Algorithm, Ranking};
+use mcs_io::{Role, Token, Unit, escape};
+use mcseq::{Algorithm, Error, Shard, Size};
 
+use self::resume::Written;
+use self::sink::{Caps, Sink};
 use super::filter::Filter;
+use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Given, Token};
-use crate::job::{Job, NEEDS_INDEX, SHORTER_RANGE, Settings};
-use crate::limits::Size;
+use crate::input::{self, Given};
+use crate::job::{Job, Set, Settings};
 use crate::output::{Destination, Output};
 use crate::results::{self, Format};
-use crate::shard::Shard;
 
-const ON_A_TERMINAL: u64 = 100;
-const INTO_A_FILE: Size = Size(4 << 30);
+type Results = mcseq::Iter<Vec<Token>>;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -26,7 +29,7 @@ With neither --limit nor --all, the list stops after 100 results on a terminal, 
 Examples:
   mcs list -s acbcded edeabcb
   mcs list --only longest --limit 10 --format fasta a.fa b.fa
-  mcs list --range 1-80 --all --shard 2/8 a.fa b.fa")]
+  mcs list --range 1-80 --all --shard 2/8 --resume part2.txt a.fa b.fa")]
 pub(crate) struct Args {
     /// The algorithm; auto is the fastest. The others are for two sequences, and enum331 has its own order
     #[arg(long, default_value = "auto", value_parser = algorithm_parser())]
@@ -52,6 +55,9 @@ pub(crate) struct Args {
     /// Read --after from a file
     #[arg(long, value_name = "FILE", conflicts_with = "after")]
     after_file: Option<OsString>,
+    /// Write to FILE, and go on after the last whole result in it
+    #[arg(long, value_name = "FILE")]
+    resume: Option<PathBuf>,
     #[command(flatten)]
     filter: Filter,
     /// Only the Kth of N parts of equal size; the parts in order are the whole list
@@ -74,225 +80,203 @@ fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.iter().map(|known| known.name())).map(named)
 }
 
-/// An enumerator at its first result, and how many of its results belong to the list.
-type Plan = (Box<dyn Enumerator + Send>, u64);
-
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        self.filter.validate()?;
+        let of_filter = self.filter.advice(Advice::Index)?;
         let advice = match (
             self.filter.name().or(self.shard.map(|_| "--shard")),
             self.algorithm,
         ) {
-            (None, Algorithm::Auto | Algorithm::Enum211) => SHORTER_RANGE,
-            (None, _) => {
-                "--algorithm auto and enum211 need only linear memory, or a shorter --range would fit"
-            }
-            (Some(_), Algorithm::Auto) => NEEDS_INDEX,
+            (None, Algorithm::Auto | Algorithm::Enum211) => Advice::List,
+            (None, _) => Advice::PapersAlgorithm,
+            (Some(_), Algorithm::Auto) => of_filter,
             (Some(option), algorithm) => {
+                let name = algorithm.name();
                 return Err(Failure::Bad(format!(
-                    "{option} cannot be used with --algorithm {}, only with auto",
-                    algorithm.name()
+                    "{option} cannot be used with --algorithm {name}, only with auto"
                 )));
             }
         };
+        if self.resume.is_some() && matches!(self.results.format, Format::Template | Format::Align)
+        {
+            return Err(Failure::Bad(
+                "--resume needs --format text, fasta or jsonl".into(),
+            ));
+        }
         Job::run(settings, &self.input, advice, |job, output| {
-            let input = job.input()?;
-            match self.plan(job, &input)? {
-                Some(plan) => self.print(job, &input, plan, output),
-                None => Ok(()),
+            let prefix = Given {
+                option: "--prefix",
+                role: Role::Part,
+                text: &self.prefix,
+                file: &self.prefix_file,
+            };
+            let after = Given {
+                option: "--after",
+                role: Role::Resumption,
+                text: &self.after,
+                file: &self.after_file,
+            };
+            let set = self
+                .filter
+                .apply(job)?
+                .prefix(&job.given(prefix)?.unwrap_or_default());
+            let set = self
+                .shard
+                .map(|shard| set.shard(shard))
+                .unwrap_or(set)
+                .with_algorithm(self.algorithm);
+            let after = job.given(after)?;
+            job.console.watch_signals();
+            match &self.resume {
+                Some(path) => self.go_on(job, &set, after, path, output),
+                None => self.print(
+                    job,
+                    self.start(job, &set, after)?,
+                    &Written::default(),
+                    output,
+                ),
             }
         })
     }
 
-    /// `None` if there is nothing to list.
-    fn plan(&self, job: &Job, input: &Input<Token>) -> Outcome<Option<Plan>> {
-        let Job {
-            corpus, context, ..
-        } = job;
-        let prefix = Given {
-            option: "--prefix",
-            text: &self.prefix,
-            file: &self.prefix_file,
+    fn start(&self, job: &Job<'_>, set: &Set, after: Option<Vec<Token>>) -> Outcome<Results> {
+        match after.map_or_else(|| set.iter(), |bound| set.after(&bound).iter()) {
+            Err(Error::NotAPair { .. }) => {
+                Err(job.not_a_pair(&format!("--algorithm {}", self.algorithm.name())))
+            }
+            results => Ok(results?),
         }
-        .part(corpus, context)?;
-        let after = Given {
-            option: "--after",
-            text: &self.after,
-            file: &self.after_file,
-        }
-        .whole(corpus, context)?;
-        if let Some(shard) = self.shard {
-            return self.plan_shard(job, input, shard, &prefix, after.as_deref());
-        }
-        if self.algorithm != Algorithm::Auto {
-            job.pair(input, &format!("--algorithm {}", self.algorithm.name()))?;
-        }
-        let mut enumerator = match self.filter.name() {
-            Some(_) => self.filter.enumerator(job, input)?,
-            None => self.algorithm.enumerator(input.sequences(), context)?,
-        };
-        input.seek(&mut *enumerator, &prefix, after.as_deref())?;
-        Ok(Some((enumerator, u64::MAX)))
     }
 
-    /// The filters and the prefix make the list that is split; `after` then resumes within the part.
-    fn plan_shard(
+    /// Completes the file at `path`, once it is sure to be the start of this list.
+    fn go_on(
         &self,
-        job: &Job,
-        input: &Input<Token>,
-        shard: Shard,
-        prefix: &[Token],
-        after: Option<&[Token]>,
-    ) -> Outcome<Option<Plan>> {
-        let Some(index) = self.filter.index(job, input)? else {
-            return Ok(None);
-        };
-        let ranking = Ranking::new(&index, &job.context)?;
-        let mut ranks = shard.part_of(ranking.ranks_with_prefix(&input.encode(prefix))?);
-        if let Some(bound) = after.map(|after| input.encode_bound(after)) {
-            ranks.start = ranks
-                .start
-                .max(ranking.count_before(&bound)? + u8::from(index.contains(&bound)));
-        }
-        if ranks.is_empty() {
-            return Ok(None);
-        }
-        let before = if ranks.start > 0u8.into() {
-            ranking.select(&(&ranks.start - 1u8))?
-        } else {
-            None
-        };
-        let mut enumerator = index.enumerator(&job.context)?;
-        enumerator.seek(&[], before.as_deref())?;
-        Ok(Some((
-            enumerator,
-            u64::try_from(ranks.end - ranks.start).unwrap_or(u64::MAX),
-        )))
-    }
-
-    fn print(
-        &self,
-        job: &Job,
-        input: &Input<Token>,
-        (mut enumerator, available): Plan,
+        job: &Job<'_>,
+        set: &Set,
+        after: Option<Vec<Token>>,
+        path: &Path,
         output: &mut Output,
     ) -> Outcome {
-        let guard = Some(output.destination).filter(|_| self.limit.is_none() && !self.all);
-        let limit = self
-            .limit
-            .unwrap_or(if guard == Some(Destination::Terminal) {
-                ON_A_TERMINAL
-            } else {
-                u64::MAX
-            })
-            .min(available);
-        let max_output = self
-            .max_output
-            .or((guard == Some(Destination::File)).then_some(INTO_A_FILE));
+        let name = escape::line(&path.to_string_lossy());
+        let refusal =
+            |problem| Failure::Bad(format!("--resume {name}: {problem}. It is left as it is"));
+        let lines = if self.results.format == Format::Fasta {
+            2
+        } else {
+            1
+        };
+        let opened = resume::open(path, lines, &job.context);
+        let (file, mut written) =
+            opened.map_err(|failure| failure.at(format_args!("--resume {name}")))?;
+        let render =
+            |mcs: &[Token], number| self.results.render(job, mcs, number, Destination::File);
+
+        let mut results;
+        let last = if written.results == 0 || self.input.unit == Unit::Token {
+            // Different tokens can have the same text, so those are counted off.
+            results = self.start(job, set, after)?;
+            written
+                .results
+                .checked_sub(1)
+                .and_then(|before| results.nth(before as usize))
+        } else {
+            let parsed = job
+                .corpus
+                .parse(
+                    &written.last[..written.last.len() - 1],
+                    Role::Whole,
+                    &job.context,
+                )
+                .ok();
+            let is_later = |last: &Vec<_>| {
+                self.algorithm == Algorithm::Enum331
+                    || after.as_ref().is_none_or(|bound| last > bound)
+            };
+            let last = match parsed.filter(is_later) {
+                Some(last) if set.contains(&last)? => last,
+                _ => return Err(refusal("its last whole result is not in this list")),
+            };
+            results = self.start(job, set, Some(last.clone()))?;
+            Some(last)
+        };
+        if last
+            .map_or(Ok(String::new()), |last| render(&last, written.results))?
+            .as_bytes()
+            != written.last
+        {
+            return Err(refusal("its last whole result is not in this list"));
+        }
+        let limit = self.limit.unwrap_or(u64::MAX);
+        if written.results > limit {
+            return Err(refusal("it has more results than --limit allows"));
+        }
+        let mut missing = String::new();
+        if !written.cut_off.is_empty() {
+            written.results += 1;
+            let next = results.next().filter(|_| written.results <= limit);
+            missing = next.map_or(Ok(missing), |next| render(&next, written.results))?;
+        }
+        let missing = missing.as_bytes().strip_prefix(&written.cut_off[..]);
+        let missing = missing
+            .ok_or_else(|| refusal("its cut-off end is not the start of the next result"))?;
+        written.bytes += missing.len() as u64;
+        output.redirect(file, name);
+        output.write(missing)?;
+        self.print(job, results, &written, output)
+    }
+
+    /// Prints `results`, of which those `before` count towards the caps.
+    fn print(
+        &self,
+        job: &Job<'_>,
+        mut results: Results,
+        before: &Written,
+        output: &mut Output,
+    ) -> Outcome {
+        let destination = output.destination;
+        let caps = Caps::new(self.limit, self.all, self.max_output, destination);
+        let mut count = before.results;
         let mut sink = Sink {
-            job,
+            console: &job.console,
             output,
-            max_output,
-            limit,
-            bytes: 0,
-            results: 0,
+            caps,
+            bytes: before.bytes,
+            results: count,
             is_cut: false,
             outcome: Ok(()),
         };
-        let mut written = 0;
-        if self.results.format == Format::Text {
-            let spelling = job.corpus.vocabulary.spelling(input.alphabet());
-            written = enumerator.write_lines(&spelling, limit, &mut |lines| sink.take_lines(lines));
+        if self.results.format == Format::Text && !sink.is_full() {
+            let spell = |&token: &Token| job.line(&[token]);
+            count += results.write_lines(spell, &job.separator(), caps.results - count, |lines| {
+                sink.take_lines(lines)
+            });
         } else {
-            while let Some(mcs) = (written < limit).then(|| enumerator.next_mcs()).flatten() {
-                written += 1;
-                if sink
-                    .take(
-                        self.results
-                            .render(&job.corpus, &input.decode(mcs), written)
-                            .as_bytes(),
-                        1,
-                    )
-                    .is_break()
-                {
-                    break;
-                }
+            while count < caps.results
+                && !sink.is_full()
+                && sink.outcome.is_ok()
+                && let Some(mcs) = results.next()
+            {
+                count += 1;
+                let _ = sink.take(
+                    self.results
+                        .render(job, &mcs, count, destination)?
+                        .as_bytes(),
+                    1,
+                );
             }
         }
         let (is_full, is_cut) = (sink.is_full(), sink.is_cut);
         sink.outcome?;
-        let mut has_more = |most| is_cut || (written < most && enumerator.next_mcs().is_some());
-        if let Some(size) = max_output.filter(|_| is_full && has_more(limit)) {
+        if let Some(size) = caps.bytes.filter(|_| is_full)
+            && (is_cut || (count < caps.results && results.next().is_some()))
+        {
             return Err(Failure::OutputFull(size));
         }
-        if guard == Some(Destination::Terminal) && written == limit && has_more(available) {
+        if self.limit.is_none() && count == caps.results && results.next().is_some() {
             job.console.note(format_args!(
-                "stopped after {limit} results. Use --limit N or --all for more, or `mcs count`"
+                "stopped after {count} results. Use --limit N or --all for more, or `mcs count`"
             ));
         }
         Ok(())
-    }
-}
-
-/// Writes results until the output is full or fails, and shows the progress towards a limit.
-struct Sink<'a> {
-    job: &'a Job,
-    output: &'a mut Output,
-    max_output: Option<Size>,
-    limit: u64,
-    bytes: u64,
-    results: u64,
-    /// Whether results were left out for want of room.
-    is_cut: bool,
-    outcome: Outcome,
-}
-
-impl Sink<'_> {
-    fn room(&self) -> u64 {
-        self.max_output
-            .map_or(u64::MAX, |size| size.0.saturating_sub(self.bytes))
-    }
-
-    fn is_full(&self) -> bool {
-        self.room() == 0
-    }
-
-    fn take_lines(&mut self, lines: &[u8]) -> ControlFlow<()> {
-        let last_byte = self.room().min(lines.len() as u64).saturating_sub(1) as usize;
-        let end = lines[last_byte..]
-            .iter()
-            .position(|&byte| byte == b'\n')
-            .map_or(lines.len(), |at| last_byte + at + 1);
-        self.is_cut = end < lines.len();
-        let is_shown = self.job.console.shows_progress() && self.limit < u64::MAX;
-        self.take(
-            &lines[..end],
-            if is_shown {
-                lines.iter().filter(|&&byte| byte == b'\n').count() as u64
-            } else {
-                0
-            },
-        )
-    }
-
-    fn take(&mut self, text: &[u8], results: u64) -> ControlFlow<()> {
-        self.outcome = self.output.write(text);
-        (self.bytes, self.results) = (self.bytes + text.len() as u64, self.results + results);
-        match self.max_output {
-            _ if self.output.destination == Destination::Terminal => {}
-            _ if self.limit < u64::MAX => {
-                self.job
-                    .console
-                    .progress("listing", self.results, self.limit)
-            }
-            Some(size) => self.job.console.progress("listing", self.bytes, size.0),
-            None => {}
-        }
-        if self.outcome.is_err() || self.is_full() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
     }
 }

@@ -101,7 +101,7 @@ fn bare(arg: &clap::Arg) -> clap::Arg {
 }
 
 fn print(text: &[u8]) -> Outcome {
-    let mut output = Output::new(&Console::new(true));
+    let mut output = Output::standard(&Console::new(true));
     output.write(text)?;
     output.flush()
 }

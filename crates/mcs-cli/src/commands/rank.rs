@@ -2,12 +2,14 @@
 
 use std::ffi::OsString;
 
-use mcs_graph::Ranking;
+use mcs_io::Role;
 
 use super::check::objection;
+use super::filter::Filter;
+use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Given};
-use crate::job::{Job, NEEDS_INDEX, Settings};
+use crate::job::{Job, Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  mcs rank --of de -s acbcded edeabcb")]
@@ -24,27 +26,35 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE", conflicts_with = "of")]
     of_file: Option<OsString>,
     #[command(flatten)]
+    filter: Filter,
+    #[command(flatten)]
     input: input::Options,
 }
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        Job::run(settings, &self.input, NEEDS_INDEX, |job, output| {
-            let mcs = Given {
-                option: "--of",
-                text: &self.of,
-                file: &self.of_file,
-            }
-            .whole(&job.corpus, &job.context)?
-            .unwrap_or_default();
-            if let Some(reason) = objection(job, &mcs)? {
-                return Err(Failure::No(Some(format!("--of is not an MCS: {reason}"))));
-            }
-            let input = job.input()?;
-            output.line(
-                Ranking::new(&job.index(&input)?, &job.context)?
-                    .count_before(&input.encode(&mcs))?,
-            )
-        })
+        let given = Given {
+            option: "--of",
+            role: Role::Whole,
+            text: &self.of,
+            file: &self.of_file,
+        };
+        Job::run(
+            settings,
+            &self.input,
+            self.filter.advice(Advice::Index)?,
+            |job, output| {
+                let (set, mcs) = (
+                    self.filter.apply(job)?,
+                    job.given(given)?.unwrap_or_default(),
+                );
+                if let Some(reason) = objection(job, &mcs)? {
+                    return Err(Failure::No(Some(format!("--of is not an MCS: {reason}"))));
+                }
+                let filtered_out =
+                    Failure::No(Some("--of is an MCS, but does not pass the filter".into()));
+                output.line(set.rank(&mcs)?.ok_or(filtered_out)?)
+            },
+        )
     }
 }

@@ -2,11 +2,10 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use mcs_graph::Sampler;
-
-use super::filter::Filter;
-use crate::failure::{Failure, Outcome};
-use crate::job::{Job, NEEDS_INDEX, Settings};
+use super::filter::{Filter, none_passes};
+use crate::advice::Advice;
+use crate::failure::Outcome;
+use crate::job::{Job, Settings};
 use crate::output::Destination;
 use crate::{input, results};
 
@@ -31,30 +30,35 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        self.filter.validate()?;
-        Job::run(settings, &self.input, NEEDS_INDEX, |job, output| {
-            let input = job.input()?;
-            let index = self
-                .filter
-                .index(job, &input)?
-                .ok_or(Failure::No(Some("no MCS passes the filter".into())))?;
-            let seed = self.seed.unwrap_or_else(|| {
-                let seed = RandomState::new().hash_one(0) >> 32;
-                job.console
-                    .note(format_args!("--seed {seed} repeats this draw"));
-                seed
-            });
-            for (number, mcs) in (1..=self.number).zip(Sampler::new(&index, seed, &job.context)?) {
-                output.write(
-                    self.results
-                        .render(&job.corpus, &input.decode(&mcs), number)
-                        .as_bytes(),
-                )?;
-                if output.destination != Destination::Terminal {
-                    job.console.progress("sampling", number, self.number);
+        Job::run(
+            settings,
+            &self.input,
+            self.filter.advice(Advice::Index)?,
+            |job, output| {
+                let seed = self
+                    .seed
+                    .unwrap_or_else(|| RandomState::new().hash_one(0) >> 32);
+                let draws = self.filter.apply(job)?.sample(seed)?;
+                if draws.is_empty() {
+                    return Err(none_passes());
                 }
-            }
-            Ok(())
-        })
+                if self.seed.is_none() {
+                    job.console
+                        .note(format_args!("--seed {seed} repeats this draw"));
+                }
+                job.console.watch_signals();
+                for (number, mcs) in (1..=self.number).zip(draws) {
+                    output.write(
+                        self.results
+                            .render(job, &mcs, number, output.destination)?
+                            .as_bytes(),
+                    )?;
+                    if output.destination != Destination::Terminal {
+                        job.console.progress("sampling", number, self.number);
+                    }
+                }
+                Ok(())
+            },
+        )
     }
 }

@@ -1,9 +1,11 @@
 //! `mcs select`.
 
-use mcs_graph::{BigUint, Ranking};
+use mcseq::BigUint;
 
+use super::filter::{Filter, none_passes};
+use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::job::{Job, NEEDS_INDEX, Settings};
+use crate::job::{Job, Settings};
 use crate::{input, results};
 
 #[derive(clap::Args)]
@@ -13,6 +15,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "K")]
     at: BigUint,
     #[command(flatten)]
+    filter: Filter,
+    #[command(flatten)]
     results: results::Options,
     #[command(flatten)]
     input: input::Options,
@@ -20,21 +24,21 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        Job::run(settings, &self.input, NEEDS_INDEX, |job, output| {
-            let input = job.input()?;
-            let ranking = Ranking::new(&job.index(&input)?, &job.context)?;
-            let past_the_end = || {
-                Failure::No(Some(format!(
-                    "--at is past the end: the last rank is {}",
-                    ranking.count() - 1u8
-                )))
-            };
-            let mcs = ranking.select(&self.at)?.ok_or_else(past_the_end)?;
-            output.write(
-                self.results
-                    .render(&job.corpus, &input.decode(&mcs), 1)
-                    .as_bytes(),
-            )
-        })
+        Job::run(
+            settings,
+            &self.input,
+            self.filter.advice(Advice::Index)?,
+            |job, output| {
+                let set = self.filter.apply(job)?;
+                match set.select(self.at.clone())? {
+                    Some(mcs) => self.results.print(job, &mcs, output),
+                    None if set.is_empty()? => Err(none_passes()),
+                    None => Err(Failure::No(Some(format!(
+                        "--at is past the end: the last rank is {}",
+                        set.count()? - 1u8
+                    )))),
+                }
+            },
+        )
     }
 }

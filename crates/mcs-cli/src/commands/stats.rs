@@ -1,13 +1,14 @@
 //! `mcs stats`.
 
-use mcs_graph::{AllMcsGraph, BigUint, Group, Stats};
-use serde_json::{Value, json};
+use mcseq::Shard;
+use serde_json::json;
 
-use super::pairs;
+use super::pairs::Table;
+use super::summary::Summary;
+use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::job::{Job, SHORTER_RANGE, Settings};
+use crate::job::{Job, Settings};
 use crate::output::Output;
-use crate::shard::Shard;
 use crate::{escape, input};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -28,6 +29,9 @@ pub(crate) struct Args {
     /// Add the most stable MCSs, which takes far more time and memory; for two sequences
     #[arg(long, conflicts_with = "pairs")]
     stable: bool,
+    /// Leave out the count and the shortest MCSs; for two sequences the rest is far cheaper
+    #[arg(long, conflicts_with = "stable")]
+    long_only: bool,
     /// A row for every pair of sequences
     #[arg(long)]
     pairs: bool,
@@ -40,8 +44,14 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
+        let is_long_only = self.long_only;
         if !self.pairs {
-            return Job::run(settings, &self.input, SHORTER_RANGE, |job, output| {
+            let advice = match () {
+                () if self.stable => Advice::WholeGrid,
+                () if is_long_only => Advice::Band(None),
+                () => Advice::Stats,
+            };
+            return Job::run(settings, &self.input, advice, |job, output| {
                 self.print(job, output)
             });
         }
@@ -50,62 +60,70 @@ impl Args {
                 "--pairs cannot be used with --format text, only with tsv or json".into(),
             ));
         }
-        let (shard, as_json) = (
-            self.shard.unwrap_or(Shard::WHOLE),
-            self.format == Some(Format::Json),
-        );
-        Job::run(settings, &self.input, "", |job, output| {
-            pairs::print(job, shard, as_json, output)
-                .map_err(|failure| failure.advise(SHORTER_RANGE))
-        })
+        let table = Table {
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            as_json: self.format == Some(Format::Json),
+            is_long_only,
+        };
+        Job::run(
+            settings,
+            &self.input,
+            Advice::Pairs { is_long_only },
+            |job, output| table.print(job, output),
+        )
     }
 
-    fn print(&self, job: &Job, output: &mut Output) -> Outcome {
-        let input = job.input()?;
+    fn print(&self, job: &Job<'_>, output: &mut Output) -> Outcome {
+        let format = self.format.unwrap_or(Format::Text);
         let mut stable = None;
         if self.stable {
-            let (symbols, index) = AllMcsGraph::new(&job.pair(&input, "--stable")?, &job.context)?
-                .most_stable(&job.context)?;
-            stable = Some((symbols, mcs_graph::count(&index, &job.context)?));
+            job.require_pair("--stable")?;
+            stable = Some((job.all.stable_symbols()?, job.all.stable().count()?));
         }
-        let stats = mcs_graph::stats(&input, &job.context)?;
-        match self.format.unwrap_or(Format::Text) {
+        if format == Format::Text {
+            name_the_sequences(job);
+        }
+        let summary = Summary::of(&job.all, self.long_only)?;
+        match format {
             Format::Text => {
-                output.line(format_args!("count     {}", stats.count))?;
-                for (name, group) in groups(&stats) {
-                    let text = group.map_or("none".into(), |group| {
+                summary
+                    .count
+                    .iter()
+                    .try_for_each(|count| output.line(format_args!("count     {count}")))?;
+                for (name, group) in &summary.groups {
+                    let text = group.as_ref().map_or("none".into(), |group| {
                         format!("length {}, count {}", group.length, group.count)
                     });
                     output.line(format_args!("{name:<10}{text}"))?;
                 }
-                stable.map_or(Ok(()), |(symbols, count)| {
+                stable.iter().try_for_each(|(symbols, count)| {
                     output.line(format_args!(
                         "stable    stable symbols {symbols}, count {count}"
                     ))
                 })
             }
             Format::Tsv => {
-                let (columns, cells) = stable
-                    .map(|(symbols, count)| {
-                        (
-                            "\tstable_symbols\tstable_count",
-                            format!("\t{symbols}\t{count}"),
-                        )
-                    })
-                    .unzip();
-                output.line(format_args!(
-                    "count\t{GROUP_COLUMNS}{}",
-                    columns.unwrap_or_default()
-                ))?;
-                output.line(format_args!(
-                    "{}\t{}{}",
-                    stats.count,
-                    group_cells(&stats),
-                    cells.unwrap_or_default()
-                ))
+                let mut columns = vec![(
+                    Summary::group_columns(self.long_only),
+                    summary.group_cells(),
+                )];
+                columns.splice(
+                    ..0,
+                    summary
+                        .count
+                        .map(|count| ("count".into(), count.to_string())),
+                );
+                columns.extend(stable.map(|(symbols, count)| {
+                    (
+                        "stable_symbols\tstable_count".into(),
+                        format!("{symbols}\t{count}"),
+                    )
+                }));
+                let (names, cells): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+                output.line(format_args!("{}\n{}", names.join("\t"), cells.join("\t")))
             }
             Format::Json => {
-                let mut object = with_stats(json!({}), &stats);
+                let mut object = summary.added_to(json!({}));
                 if let Some((symbols, count)) = stable {
                     object["stable"] =
                         json!({"stable_symbols": symbols, "count": count.to_string()});
@@ -116,44 +134,19 @@ impl Args {
     }
 }
 
-fn groups(stats: &Stats) -> [(&'static str, Option<&Group>); 3] {
-    [
-        ("shortest", Some(&stats.shortest)),
-        ("longest", Some(&stats.longest)),
-        ("quasi", stats.quasi.as_ref()),
-    ]
-}
-
-pub(super) const GROUP_COLUMNS: &str =
-    "shortest_length\tshortest_count\tlongest_length\tlongest_count\tquasi_length\tquasi_count";
-
-pub(super) fn group_cells(stats: &Stats) -> String {
-    groups(stats)
-        .map(|(_, group)| {
-            group.map_or("NA\t0".into(), |group| {
-                format!("{}\t{}", group.length, group.count)
-            })
-        })
-        .join("\t")
-}
-
-pub(super) fn with_stats(mut object: Value, stats: &Stats) -> Value {
-    object["count"] = stats.count.to_string().into();
-    for (name, group) in groups(stats) {
-        object[name] = group
-            .map(|group| json!({"length": group.length, "count": group.count.to_string()}))
-            .into();
-    }
-    object
-}
-
-pub(super) fn log10(number: &BigUint) -> f64 {
-    let dropped = number.bits().saturating_sub(64);
-    let leading = (number >> dropped).iter_u64_digits().next().unwrap_or(0);
-    (leading as f64).log10() + dropped as f64 * std::f64::consts::LOG10_2
-}
-
-/// A logarithm as a JSON number, to the six decimals that the other formats have.
-pub(super) fn rounded(log: f64) -> Value {
-    ((log * 1e6).round() / 1e6).into()
+fn name_the_sequences(job: &Job<'_>) {
+    const SHOWN: usize = 10;
+    let records = job.corpus.records();
+    let mut names: Vec<_> = records
+        .iter()
+        .take(SHOWN)
+        .map(|record| format!("{} (length {})", record.label(), record.tokens.len()))
+        .collect();
+    let last = if records.len() > SHOWN {
+        format!("{} more", records.len() - SHOWN)
+    } else {
+        names.pop().unwrap_or_default()
+    };
+    job.console
+        .say(format_args!("comparing {} and {last}", names.join(", ")));
 }

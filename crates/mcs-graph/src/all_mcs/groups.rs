@@ -49,4 +49,3 @@ impl<T> Groups<T> {
         &self.members[..self.keys.len()]
     }
 }
-

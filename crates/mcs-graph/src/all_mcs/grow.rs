@@ -58,20 +58,38 @@ struct Grower<'a, N> {
 }
 
 /// With a `band`, only the vertices from which a path can still reach its floor.
-pub(super) fn grow<N: NextPrev>(path: &FastPath, next_prev: [&N; 2], band: Option<&SuffixLengths>, context: &Context) -> Result<Reachable> {
+pub(super) fn grow<N: NextPrev>(
+    path: &FastPath,
+    next_prev: [&N; 2],
+    band: Option<&SuffixLengths>,
+    context: &Context,
+) -> Result<Reachable> {
     let end = path.pair().end();
     let memory = context.reserve(WHAT, 0)?;
     let mut grower = Grower {
         path,
         next_prev,
         band: band.map(|table| (table.window(), table.floor())),
-        graph: Reachable { vertices: Vec::new(), edge_starts: vec![0], targets: Vec::new(), lengths: Vec::new(), memory },
+        graph: Reachable {
+            vertices: Vec::new(),
+            edge_starts: vec![0],
+            targets: Vec::new(),
+            lengths: Vec::new(),
+            memory,
+        },
         rows_memory: context.reserve(WHAT, ((end.i + end.j) as usize).saturating_mul(24))?,
         rows: vec![Vec::new(); end.i as usize + 1],
         by_suff: Groups::new((end.i + end.j) as usize + 1),
     };
     let source = Packed::new(Match::default(), Match::default());
-    grower.rows_memory.push(&mut grower.rows[0], OpenEdge { target: source, edge: u32::MAX, length: 0 })?;
+    grower.rows_memory.push(
+        &mut grower.rows[0],
+        OpenEdge {
+            target: source,
+            edge: u32::MAX,
+            length: 0,
+        },
+    )?;
     let mut by_column = Groups::new(end.j as usize + 1);
     for i in 0..=end.i {
         if band.is_none() {
@@ -94,7 +112,12 @@ pub(super) fn grow<N: NextPrev>(path: &FastPath, next_prev: [&N; 2], band: Optio
 
 impl<N: NextPrev> Grower<'_, N> {
     /// Sorts the edges that wait in row `i` by the column of their u, less those that the band cuts.
-    fn take_row(&mut self, i: Position, by_column: &mut Groups<OpenEdge>, context: &Context) -> Result<()> {
+    fn take_row(
+        &mut self,
+        i: Position,
+        by_column: &mut Groups<OpenEdge>,
+        context: &Context,
+    ) -> Result<()> {
         let row = std::mem::take(&mut self.rows[i as usize]);
         if let Some((window, _)) = &mut self.band
             && !row.is_empty()
@@ -103,7 +126,10 @@ impl<N: NextPrev> Grower<'_, N> {
             window.load([i], 0, context)?;
         }
         by_column.clear();
-        for edge in row.iter().filter(|edge| edge.length >= self.least_length(edge.target)) {
+        for edge in row
+            .iter()
+            .filter(|edge| edge.length >= self.least_length(edge.target))
+        {
             by_column.add(edge.target.pref.j as usize, *edge);
         }
         let freed = row.capacity() * size_of::<OpenEdge>();
@@ -112,12 +138,17 @@ impl<N: NextPrev> Grower<'_, N> {
 
     /// The length that a prefix needs at `vertex` to reach the floor of the band.
     fn least_length(&self, vertex: Packed) -> u32 {
-        let Some((window, floor)) = &self.band else { return 0 };
+        let Some((window, floor)) = &self.band else {
+            return 0;
+        };
         if vertex.pref == self.path.pair().end() {
             return *floor as u32 + 1;
         }
         // What follows lies after `suff`, but only the row of `pref` is loaded.
-        let after = Match { j: vertex.unpack().suff.j, ..vertex.pref };
+        let after = Match {
+            j: vertex.unpack().suff.j,
+            ..vertex.pref
+        };
         floor.saturating_sub(window.rest(after)) as u32
     }
 
@@ -127,7 +158,12 @@ impl<N: NextPrev> Grower<'_, N> {
         let (first_vertex, end) = (self.graph.vertices.len(), self.path.pair().end());
         let mut farthest = Match::default();
         self.by_suff.clear();
-        for &OpenEdge { target, edge, length } in edges {
+        for &OpenEdge {
+            target,
+            edge,
+            length,
+        } in edges
+        {
             let vertex = first_vertex + self.by_suff.open(suff_key(target, end));
             let is_new = vertex == self.graph.vertices.len();
             if is_new {
@@ -135,7 +171,9 @@ impl<N: NextPrev> Grower<'_, N> {
             }
             if is_new && self.band.is_some() {
                 let least = self.least_length(target);
-                self.graph.memory.push(&mut self.graph.lengths, least..least)?;
+                self.graph
+                    .memory
+                    .push(&mut self.graph.lengths, least..least)?;
             }
             if let Some(lengths) = self.graph.lengths.get_mut(vertex) {
                 lengths.end = lengths.end.max(length + 1);
@@ -145,7 +183,10 @@ impl<N: NextPrev> Grower<'_, N> {
                 *slot = vertex as u32;
             }
             let suff = target.unpack().suff;
-            farthest = Match { i: farthest.i.max(suff.i), j: farthest.j.max(suff.j) };
+            farthest = Match {
+                i: farthest.i.max(suff.i),
+                j: farthest.j.max(suff.j),
+            };
         }
         Ok(farthest)
     }
@@ -154,15 +195,23 @@ impl<N: NextPrev> Grower<'_, N> {
     fn find_targets(&mut self, u: Match, farthest: Match) {
         let (pair, [x, y]) = (self.path.pair(), self.next_prev);
         let end = pair.end();
-        let next = |symbol, at: Match| Match { i: x.next(symbol, at.i), j: y.next(symbol, at.j) };
-        let prev = |symbol, at: Match| Match { i: x.prev(symbol, at.i), j: y.prev(symbol, at.j) };
+        let next = |symbol, at: Match| Match {
+            i: x.next(symbol, at.i),
+            j: y.next(symbol, at.j),
+        };
+        let prev = |symbol, at: Match| Match {
+            i: x.prev(symbol, at.i),
+            j: y.prev(symbol, at.j),
+        };
         let symbol = (u.i > 0).then(|| pair.symbol(u));
         // No v beyond this has its `prev` among the vertices of u.
         let bound = symbol.map_or(end, |symbol| next(symbol, farthest));
         let floor = self.band.as_ref().map_or(0, |&(_, floor)| floor);
         find_edges(pair, x, u, bound, end.j - floor as Position, |v| {
             let suff = symbol.map_or(u, |symbol| prev(symbol, v));
-            let Some(targets) = self.by_suff.get_mut(suff_key(Packed::new(u, suff), end)) else { return };
+            let Some(targets) = self.by_suff.get_mut(suff_key(Packed::new(u, suff), end)) else {
+                return;
+            };
             if v == end {
                 targets.push(Packed::new(end, end));
             } else if self.path.is_suff_match(v) {
@@ -177,14 +226,21 @@ impl<N: NextPrev> Grower<'_, N> {
         for (vertex, targets) in (first_vertex..).zip(self.by_suff.groups()) {
             let length = graph.lengths.get(vertex).map_or(0, |lengths| lengths.end);
             for &target in targets {
-                let edge = OpenEdge { target, edge: graph.targets.len() as u32, length };
-                self.rows_memory.push(&mut self.rows[target.pref.i as usize], edge)?;
+                let edge = OpenEdge {
+                    target,
+                    edge: graph.targets.len() as u32,
+                    length,
+                };
+                self.rows_memory
+                    .push(&mut self.rows[target.pref.i as usize], edge)?;
                 graph.memory.push(&mut graph.targets, CUT)?;
             }
             if graph.targets.len() >= i32::MAX as usize {
                 return Err(Error::TooManyIds { what: WHAT });
             }
-            graph.memory.push(&mut graph.edge_starts, graph.targets.len() as u32)?;
+            graph
+                .memory
+                .push(&mut graph.edge_starts, graph.targets.len() as u32)?;
         }
         Ok(())
     }
@@ -199,7 +255,14 @@ fn suff_key(vertex: Packed, end: Match) -> usize {
 ///
 /// It goes column by column. A match hides all that lies below it in later columns, so the last row only
 /// moves up. Matches whose column is more than `max_lead` ahead of their row may be left out.
-fn find_edges(pair: &Pair, x: &impl NextPrev, u: Match, bound: Match, max_lead: Position, mut found: impl FnMut(Match)) {
+fn find_edges(
+    pair: &Pair,
+    x: &impl NextPrev,
+    u: Match,
+    bound: Match,
+    max_lead: Position,
+    mut found: impl FnMut(Match),
+) {
     let end = pair.end();
     let mut last_row = bound.i;
     for j in u.j + 1..=bound.j.min(end.j - 1) {

@@ -12,7 +12,11 @@ use super::grow::{CUT, Reachable, grow};
 
 const WHAT: &str = "the shares of the matches";
 
-pub(crate) fn pinned_shares(pair: &Pair, table: &SuffixLengths, context: &Context) -> Result<Vec<(Match, f64)>> {
+pub(crate) fn pinned_shares(
+    pair: &Pair,
+    table: &SuffixLengths,
+    context: &Context,
+) -> Result<Vec<(Match, f64)>> {
     let path = FastPath::new(pair, context)?;
     let graph = grow(&path, path.next_prev(), Some(table), context)?;
     drop(path);
@@ -25,8 +29,17 @@ pub(crate) fn pinned_shares(pair: &Pair, table: &SuffixLengths, context: &Contex
     }
     let sink = graph.vertices.len() - 1;
     let mut counts = memory.filled(starts[sink + 1], Count::ZERO)?;
-    let slots = Slots { graph: &graph, starts };
-    let report = |done: usize| if done % (1 << 14) == 1 { context.report(WHAT, done, 2 * sink) } else { Ok(()) };
+    let slots = Slots {
+        graph: &graph,
+        starts,
+    };
+    let report = |done: usize| {
+        if done % (1 << 14) == 1 {
+            context.report(WHAT, done, 2 * sink)
+        } else {
+            Ok(())
+        }
+    };
 
     counts[0] = Count::ONE;
     for vertex in 0..sink {
@@ -51,7 +64,10 @@ pub(crate) fn pinned_shares(pair: &Pair, table: &SuffixLengths, context: &Contex
             counts[from] = counts[from].plus(counts[to]);
         }
         let place = graph.vertices[vertex].unpack();
-        let paths = beginnings.iter().zip(&counts[own]).map(|(&before, &after)| before.times(after));
+        let paths = beginnings
+            .iter()
+            .zip(&counts[own])
+            .map(|(&before, &after)| before.times(after));
         let paths = paths.fold(Count::ZERO, Count::plus);
         if place.pref == place.suff && paths.significand > 0.0 {
             memory.push(&mut shares, (place.pref, paths.over(total).min(1.0)))?;
@@ -70,10 +86,19 @@ struct Slots<'a> {
 impl Slots<'_> {
     /// For each edge of `vertex` and each length that is useful at both its ends, the two slots.
     fn steps(&self, vertex: usize) -> impl Iterator<Item = (usize, usize)> {
-        let slot = |vertex: usize, length: u32| self.starts[vertex] + (length - self.graph.lengths[vertex].start) as usize;
-        let children = self.graph.children(vertex).iter().filter(|&&child| child != CUT);
+        let slot = |vertex: usize, length: u32| {
+            self.starts[vertex] + (length - self.graph.lengths[vertex].start) as usize
+        };
+        let children = self
+            .graph
+            .children(vertex)
+            .iter()
+            .filter(|&&child| child != CUT);
         children.flat_map(move |&child| {
-            let (here, there) = (&self.graph.lengths[vertex], &self.graph.lengths[child as usize]);
+            let (here, there) = (
+                &self.graph.lengths[vertex],
+                &self.graph.lengths[child as usize],
+            );
             let lengths = here.start.max(there.start.saturating_sub(1))..here.end;
             lengths.map(move |length| (slot(vertex, length), slot(child as usize, length + 1)))
         })
@@ -89,14 +114,23 @@ struct Count {
 }
 
 impl Count {
-    const ZERO: Self = Self { significand: 0.0, scale: 0 };
-    const ONE: Self = Self { significand: 1.0, scale: 0 };
+    const ZERO: Self = Self {
+        significand: 0.0,
+        scale: 0,
+    };
+    const ONE: Self = Self {
+        significand: 1.0,
+        scale: 0,
+    };
     const BASE: f64 = f64::from_bits((1023 + 256) << 52);
 
     fn new(significand: f64, scale: i32) -> Self {
         match significand {
             0.0 => Self::ZERO,
-            Self::BASE.. => Self { significand: significand / Self::BASE, scale: scale + 1 },
+            Self::BASE.. => Self {
+                significand: significand / Self::BASE,
+                scale: scale + 1,
+            },
             _ => Self { significand, scale },
         }
     }
@@ -115,7 +149,10 @@ impl Count {
     }
 
     fn times(self, other: Self) -> Self {
-        Self::new(self.significand * other.significand, self.scale + other.scale)
+        Self::new(
+            self.significand * other.significand,
+            self.scale + other.scale,
+        )
     }
 
     fn over(self, whole: Self) -> f64 {

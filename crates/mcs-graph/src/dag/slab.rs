@@ -7,7 +7,11 @@ use memmap2::MmapMut;
 
 /// Mapping costs two system calls, and a huge page for each array, so small arrays are on the heap. Where
 /// there is no such call, all are.
-const MAPPED_FROM: usize = if cfg!(any(unix, windows)) { 1 << 21 } else { usize::MAX };
+const MAPPED_FROM: usize = if cfg!(any(unix, windows)) {
+    1 << 21
+} else {
+    usize::MAX
+};
 
 #[derive(Debug)]
 pub(super) enum Slab<T> {

@@ -30,7 +30,9 @@ impl Shape {
 
     /// The bytes that so many nodes and edges take.
     pub(crate) fn bytes_for(&self, (nodes, edges): (usize, usize)) -> usize {
-        nodes.saturating_mul(self.label_width() + 4).saturating_add(edges.saturating_mul(4))
+        nodes
+            .saturating_mul(self.label_width() + 4)
+            .saturating_add(edges.saturating_mul(4))
     }
 
     /// Builders keep a flag in the top bit of an id.
@@ -45,22 +47,38 @@ impl Shape {
 
 impl Dag {
     /// A DAG of at most `nodes` nodes besides the sink and `edges` edges. The last node written is the source.
-    pub(crate) fn build(shape: Shape, size: (usize, usize), context: &Context, fill: impl FnOnce(&mut Writer<'_>) -> Result<()>) -> Result<Self> {
+    pub(crate) fn build(
+        shape: Shape,
+        size: (usize, usize),
+        context: &Context,
+        fill: impl FnOnce(&mut Writer<'_>) -> Result<()>,
+    ) -> Result<Self> {
         let memory = context.reserve(shape.what, shape.bytes_for(size))?;
         Self::build_gradually(shape, size, memory, context, |writer, _| fill(writer))
     }
 
     /// As [`build`](Self::build), but `fill` holds `memory` for the parts as it writes them. Room that is
     /// never written costs nothing.
-    pub(crate) fn build_gradually(shape: Shape, (nodes, edges): (usize, usize), mut memory: Reservation, context: &Context, fill: impl FnOnce(&mut Writer<'_>, &mut Reservation) -> Result<()>) -> Result<Self> {
-        let Shape { what, alphabet_size, max_len } = shape;
+    pub(crate) fn build_gradually(
+        shape: Shape,
+        (nodes, edges): (usize, usize),
+        mut memory: Reservation,
+        context: &Context,
+        fill: impl FnOnce(&mut Writer<'_>, &mut Reservation) -> Result<()>,
+    ) -> Result<Self> {
+        let Shape {
+            what,
+            alphabet_size,
+            max_len,
+        } = shape;
         shape.check_ids(edges)?;
         let label_width = shape.label_width();
         let refused = || Error::Memory {
             what,
             needed: context.budget().used(),
         };
-        let mut labels = Slab::zeroed((nodes + 5).saturating_mul(label_width)).ok_or_else(refused)?;
+        let mut labels =
+            Slab::zeroed((nodes + 5).saturating_mul(label_width)).ok_or_else(refused)?;
         let mut edge_ends = Slab::zeroed(nodes + 1).ok_or_else(refused)?;
         let mut targets = Slab::zeroed(edges).ok_or_else(refused)?;
         let mut writer = Writer {

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
 
-use super::state_set::StateSet;
-use crate::forecast::Forecast;
 use super::minimise::Minimiser;
+use super::state_set::StateSet;
 use crate::block::{Block, LAST};
 use crate::dag::{Dag, Node, Shape};
+use crate::forecast::Forecast;
 
 /// A state of a later layer.
 #[derive(Clone, Copy)]
@@ -80,7 +80,8 @@ impl Edges {
     /// Finishes the state at `index`, which has got no edge, as one that leads to nothing wanted.
     pub(super) fn abandon_state(&mut self, index: usize) -> Result<()> {
         self.block.has_dead_end = true;
-        self.memory.push(&mut self.to_dead_end, self.block.links.len() as u32)?;
+        self.memory
+            .push(&mut self.to_dead_end, self.block.links.len() as u32)?;
         self.memory.push(&mut self.block.links, 0)?;
         self.finish_state(index)
     }
@@ -119,7 +120,8 @@ pub(crate) fn from_states(
         block,
         layers_ahead: BTreeMap::new(),
         expanded: Vec::new(),
-        to_sink: Vec::new(), to_dead_end: Vec::new(),
+        to_sink: Vec::new(),
+        to_dead_end: Vec::new(),
         memory,
     };
     edges.add(0, Symbol::default(), source)?;
@@ -139,9 +141,7 @@ pub(crate) fn from_states(
         }
         edges.memory.make_room(&mut edges.block.layers, 1)?;
         edges.block.end_layer(set.symbol, states.len());
-        edges
-            .memory
-            .resize(edges.memory.bytes() - set.reserved())?;
+        edges.memory.resize(edges.memory.bytes() - set.reserved())?;
     }
     let block = &mut edges.block;
     for link in edges.to_sink {

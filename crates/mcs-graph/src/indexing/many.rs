@@ -39,9 +39,24 @@ pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) ->
     let space = Space::new(sequences, context)?;
     let graph = SuffGraph::new(&space, shape, context)?;
     let workers = Workers::new(context, || Batch::new(&space, &graph));
-    let _batches = context.reserve(shape.what, workers.len().saturating_mul(Batch::bytes_for(&graph)))?;
-    let mut builder = Builder { graph: &graph, width: space.end().len(), workers, shape, context };
-    from_states(shape, &[graph.origin()], shape.max_len, context, |states, edges| builder.expand_layer(states, edges))
+    let _batches = context.reserve(
+        shape.what,
+        workers.len().saturating_mul(Batch::bytes_for(&graph)),
+    )?;
+    let mut builder = Builder {
+        graph: &graph,
+        width: space.end().len(),
+        workers,
+        shape,
+        context,
+    };
+    from_states(
+        shape,
+        &[graph.origin()],
+        shape.max_len,
+        context,
+        |states, edges| builder.expand_layer(states, edges),
+    )
 }
 
 struct Builder<'a> {
@@ -64,14 +79,35 @@ impl Builder<'_> {
     /// States with the same `pref` share most of their work, so they are sorted together and expanded in
     /// batches. A round of a few jobs runs while the round before is filed, which is still in the cache.
     fn expand_layer(&mut self, witnesses: &[&[u32]], edges: &mut Edges) -> Result<()> {
-        let Self { graph, width, shape, context, .. } = *self;
-        let _corners = context.reserve(shape.what, witnesses.len().saturating_mul((width + 1) * size_of::<Quad>()))?;
-        let states = States { witnesses, corners: self.corners(witnesses)?, width };
+        let Self {
+            graph,
+            width,
+            shape,
+            context,
+            ..
+        } = *self;
+        let _corners = context.reserve(
+            shape.what,
+            witnesses
+                .len()
+                .saturating_mul((width + 1) * size_of::<Quad>()),
+        )?;
+        let states = States {
+            witnesses,
+            corners: self.corners(witnesses)?,
+            width,
+        };
         let order = states.by_corner();
         let mut unfiled = (Vec::new(), &[][..]);
         for round in order.chunks(4 * JOB * self.workers.len()) {
-            let expand = |batch: &mut Batch<'_>, job| states.expand(job, batch, context.reserve(shape.what, 0)?);
-            let (filed, found) = join(context, || file(graph, unfiled, edges), || self.workers.map(round.chunks(JOB).collect(), expand));
+            let expand = |batch: &mut Batch<'_>, job| {
+                states.expand(job, batch, context.reserve(shape.what, 0)?)
+            };
+            let (filed, found) = join(
+                context,
+                || file(graph, unfiled, edges),
+                || self.workers.map(round.chunks(JOB).collect(), expand),
+            );
             unfiled = (filed.and(found)?, round);
         }
         file(graph, unfiled, edges)
@@ -81,7 +117,10 @@ impl Builder<'_> {
     fn corners(&mut self, states: &[&[u32]]) -> Result<Vec<Quad>> {
         let (graph, width) = (self.graph, self.width);
         let mut corners = vec![[i32::MAX; 4]; states.len() * width];
-        let jobs = states.chunks(JOB).zip(corners.chunks_mut(JOB * width)).collect();
+        let jobs = states
+            .chunks(JOB)
+            .zip(corners.chunks_mut(JOB * width))
+            .collect();
         self.workers.map(jobs, |_, (states, corners)| {
             for (state, corner) in states.iter().zip(corners.chunks_mut(width)) {
                 graph.lower(corner, state);
@@ -111,7 +150,11 @@ impl States<'_> {
         let mut found = Found::new(job.len(), witness_count, memory)?;
         let groups = job.chunk_by(|a, b| self.corner(a.index()) == self.corner(b.index()));
         for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
-            batch.expand(self.corner(members[0].index()), members.iter().map(witnesses_of), &mut found)?;
+            batch.expand(
+                self.corner(members[0].index()),
+                members.iter().map(witnesses_of),
+                &mut found,
+            )?;
         }
         Ok(found)
     }

@@ -45,7 +45,13 @@ impl Piece {
     /// Copies the piece into the room that it has claimed, and returns the node of each entry.
     pub(super) fn write(self, mut room: Writer<'_>) -> Vec<u32> {
         let offset = room.next_node.wrapping_sub(LOCAL);
-        let place = |id: u32| if id & LOCAL == 0 { id } else { id.wrapping_add(offset) };
+        let place = |id: u32| {
+            if id & LOCAL == 0 {
+                id
+            } else {
+                id.wrapping_add(offset)
+            }
+        };
         for (target, &id) in room.targets.iter_mut().zip(&self.targets) {
             *target = place(id);
         }
@@ -77,7 +83,12 @@ pub(super) struct Minimiser {
 impl Minimiser {
     /// A bound on what [`run`](Self::run) allocates.
     pub(super) fn bytes_for(block: &Block) -> usize {
-        let widest = block.layers.iter().map(|layer| layer.links.len()).max().unwrap_or(0);
+        let widest = block
+            .layers
+            .iter()
+            .map(|layer| layer.links.len())
+            .max()
+            .unwrap_or(0);
         let parts = [
             block.heap_size(),
             block.dead_end().saturating_mul(8),
@@ -103,7 +114,11 @@ impl Minimiser {
                 self.merge(layer, &mut piece);
             }
         }
-        piece.entries = block.entries().iter().map(|&state| self.nodes[state as usize]).collect();
+        piece.entries = block
+            .entries()
+            .iter()
+            .map(|&state| self.nodes[state as usize])
+            .collect();
         piece
     }
 
@@ -164,7 +179,9 @@ impl Minimiser {
         for (node, &end) in nodes.iter_mut().zip(&self.ends) {
             let children = &self.children[read..end as usize];
             let has_same_children = |other: usize| {
-                let start = other.checked_sub(1).map_or(first_edge, |before| node_ends[before] as usize);
+                let start = other
+                    .checked_sub(1)
+                    .map_or(first_edge, |before| node_ends[before] as usize);
                 targets[start..node_ends[other] as usize] == *children
             };
             let new_number = numbering.len();
@@ -172,7 +189,11 @@ impl Minimiser {
             let number = numbering.number(key, is_exact, has_same_children);
             *node = LOCAL | (first_node + number) as u32;
 
-            copy_padded(&self.children[read..], children.len(), &mut targets[written..]);
+            copy_padded(
+                &self.children[read..],
+                children.len(),
+                &mut targets[written..],
+            );
             written += select_unpredictable(number == new_number, children.len(), 0);
             node_ends[new_number] = written as u32;
             read = end as usize;

@@ -29,34 +29,55 @@ struct Recording {
 }
 
 /// With a `band`, the DAG has the MCSs that reach its floor, and may have some shorter ones.
-pub(crate) fn of_pair(pair: &Pair, band: Option<&SuffixLengths>, shape: Shape, context: &Context) -> Result<Dag> {
+pub(crate) fn of_pair(
+    pair: &Pair,
+    band: Option<&SuffixLengths>,
+    shape: Shape,
+    context: &Context,
+) -> Result<Dag> {
     minimise(record(pair, band, shape, context)?, shape, context)
 }
 
-fn record(pair: &Pair, band: Option<&SuffixLengths>, shape: Shape, context: &Context) -> Result<Recording> {
+fn record(
+    pair: &Pair,
+    band: Option<&SuffixLengths>,
+    shape: Shape,
+    context: &Context,
+) -> Result<Recording> {
     let mut sweep = Sweep::new(pair, band, 0u32, context)?;
     let mut forecast = Forecast::new(shape.what, sweep.wave_count(), context);
     let mut explorers = Workers::new(context, Default::default);
     let memory = context.reserve(shape.what, 0)?;
-    let mut recording = Recording { waves: Vec::new(), states: 0, edges: 0, tickets: 1, memory };
+    let mut recording = Recording {
+        waves: Vec::new(),
+        states: 0,
+        edges: 0,
+        tickets: 1,
+        memory,
+    };
     while let Some((number, tiles)) = sweep.next_wave()? {
         if band.is_some() {
             context.report(shape.what, number, sweep.wave_count())?;
         } else {
             forecast.observe(number, recording.memory.bytes())?;
         }
-        let explored = explorers.map_if(sweep.is_worth_threads(&tiles), tiles, |explorer, tile| {
-            let exits = sweep.explore(explorer, &tile)?;
-            // The explorer keeps its roomy buffers; what is stored is cut to size.
-            let memory = context.reserve(shape.what, explorer.block.heap_size())?;
-            Ok((explorer.block.clone(), tile.loads, exits, memory))
-        })?;
+        let explored =
+            explorers.map_if(sweep.is_worth_threads(&tiles), tiles, |explorer, tile| {
+                let exits = sweep.explore(explorer, &tile)?;
+                // The explorer keeps its roomy buffers; what is stored is cut to size.
+                let memory = context.reserve(shape.what, explorer.block.heap_size())?;
+                Ok((explorer.block.clone(), tile.loads, exits, memory))
+            })?;
         let mut wave = Vec::with_capacity(explored.len());
         for (block, entry_tickets, exits, _) in explored {
             recording.states += block.state_count();
             recording.edges += block.edges().len();
             shape.check_ids(recording.edges)?;
-            let tile = Recorded { block, entry_tickets, first_exit_ticket: recording.tickets };
+            let tile = Recorded {
+                block,
+                entry_tickets,
+                first_exit_ticket: recording.tickets,
+            };
             recording.memory.grow(tile.bytes())?;
             recording.tickets += exits.len();
             sweep.deliver(exits.into_iter().zip(tile.first_exit_ticket as u32..));
@@ -69,7 +90,10 @@ fn record(pair: &Pair, band: Option<&SuffixLengths>, shape: Shape, context: &Con
 
 fn minimise(mut recording: Recording, shape: Shape, context: &Context) -> Result<Dag> {
     const THREADED_FROM_BYTES: usize = 1 << 16;
-    let (size, memory) = ((recording.states, recording.edges), context.reserve(shape.what, 0)?);
+    let (size, memory) = (
+        (recording.states, recording.edges),
+        context.reserve(shape.what, 0)?,
+    );
     // An edge into the sink enters no tile, so its ticket keeps the sink's id.
     let mut node_of_ticket = recording.memory.filled(recording.tickets, 0)?;
     let mut minimisers = Workers::new(context, Minimiser::default);
@@ -80,16 +104,29 @@ fn minimise(mut recording: Recording, shape: Shape, context: &Context) -> Result
             let recorded_bytes: usize = wave.iter().map(Recorded::bytes).sum();
             let is_large = recorded_bytes >= THREADED_FROM_BYTES;
             let scratch_bytes = wave.iter().map(|tile| Minimiser::bytes_for(&tile.block));
-            let _scratch = context.reserve(shape.what, scratch_bytes.fold(0, usize::saturating_add))?;
+            let _scratch =
+                context.reserve(shape.what, scratch_bytes.fold(0, usize::saturating_add))?;
             let pieces = minimisers.map_if(is_large, wave, |minimiser, tile| {
                 let exits = &node_of_ticket[tile.first_exit_ticket..][..tile.block.exit_count];
                 Ok((minimiser.run(&tile.block, exits), tile.entry_tickets))
             })?;
-            recording.memory.resize(recording.memory.bytes() - recorded_bytes)?;
-            memory.grow(pieces.iter().map(|(piece, _)| shape.bytes_for(piece.size())).sum())?;
+            recording
+                .memory
+                .resize(recording.memory.bytes() - recorded_bytes)?;
+            memory.grow(
+                pieces
+                    .iter()
+                    .map(|(piece, _)| shape.bytes_for(piece.size()))
+                    .sum(),
+            )?;
 
-            let placed = pieces.into_iter().map(|(piece, tickets)| (piece.claim(writer), piece, tickets));
-            let written = minimisers.map_if(is_large, placed.collect(), |_, (room, piece, tickets)| Ok((piece.write(room), tickets)))?;
+            let placed = pieces
+                .into_iter()
+                .map(|(piece, tickets)| (piece.claim(writer), piece, tickets));
+            let written =
+                minimisers.map_if(is_large, placed.collect(), |_, (room, piece, tickets)| {
+                    Ok((piece.write(room), tickets))
+                })?;
             for (nodes, tickets) in written {
                 for (node, ticket) in nodes.into_iter().zip(tickets) {
                     node_of_ticket[ticket as usize] = node;

@@ -17,10 +17,16 @@ pub(crate) struct SharedEnds<'a> {
 
 impl<'a> SharedEnds<'a> {
     pub(crate) fn of(sequences: &'a Sequences) -> Result<Option<Self>> {
-        let Some(shortest) = sequences.iter().min_by_key(|sequence| sequence.len()) else { return Ok(None) };
+        let Some(shortest) = sequences.iter().min_by_key(|sequence| sequence.len()) else {
+            return Ok(None);
+        };
         let (mut start, mut end) = (shortest, shortest);
         for sequence in sequences.iter() {
-            start = &start[..start.iter().zip(sequence).take_while(|(a, b)| a == b).count()];
+            start = &start[..start
+                .iter()
+                .zip(sequence)
+                .take_while(|(a, b)| a == b)
+                .count()];
         }
         end = &end[start.len()..];
         for sequence in sequences.iter() {
@@ -30,8 +36,15 @@ impl<'a> SharedEnds<'a> {
         if start.len() + end.len() < WORTHWHILE {
             return Ok(None);
         }
-        let middles: Vec<_> = sequences.iter().map(|sequence| &sequence[start.len()..sequence.len() - end.len()]).collect();
-        Ok(Some(Self { start, end, middle: Input::new(&middles)? }))
+        let middles: Vec<_> = sequences
+            .iter()
+            .map(|sequence| &sequence[start.len()..sequence.len() - end.len()])
+            .collect();
+        Ok(Some(Self {
+            start,
+            end,
+            middle: Input::new(&middles)?,
+        }))
     }
 
     pub(crate) fn middle(&self) -> &Sequences {
@@ -44,7 +57,11 @@ impl<'a> SharedEnds<'a> {
         let size = (middle.node_count() - 1 + added, middle.edge_count() + added);
         Dag::build(shape, size, context, |writer| {
             // The middle's sink becomes the first node of the end, and its other nodes follow that.
-            let shift = self.end.iter().rev().fold(0, |next, &symbol| writer.push(symbol, &[next]));
+            let shift = self
+                .end
+                .iter()
+                .rev()
+                .fold(0, |next, &symbol| writer.push(symbol, &[next]));
             let mut children = Vec::new();
             for node in middle.nodes().rev().skip(1) {
                 children.clear();

@@ -55,7 +55,9 @@ impl Space {
             .iter_mut()
             .zip(&sorted)
             .for_each(|(end, sequence)| *end = sequence.len() as i32 + 1);
-        Ok(Self { order, axes: axes.collect::<Result<_>>()?,
+        Ok(Self {
+            order,
+            axes: axes.collect::<Result<_>>()?,
             end,
             alphabet_size,
         })

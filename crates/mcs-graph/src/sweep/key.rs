@@ -12,12 +12,23 @@ pub(super) const MAX_SIDE: u32 = 1 << (u64::BITS - 2 * POSITION_BITS);
 /// The `column` counts from the tile's edge.
 #[inline(always)]
 pub(super) fn pack(column: u32, limit: Match) -> u64 {
-    u64::from(column) << (2 * POSITION_BITS) | u64::from(limit.i) << POSITION_BITS | u64::from(limit.j)
+    u64::from(column) << (2 * POSITION_BITS)
+        | u64::from(limit.i) << POSITION_BITS
+        | u64::from(limit.j)
 }
 
 /// The state with `key` in the row that starts at `start`.
 #[inline(always)]
 pub(super) fn unpack(key: u64, start: Match) -> PrefixState {
     let field = |at: u32| (key >> (at * POSITION_BITS)) as u32 & ((1 << POSITION_BITS) - 1);
-    PrefixState { corner: Match { j: start.j + field(2), ..start }, limit: Match { i: field(1), j: field(0) } }
+    PrefixState {
+        corner: Match {
+            j: start.j + field(2),
+            ..start
+        },
+        limit: Match {
+            i: field(1),
+            j: field(0),
+        },
+    }
 }

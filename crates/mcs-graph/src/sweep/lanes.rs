@@ -34,12 +34,19 @@ struct Candidates {
 impl Candidates {
     /// The three entries of each of `states` states.
     #[inline(always)]
-    fn room_for<const N: usize>(&mut self, states: usize) -> impl Iterator<Item = [&mut [i32; N]; 3]> {
-        let [columns, reach_i, reach_j] = [&mut self.columns, &mut self.reach_i, &mut self.reach_j].map(|part| {
-            part.resize(part.len().max(states * N), 0);
-            part.as_chunks_mut().0.iter_mut()
-        });
-        columns.zip(reach_i).zip(reach_j).map(|((columns, reach_i), reach_j)| [columns, reach_i, reach_j])
+    fn room_for<const N: usize>(
+        &mut self,
+        states: usize,
+    ) -> impl Iterator<Item = [&mut [i32; N]; 3]> {
+        let [columns, reach_i, reach_j] = [&mut self.columns, &mut self.reach_i, &mut self.reach_j]
+            .map(|part| {
+                part.resize(part.len().max(states * N), 0);
+                part.as_chunks_mut().0.iter_mut()
+            });
+        columns
+            .zip(reach_i)
+            .zip(reach_j)
+            .map(|((columns, reach_i), reach_j)| [columns, reach_i, reach_j])
     }
 }
 
@@ -196,19 +203,33 @@ impl<const N: usize> Lanes<N> {
         steps.make_room((keys.len() + 1) * N);
         let mut candidates = std::mem::take(&mut steps.candidates);
         let len = self.file_edges(path, start, keys, &mut candidates, steps);
-        self.look_up_targets(start, &candidates, &mut steps.flags[..len], &mut steps.targets);
+        self.look_up_targets(
+            start,
+            &candidates,
+            &mut steps.flags[..len],
+            &mut steps.targets,
+        );
         steps.candidates = candidates;
         len
     }
 
     /// A symbol's candidate is its next occurrence after the corner. It has an edge if it is within its reach.
     #[inline(always)]
-    fn file_edges(&self, path: &FastPath, start: Match, keys: &[u64], candidates: &mut Candidates, steps: &mut Steps) -> usize {
+    fn file_edges(
+        &self,
+        path: &FastPath,
+        start: Match,
+        keys: &[u64],
+        candidates: &mut Candidates,
+        steps: &mut Steps,
+    ) -> usize {
         let (next_y, solid_from) = (&self.next_y[..], &self.solid_from[..]);
         let rows = self.next_x[start.i as usize];
         let solid_to = self.solid_to[start.i as usize];
         let mut len = 0;
-        for (state, (&key, [columns, reach_i, reach_j])) in keys.iter().zip(candidates.room_for(keys.len())).enumerate() {
+        for (state, (&key, [columns, reach_i, reach_j])) in
+            keys.iter().zip(candidates.room_for(keys.len())).enumerate()
+        {
             let PrefixState { corner, limit } = unpack(key, start);
             let is_solid = (corner.j >= solid_from[limit.i as usize]) & (limit.j <= solid_to);
             if !is_solid {
@@ -229,18 +250,30 @@ impl<const N: usize> Lanes<N> {
 
     /// The new corner is the candidate, and the new limit the next occurrence of its symbol after the reach.
     #[inline(always)]
-    fn look_up_targets(&self, start: Match, candidates: &Candidates, flags: &mut [u32], targets: &mut [PrefixState]) {
+    fn look_up_targets(
+        &self,
+        start: Match,
+        candidates: &Candidates,
+        flags: &mut [u32],
+        targets: &mut [PrefixState],
+    ) {
         let (next_x, next_y) = (&self.next_x[..], &self.next_y[..]);
         let rows = next_x[start.i as usize];
         let columns = &candidates.columns[..];
-        let (reach_i, reach_j) = (&candidates.reach_i[..columns.len()], &candidates.reach_j[..columns.len()]);
+        let (reach_i, reach_j) = (
+            &candidates.reach_i[..columns.len()],
+            &candidates.reach_j[..columns.len()],
+        );
         for (flag, target) in flags.iter_mut().zip(targets) {
             if *flag & PENDING == 0 {
                 continue;
             }
             let at = (*flag % PENDING) as usize;
             let lane = at % N;
-            target.corner = Match { i: rows[lane] as Position, j: columns[at] as Position };
+            target.corner = Match {
+                i: rows[lane] as Position,
+                j: columns[at] as Position,
+            };
             target.limit = Match {
                 i: next_x[reach_i[at] as u32 as usize][lane] as Position,
                 j: next_y[reach_j[at] as u32 as usize][lane] as Position,

@@ -20,7 +20,11 @@ pub(crate) struct Sum<W> {
 }
 
 /// The sum of the weights of all MCSs of `pair`, or of those that reach the floor of a `band`.
-pub(crate) fn total<W: Weight>(pair: &Pair, band: Option<&SuffixLengths>, context: &Context) -> Result<Sum<W>> {
+pub(crate) fn total<W: Weight>(
+    pair: &Pair,
+    band: Option<&SuffixLengths>,
+    context: &Context,
+) -> Result<Sum<W>> {
     let mut sweep = Sweep::new(pair, band, W::one(), context)?;
     let mut workers = Workers::new(context, <(Explorer, Flow<W>)>::default);
     let mut memory = context.reserve(WHAT, 0)?;
@@ -28,24 +32,42 @@ pub(crate) fn total<W: Weight>(pair: &Pair, band: Option<&SuffixLengths>, contex
     while let Some((wave, tiles)) = sweep.next_wave()? {
         let front = Front::of(tiles.iter().chain(sweep.waiting.values()));
         // The front, the allocator's slack, and the tiles at work.
-        let at_work = front.largest_tile.saturating_mul(2 * workers.len().min(tiles.len()));
+        let at_work = front
+            .largest_tile
+            .saturating_mul(2 * workers.len().min(tiles.len()));
         memory.resize((front.bytes / 4).saturating_mul(5).saturating_add(at_work))?;
 
         let part = (wave as f64 + 0.5) / sweep.wave_count() as f64;
         let growth = front.bytes as f64 / front.edges.max(1) as f64 / BYTES_PER_STEP / part;
-        let share = if band.is_some() { part } else { widening(part, if W::PLAIN { 0.0 } else { growth }) };
+        let share = if band.is_some() {
+            part
+        } else {
+            widening(part, if W::PLAIN { 0.0 } else { growth })
+        };
         context.pass_on(progress(WHAT, share))?;
 
-        let swept = workers.map_if(sweep.is_worth_threads(&tiles), tiles, |(explorer, flow), tile| {
-            let exits = sweep.explore(explorer, &tile)?;
-            Ok((exits, carry(flow, explorer, tile.loads), !explorer.cut_links.is_empty()))
-        })?;
+        let swept = workers.map_if(
+            sweep.is_worth_threads(&tiles),
+            tiles,
+            |(explorer, flow), tile| {
+                let exits = sweep.explore(explorer, &tile)?;
+                Ok((
+                    exits,
+                    carry(flow, explorer, tile.loads),
+                    !explorer.cut_links.is_empty(),
+                ))
+            },
+        )?;
         for (exits, loads, has_cuts) in swept {
             sweep.deliver(exits.into_iter().zip(loads));
             is_cut |= has_cuts;
         }
     }
-    let weight = sweep.finished.into_iter().reduce(W::plus).unwrap_or_default();
+    let weight = sweep
+        .finished
+        .into_iter()
+        .reduce(W::plus)
+        .unwrap_or_default();
     Ok(Sum { weight, is_cut })
 }
 
@@ -91,16 +113,24 @@ fn carry<W: Weight>(flow: &mut Flow<W>, explorer: &Explorer, loads: Vec<W>) -> V
             is_first = is_last;
         }
     }
-    (block.state_count()..block.dead_end()).map(|exit| flow.take(exit)).collect()
+    (block.state_count()..block.dead_end())
+        .map(|exit| flow.take(exit))
+        .collect()
 }
 
 /// At each state, forgets the prefixes that are too short, and follows the edges that were not cut.
 fn follow_in_band<W: Weight>(flow: &mut Flow<W>, explorer: &Explorer) {
     let dead_end = explorer.block.dead_end();
-    let edges_by_state = explorer.block.edges().split_inclusive(|edge| edge & LAST != 0);
+    let edges_by_state = explorer
+        .block
+        .edges()
+        .split_inclusive(|edge| edge & LAST != 0);
     for (state, (edges, &least)) in edges_by_state.zip(&explorer.least_lengths).enumerate() {
         flow.at(state).drop_below(least as usize);
-        let targets = edges.iter().map(|edge| (edge & !LAST) as usize).filter(|&target| target != dead_end);
+        let targets = edges
+            .iter()
+            .map(|edge| (edge & !LAST) as usize)
+            .filter(|&target| target != dead_end);
         let degree = targets.clone().count();
         for (at, target) in targets.enumerate() {
             flow.pass(state, target, at == 0, at + 1 == degree);

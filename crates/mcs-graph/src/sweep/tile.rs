@@ -78,15 +78,26 @@ struct Router {
 
 impl Explorer {
     /// Records the tile at `origin` in [`block`](Self::block), and returns the edges that leave it.
-    pub(super) fn run(&mut self, stepper: &Stepper, bound: Option<&Bound>, (origin, side): (Match, u32), entries: &[Crossing], context: &Context) -> Result<Vec<Crossing>> {
+    pub(super) fn run(
+        &mut self,
+        stepper: &Stepper,
+        bound: Option<&Bound>,
+        (origin, side): (Match, u32),
+        entries: &[Crossing],
+        context: &Context,
+    ) -> Result<Vec<Crossing>> {
         let height = side.min(stepper.pair().end().i - origin.i);
         self.router.start(origin, side, height);
         self.block.start(entries.len(), bound.is_some());
         self.least_lengths.clear();
         self.cut_links.clear();
-        self.router.route(0, entries.iter().map(|entry| (entry.target, entry.length)));
+        self.router
+            .route(0, entries.iter().map(|entry| (entry.target, entry.length)));
         for row in 0..height {
-            let start = Match { i: origin.i + row, j: origin.j };
+            let start = Match {
+                i: origin.i + row,
+                j: origin.j,
+            };
             if let Some(bound) = bound {
                 self.cut(row as usize, start, bound);
             }
@@ -116,13 +127,26 @@ impl Explorer {
 
     #[inline]
     fn sweep_row(&mut self, row: usize, start: Match, stepper: &Stepper, bound: Option<&Bound>) {
-        let Self { block, router, lengths, .. } = self;
+        let Self {
+            block,
+            router,
+            lengths,
+            ..
+        } = self;
         let first_state = block.state_count();
-        let keys = merge(&router.rows[row], &mut self.dedupe, first_state, &mut block.links);
+        let keys = merge(
+            &router.rows[row],
+            &mut self.dedupe,
+            first_state,
+            &mut block.links,
+        );
         let (targets, flags) = stepper.expand(start, keys, &mut self.steps);
         let targets = targets.iter().copied();
         if let Some(bound) = bound {
-            self.least_lengths.extend(keys.iter().map(|&key| bound.least_length(unpack(key, start).corner)));
+            self.least_lengths.extend(
+                keys.iter()
+                    .map(|&key| bound.least_length(unpack(key, start).corner)),
+            );
             lengths.clear();
             lengths.resize(keys.len(), 0);
             for arrival in &router.rows[row] {
@@ -140,7 +164,11 @@ impl Explorer {
         }
         router.rows[row].clear();
         block.links.extend_from_slice(flags);
-        let symbol = if start.i == 0 { Symbol::default() } else { stepper.pair().symbol(start) };
+        let symbol = if start.i == 0 {
+            Symbol::default()
+        } else {
+            stepper.pair().symbol(start)
+        };
         block.end_layer(symbol, keys.len());
     }
 
@@ -178,7 +206,11 @@ impl Router {
         for (link, (target, length)) in (first_link as u32..).zip(edges) {
             let column = target.corner.j - origin.j;
             match rows.get_mut((target.corner.i - origin.i) as usize) {
-                Some(row) if column < side => row.push(Arrival { key: pack(column, target.limit), link, length }),
+                Some(row) if column < side => row.push(Arrival {
+                    key: pack(column, target.limit),
+                    link,
+                    length,
+                }),
                 _ => {
                     self.exits.push(Crossing { target, length });
                     self.exit_links.push(link);
@@ -190,10 +222,16 @@ impl Router {
 
 /// Numbers the states of a row from `first_state` on, and points the links that arrived there at them.
 #[inline(never)]
-fn merge<'a>(arrivals: &[Arrival], dedupe: &'a mut Dedupe, first_state: usize, links: &mut [u32]) -> &'a [u64] {
+fn merge<'a>(
+    arrivals: &[Arrival],
+    dedupe: &'a mut Dedupe,
+    first_state: usize,
+    links: &mut [u32],
+) -> &'a [u64] {
     let mut round = dedupe.round(arrivals.len());
     for arrival in arrivals {
-        links[arrival.link as usize] |= (first_state + round.number(arrival.key, true, |_| true)) as u32;
+        links[arrival.link as usize] |=
+            (first_state + round.number(arrival.key, true, |_| true)) as u32;
     }
     round.into_keys()
 }

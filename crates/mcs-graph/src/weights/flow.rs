@@ -13,7 +13,11 @@ pub(crate) struct Flow<W> {
 }
 
 impl<W: Weight> Flow<W> {
-    pub(crate) const BYTES_PER_NODE: usize = if W::PLAIN { size_of::<W>() } else { size_of::<u32>() };
+    pub(crate) const BYTES_PER_NODE: usize = if W::PLAIN {
+        size_of::<W>()
+    } else {
+        size_of::<u32>()
+    };
 
     /// Prepares for a DAG of `nodes` nodes.
     pub(crate) fn reset(&mut self, nodes: usize) {
@@ -42,7 +46,11 @@ impl<W: Weight> Flow<W> {
     /// The weight that has reached a node.
     #[inline(always)]
     pub(crate) fn at(&mut self, node: usize) -> &mut W {
-        if W::PLAIN { &mut self.plain[node] } else { &mut self.pool[self.slots[node]] }
+        if W::PLAIN {
+            &mut self.plain[node]
+        } else {
+            &mut self.pool[self.slots[node]]
+        }
     }
 
     /// Follows one edge. Those of a node come together, after all edges into it.

@@ -17,7 +17,10 @@ impl<W: Weight> Pool<W> {
     }
 
     pub(crate) fn heap_size(&self) -> usize {
-        self.weights.iter().map(|weight| size_of::<W>() + weight.heap_size()).sum()
+        self.weights
+            .iter()
+            .map(|weight| size_of::<W>() + weight.heap_size())
+            .sum()
     }
 
     /// A slot with any weight in it.
@@ -39,7 +42,11 @@ impl<W: Weight> Pool<W> {
     pub(crate) fn pour(&mut self, from: u32, to: u32, is_new: bool) {
         let slots = self.weights.get_disjoint_mut([from as usize, to as usize]);
         let [weight, sum] = slots.expect("two nodes have two slots");
-        if is_new { sum.assign(weight) } else { sum.add(weight) }
+        if is_new {
+            sum.assign(weight)
+        } else {
+            sum.add(weight)
+        }
     }
 }
 

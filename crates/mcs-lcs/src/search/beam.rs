@@ -60,17 +60,34 @@ struct Level {
 
 impl Beam<'_> {
     /// Searches `stretch`. It calls `on_steps` now and then, with the steps since the last call.
-    pub(super) fn run(&self, stretch: &Stretch, context: &Context, on_steps: &dyn Fn(u64) -> Result<()>) -> Result<Outcome> {
+    pub(super) fn run(
+        &self,
+        stretch: &Stretch,
+        context: &Context,
+        on_steps: &dyn Fn(u64) -> Result<()>,
+    ) -> Result<Outcome> {
         let sequences = stretch.start.len();
-        let per_state = 8 * sequences + 48 + size_of::<Candidate>() * self.board.moves_per_state() * 2;
+        let per_state =
+            8 * sequences + 48 + size_of::<Candidate>() * self.board.moves_per_state() * 2;
         let mut memory = context.reserve(WHAT, 0)?;
         let mut buffers = context.reserve(WHAT, 0)?;
-        let mut guide = Guide::new(self.kind, self.board, self.chances, stretch, self.floor, context)?;
+        let mut guide = Guide::new(
+            self.kind,
+            self.board,
+            self.chances,
+            stretch,
+            self.floor,
+            context,
+        )?;
         let mut steps = self.kind.steps_to_start(stretch, self.floor);
         let mut steps_told = 0;
 
         let mut parents = stretch.start.clone();
-        let mut level = Level { sequences, states: Vec::new(), by_hash: FxHashMap::default() };
+        let mut level = Level {
+            sequences,
+            states: Vec::new(),
+            by_hash: FxHashMap::default(),
+        };
         let (mut moves, mut candidates) = (Moves::default(), Vec::new());
         // The links of all levels, and where those of each level start.
         let (mut links, mut level_starts) = (Vec::new(), Vec::new());
@@ -83,7 +100,11 @@ impl Beam<'_> {
             candidates.clear();
             for (parent, state) in (0..).zip(parents.chunks_exact(sequences)) {
                 is_exhaustive &= self.board.moves(state, &stretch.end, &mut moves);
-                for (&symbol, child) in moves.symbols.iter().zip(moves.states.chunks_exact(sequences)) {
+                for (&symbol, child) in moves
+                    .symbols
+                    .iter()
+                    .zip(moves.states.chunks_exact(sequences))
+                {
                     if let Some(score) = guide.rate(child, needed, context)? {
                         candidates.push(self.candidate(score, Link { parent, symbol }));
                     }
@@ -104,22 +125,46 @@ impl Beam<'_> {
         on_steps(steps - steps_told)?;
 
         let symbols = trace_back(&links, &level_starts);
-        let bound = if is_exhaustive { symbols.len() } else { guide.upper_bound };
-        Ok(Outcome { symbols, upper_bound: bound.max(self.floor.saturating_sub(1)), steps })
+        let bound = if is_exhaustive {
+            symbols.len()
+        } else {
+            guide.upper_bound
+        };
+        Ok(Outcome {
+            symbols,
+            upper_bound: bound.max(self.floor.saturating_sub(1)),
+            steps,
+        })
     }
 
     pub(super) fn steps_per_state(&self) -> u64 {
-        self.board.moves_per_state().max(1) as u64 * self.kind.steps_per_move(self.board.sequences.len())
+        self.board.moves_per_state().max(1) as u64
+            * self.kind.steps_per_move(self.board.sequences.len())
     }
 
     fn candidate(&self, score: i64, link: Link) -> Candidate {
         let noise = FxBuildHasher.hash_one((link.parent, link.symbol, self.salt)) % 256;
-        Candidate { score: score * 256 + noise as i64, link }
+        Candidate {
+            score: score * 256 + noise as i64,
+            link,
+        }
     }
 
     /// Fills `level` with the best candidates, and tells whether there was room for all that matter.
-    fn select(&self, candidates: &mut [Candidate], parents: &[Position], level: &mut Level, links: &mut Vec<Link>) -> bool {
-        let order = |candidate: &Candidate| (Reverse(candidate.score), candidate.link.parent, candidate.link.symbol);
+    fn select(
+        &self,
+        candidates: &mut [Candidate],
+        parents: &[Position],
+        level: &mut Level,
+        links: &mut Vec<Link>,
+    ) -> bool {
+        let order = |candidate: &Candidate| {
+            (
+                Reverse(candidate.score),
+                candidate.link.parent,
+                candidate.link.symbol,
+            )
+        };
         level.states.clear();
         level.by_hash.clear();
         // Most candidates are never reached, so they are sorted a batch at a time.
@@ -154,12 +199,21 @@ impl Level {
     /// Takes the last state out again if it is needless, and tells whether it stays.
     fn keep_last(&mut self) -> bool {
         let (earlier, state) = self.states.split_at(self.states.len() - self.sequences);
-        let is_no_worse = |other: &[Position]| other.iter().zip(state).all(|(theirs, ours)| theirs <= ours);
+        let is_no_worse =
+            |other: &[Position]| other.iter().zip(state).all(|(theirs, ours)| theirs <= ours);
         let number = (earlier.len() / self.sequences) as u32;
-        let is_needless = earlier.chunks_exact(self.sequences).take(LEADERS).any(is_no_worse) || {
-            let twin = *self.by_hash.entry(FxBuildHasher.hash_one(state)).or_insert(number);
-            twin != number && is_no_worse(&earlier[twin as usize * self.sequences..][..self.sequences])
-        };
+        let is_needless = earlier
+            .chunks_exact(self.sequences)
+            .take(LEADERS)
+            .any(is_no_worse)
+            || {
+                let twin = *self
+                    .by_hash
+                    .entry(FxBuildHasher.hash_one(state))
+                    .or_insert(number);
+                twin != number
+                    && is_no_worse(&earlier[twin as usize * self.sequences..][..self.sequences])
+            };
         if is_needless {
             self.states.truncate(earlier.len());
         }
@@ -172,7 +226,10 @@ fn trace_back(links: &[Link], level_starts: &[usize]) -> Vec<Symbol> {
     let mut symbols = vec![Symbol::default(); level_starts.len()];
     let mut state = 0;
     for (symbol, start) in symbols.iter_mut().zip(level_starts).rev() {
-        Link { parent: state, symbol: *symbol } = links[start + state as usize];
+        Link {
+            parent: state,
+            symbol: *symbol,
+        } = links[start + state as usize];
     }
     symbols
 }

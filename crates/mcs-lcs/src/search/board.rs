@@ -41,8 +41,16 @@ pub(super) struct Moves {
 }
 
 impl Board {
-    pub(super) fn new(sequences: &[&[Symbol]], alphabet_size: usize, is_reversed: bool, context: &Context) -> Result<Self> {
-        let bytes = sequences.iter().map(|&sequence| size_of_val(sequence) + 4).sum();
+    pub(super) fn new(
+        sequences: &[&[Symbol]],
+        alphabet_size: usize,
+        is_reversed: bool,
+        context: &Context,
+    ) -> Result<Self> {
+        let bytes = sequences
+            .iter()
+            .map(|&sequence| size_of_val(sequence) + 4)
+            .sum();
         let mut memory = context.reserve(WHAT, bytes)?;
         let mut sequences: Vec<_> = sequences.iter().map(|sequence| sequence.to_vec()).collect();
         if is_reversed {
@@ -52,18 +60,32 @@ impl Board {
         let are_small = table_bytes <= MAX_TABLES.min(context.budget().limit() / 8);
         let next = if alphabet_size <= MAX_MOVES && are_small {
             memory.grow(table_bytes)?;
-            Next::Tables(sequences.iter().map(|sequence| next_table(sequence, alphabet_size)).collect())
+            Next::Tables(
+                sequences
+                    .iter()
+                    .map(|sequence| next_table(sequence, alphabet_size))
+                    .collect(),
+            )
         } else {
             let index = |sequence: &Vec<_>| NextPrevIndex::new(sequence, alphabet_size, context);
             Next::Indices(sequences.iter().map(index).collect::<Result<_>>()?)
         };
-        Ok(Self { sequences, alphabet_size, next, _memory: memory })
+        Ok(Self {
+            sequences,
+            alphabet_size,
+            next,
+            _memory: memory,
+        })
     }
 
     pub(super) fn whole(&self) -> Stretch {
         Stretch {
             start: vec![0; self.sequences.len()],
-            end: self.sequences.iter().map(|sequence| sequence.len() as Position).collect(),
+            end: self
+                .sequences
+                .iter()
+                .map(|sequence| sequence.len() as Position)
+                .collect(),
         }
     }
 
@@ -81,10 +103,20 @@ impl Board {
         match &self.next {
             Next::Tables(tables) => {
                 let entry = |at: Position| at as usize * self.alphabet_size + symbol.index();
-                states.extend(tables.iter().zip(state).map(|(table, &at)| table[entry(at)]));
+                states.extend(
+                    tables
+                        .iter()
+                        .zip(state)
+                        .map(|(table, &at)| table[entry(at)]),
+                );
             }
             Next::Indices(indices) => {
-                states.extend(indices.iter().zip(state).map(|(index, &at)| index.next(symbol, at)));
+                states.extend(
+                    indices
+                        .iter()
+                        .zip(state)
+                        .map(|(index, &at)| index.next(symbol, at)),
+                );
             }
         }
     }
@@ -96,7 +128,9 @@ impl Board {
         moves.states.clear();
         let mut are_all = true;
         if self.alphabet_size <= MAX_MOVES {
-            moves.symbols.extend((0..self.alphabet_size as u32).map(Symbol::new));
+            moves
+                .symbols
+                .extend((0..self.alphabet_size as u32).map(Symbol::new));
         } else {
             const SCANNED: usize = 3;
             are_all = false;

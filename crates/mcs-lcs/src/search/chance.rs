@@ -23,7 +23,11 @@ pub(super) struct Chances {
 }
 
 impl Chances {
-    pub(super) fn new(sequences: &[&[Symbol]], alphabet_size: usize, context: &Context) -> Result<Self> {
+    pub(super) fn new(
+        sequences: &[&[Symbol]],
+        alphabet_size: usize,
+        context: &Context,
+    ) -> Result<Self> {
         let lengths = || sequences.iter().map(|sequence| sequence.len());
         let height = lengths().min().unwrap_or(0).min(HORIZON) + 2;
         let width = lengths().max().unwrap_or(0).min(2 * HORIZON) + 1;
@@ -41,7 +45,12 @@ impl Chances {
                 chance = (equal * of_shorter + (1.0 - equal) * chance).max(1e-300);
             }
         }
-        Ok(Self { logs, width, log_symbols: -i64::from(scaled_log(equal)), _memory: memory })
+        Ok(Self {
+            logs,
+            width,
+            log_symbols: -i64::from(scaled_log(equal)),
+            _memory: memory,
+        })
     }
 
     /// The logarithms for each q, at the k that suits sequences with `rests` symbols left.
@@ -54,7 +63,11 @@ impl Chances {
         let (mut low, mut high) = (1, self.logs.len() / self.width);
         while high - low > 1 {
             let middle = low.midpoint(high);
-            if is_expected(middle) { low = middle } else { high = middle }
+            if is_expected(middle) {
+                low = middle
+            } else {
+                high = middle
+            }
         }
         row(low)
     }

@@ -9,6 +9,9 @@ use crate::{SuffixLengths, Window};
 /// The rows past its states that a level is likely to need. No block has fewer.
 const LOOK_AHEAD: Position = 64;
 
+/// What one more symbol in a pair is worth in the units of the chances: four bits.
+const CHANCE_PER_SYMBOL: i64 = 1 << 14;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     /// By the [`Chances`] of what is left. It suits unrelated sequences.
@@ -24,7 +27,7 @@ pub(super) struct Guide<'a> {
     /// The row of chances for the current level, and where each sequence seems to end for them.
     logs: &'a [i32],
     horizons: Vec<Position>,
-    /// For [`Kind::Pairs`]: the table of each sequence with the next one.
+    /// For [`Kind::Pairs`]: the table of each sequence with its partner.
     ring: Vec<Window>,
     /// No common subsequence that reaches the floor is longer.
     pub(super) upper_bound: usize,
@@ -45,29 +48,59 @@ impl Kind {
         };
         match self {
             Self::Chance => 0,
-            Self::Pairs => stretch.start.iter().zip(&stretch.end).map(of_sequence).sum(),
+            Self::Pairs => stretch
+                .start
+                .iter()
+                .zip(&stretch.end)
+                .map(of_sequence)
+                .sum(),
         }
     }
 }
 
 impl<'a> Guide<'a> {
-    pub(super) fn new(kind: Kind, board: &Board, chances: &'a Chances, stretch: &'a Stretch, floor: usize, context: &Context) -> Result<Self> {
+    pub(super) fn new(
+        kind: Kind,
+        board: &Board,
+        chances: &'a Chances,
+        stretch: &'a Stretch,
+        floor: usize,
+        context: &Context,
+    ) -> Result<Self> {
         let count = board.sequences.len();
         let (mut ring, mut upper_bound) = (Vec::new(), usize::MAX);
         for first in (0..count).filter(|_| kind == Kind::Pairs) {
-            let (x, y) = (board.slice(stretch, first), board.slice(stretch, partner(first, count)));
+            let (x, y) = (
+                board.slice(stretch, first),
+                board.slice(stretch, partner(first, count)),
+            );
             let table = SuffixLengths::of_slices(x, y, board.alphabet_size, floor, context)?;
             upper_bound = upper_bound.min(table.longest());
             ring.push(table.window());
         }
-        Ok(Self { stretch, chances, logs: &[], horizons: stretch.end.clone(), ring, upper_bound })
+        Ok(Self {
+            stretch,
+            chances,
+            logs: &[],
+            horizons: stretch.end.clone(),
+            ring,
+            upper_bound,
+        })
     }
 
     /// Gets ready to rate the children of `states`, of which the first is the best.
     pub(super) fn prepare(&mut self, states: &[Position], context: &Context) -> Result<()> {
         let Stretch { start, end } = self.stretch;
-        let mut rests: Vec<_> = end.iter().zip(states).map(|(end, at)| (end - at) as usize).collect();
-        let shortest = rests.iter().copied().fold(usize::MAX, usize::min).max(HORIZON) as u64;
+        let mut rests: Vec<_> = end
+            .iter()
+            .zip(states)
+            .map(|(end, at)| (end - at) as usize)
+            .collect();
+        let shortest = rests
+            .iter()
+            .copied()
+            .fold(usize::MAX, usize::min)
+            .max(HORIZON) as u64;
         for ((rest, horizon), at) in rests.iter_mut().zip(&mut self.horizons).zip(states) {
             *rest = (*rest as u64 * HORIZON as u64 / shortest) as usize;
             *horizon = at + *rest as Position;
@@ -76,26 +109,48 @@ impl<'a> Guide<'a> {
 
         // A child that lies past these rows has its row loaded when it is rated.
         for (sequence, window) in self.ring.iter_mut().enumerate() {
-            let rows = states.iter().skip(sequence).step_by(start.len()).map(|at| at - start[sequence]);
-            let (top, bottom) = rows.fold((Position::MAX, 0), |(top, bottom), row| (row.min(top), row.max(bottom)));
+            let rows = states
+                .iter()
+                .skip(sequence)
+                .step_by(start.len())
+                .map(|at| at - start[sequence]);
+            let (top, bottom) = rows.fold((Position::MAX, 0), |(top, bottom), row| {
+                (row.min(top), row.max(bottom))
+            });
             let bottom = (bottom + LOOK_AHEAD).min(end[sequence] - start[sequence]);
-            window.load((top..bottom).step_by(LOOK_AHEAD as usize).chain([bottom]), 0, context)?;
+            window.load(
+                (top..bottom).step_by(LOOK_AHEAD as usize).chain([bottom]),
+                0,
+                context,
+            )?;
         }
         Ok(())
     }
 
     /// The score of a state, or `None` if it lies past the end or cannot gain `needed` more symbols.
     #[inline]
-    pub(super) fn rate(&mut self, state: &[Position], needed: usize, context: &Context) -> Result<Option<i64>> {
+    pub(super) fn rate(
+        &mut self,
+        state: &[Position],
+        needed: usize,
+        context: &Context,
+    ) -> Result<Option<i64>> {
         let Stretch { start, end } = self.stretch;
         let is_hopeless = |(&at, &end): (&Position, &Position)| at + needed as Position > end;
-        if state.iter().zip(end).fold(false, |any, bounds| any | is_hopeless(bounds)) {
+        if state
+            .iter()
+            .zip(end)
+            .fold(false, |any, bounds| any | is_hopeless(bounds))
+        {
             return Ok(None);
         }
-        let mut rests = 0; let mut least = usize::MAX;
+        let (mut sum, mut least) = (0, usize::MAX);
         for (first, window) in self.ring.iter_mut().enumerate() {
             let second = partner(first, state.len());
-            let after = Match { i: state[first] - start[first], j: state[second] - start[second] };
+            let after = Match {
+                i: state[first] - start[first],
+                j: state[second] - start[second],
+            };
             let mut rest = window.rest(after);
             if rest == 0 {
                 rest = window.rest_anywhere(after, context)?;
@@ -103,17 +158,21 @@ impl<'a> Guide<'a> {
             if rest < needed {
                 return Ok(None);
             }
-            rests += rest as i64; least = least.min(rest);
+            sum += rest;
+            least = least.min(rest);
         }
-        if !self.ring.is_empty() { rests += (least as u64 * *MINW * state.len() as u64 / 4) as i64; }
-let log_chance = |(horizon, &at): (&Position, &Position)| {
+        // The pair with the least left is the one that limits the result, so it counts as much as all others.
+        let rests = (sum + least * self.ring.len()) as i64;
+        let log_chance = |(horizon, &at): (&Position, &Position)| {
             i64::from(self.logs[(horizon.saturating_sub(at) as usize).min(self.logs.len() - 1)])
         };
         let chance: i64 = self.horizons.iter().zip(state).map(log_chance).sum();
-        Ok(Some(rests * *PW + chance))
+        Ok(Some(rests * CHANCE_PER_SYMBOL + chance))
     }
 }
-static PW: std::sync::LazyLock<i64> = std::sync::LazyLock::new(|| super::tune("PAIRW", 16384) as i64);
-static MODE: std::sync::LazyLock<u64> = std::sync::LazyLock::new(|| super::tune("MODE", 0));
-static MINW: std::sync::LazyLock<u64> = std::sync::LazyLock::new(|| super::tune("MINW", 0));
-fn partner(first: usize, count: usize) -> usize { match *MODE { 0 => if first + 1 == count { 0 } else { first + 1 }, 1 => if first == 0 { 1 } else { 0 }, 2 => (first + count / 2) % count, _ => if first == 0 {count-1} else {(first * 7 % 4).min(first - 1)} } }
+/// The sequences are sorted by length. Neighbours tend to be alike, so each is paired with a distant one.
+#[inline]
+fn partner(sequence: usize, count: usize) -> usize {
+    let other = sequence + (count - 1) / 2;
+    if other < count { other } else { other - count }
+}

@@ -36,33 +36,64 @@ pub(super) fn pieces<'a>(board: &Board, symbols: &'a [Symbol], round: u64) -> Ve
         (symbols, rest) = rest.split_at(if number == 1 { first_size } else { size });
         let start = room.start.clone();
         pass(board, symbols, &mut room.start);
-        pieces.push(Piece { symbols, room: Stretch { start, end: room.start.clone() }, seed: random.random() });
+        pieces.push(Piece {
+            symbols,
+            room: Stretch {
+                start,
+                end: room.start.clone(),
+            },
+            seed: random.random(),
+        });
     }
-    pieces.push(Piece { symbols: rest, room, seed: random.random() });
+    pieces.push(Piece {
+        symbols: rest,
+        room,
+        seed: random.random(),
+    });
     pieces
 }
 
 impl Piece<'_> {
     /// Goes along the piece once, for at most about `allowance` steps. Returns it, and the steps taken.
-    pub(super) fn polish(&self, beam: Beam<'_>, allowance: u64, context: &Context, on_steps: &dyn Fn(u64) -> Result<()>) -> Result<(Vec<Symbol>, u64)> {
+    pub(super) fn polish(
+        &self,
+        beam: Beam<'_>,
+        allowance: u64,
+        context: &Context,
+        on_steps: &dyn Fn(u64) -> Result<()>,
+    ) -> Result<(Vec<Symbol>, u64)> {
         let board = beam.board;
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
-        let _memory = context.reserve(WHAT, size_of_val(self.symbols).saturating_mul(board.sequences.len() + 1))?;
+        let _memory = context.reserve(
+            WHAT,
+            size_of_val(self.symbols).saturating_mul(board.sequences.len() + 1),
+        )?;
         let ends = self.rightmost_ends(board);
 
         // The result so far is `done`, then `open`, which the next cut includes, then the piece from `next` on.
         let (mut done, mut open, mut next) = (Vec::new(), Vec::new(), 0);
         let (mut room, mut steps) = (self.room.clone(), 1000);
         while next < self.symbols.len() && steps < allowance {
-            let added = (random.random_range(10..=tune("CUT",130) as u32) as usize).saturating_sub(open.len()).max(5);
+            let added = (random.random_range(CUT) as usize)
+                .saturating_sub(open.len())
+                .max(5);
             let end = self.symbols.len().min(next + added);
             open.extend_from_slice(&self.symbols[next..end]);
             next = end;
             room.end = ends.iter().map(|ends| ends[next]).collect();
 
-            let is_other_kind = random.random_range(0..100u32) < tune("OTHER", 25) as u32;
-            let kind = if is_other_kind == (beam.kind == Kind::Pairs) { Kind::Chance } else { Kind::Pairs };
-            let beam = Beam { kind, floor: open.len(), salt: random.random(), ..beam };
+            let is_other_kind = random.random_ratio(1, 4);
+            let kind = if is_other_kind == (beam.kind == Kind::Pairs) {
+                Kind::Chance
+            } else {
+                Kind::Pairs
+            };
+            let beam = Beam {
+                kind,
+                floor: open.len(),
+                salt: random.random(),
+                ..beam
+            };
             let outcome = beam.run(&room, context, on_steps)?;
             steps += outcome.steps;
             if outcome.symbols.len() >= open.len() {
@@ -78,10 +109,20 @@ impl Piece<'_> {
     /// For each sequence and each suffix of the piece, the last position that the suffix leaves free.
     fn rightmost_ends(&self, board: &Board) -> Vec<Vec<Position>> {
         let of_sequence = |(sequence, &end): (&Vec<Symbol>, &Position)| {
-            let starts = mcs_core::rightmost(&sequence[..end as usize], self.symbols).expect("a piece fits its room");
-            starts.into_iter().map(|index| index as Position).chain([end]).collect()
+            let starts = mcs_core::rightmost(&sequence[..end as usize], self.symbols)
+                .expect("a piece fits its room");
+            starts
+                .into_iter()
+                .map(|index| index as Position)
+                .chain([end])
+                .collect()
         };
-        board.sequences.iter().zip(&self.room.end).map(of_sequence).collect()
+        board
+            .sequences
+            .iter()
+            .zip(&self.room.end)
+            .map(of_sequence)
+            .collect()
     }
 }
 
@@ -94,4 +135,3 @@ fn pass(board: &Board, symbols: &[Symbol], state: &mut Vec<Position>) {
         std::mem::swap(state, &mut next);
     }
 }
-use super::tune;

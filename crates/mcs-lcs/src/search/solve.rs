@@ -15,10 +15,22 @@ use super::{Found, WHAT, polish};
 /// Wider beams would take gigabytes for their history, and gain less than polishing does.
 const MAX_LINKS: u64 = 1 << 25;
 
+/// The beams that polish are as wide as leaves steps for so many rounds.
+const PLANNED_ROUNDS: u64 = 40;
+
 /// A long common subsequence of three or more `sequences`. It need not be maximal.
-pub(super) fn solve(sequences: &[&[Symbol]], alphabet_size: usize, steps: u64, context: &Context) -> Result<Found<Symbol>> {
-    let mut best = Found { mcs: Vec::new(), upper_bound: shared_symbols(sequences, alphabet_size) };
-    let outcome = Search::new(sequences, alphabet_size, steps, context).and_then(|search| search.improve(&mut best));
+pub(super) fn solve(
+    sequences: &[&[Symbol]],
+    alphabet_size: usize,
+    steps: u64,
+    context: &Context,
+) -> Result<Found<Symbol>> {
+    let mut best = Found {
+        mcs: Vec::new(),
+        upper_bound: shared_symbols(sequences, alphabet_size),
+    };
+    let outcome = Search::new(sequences, alphabet_size, steps, context)
+        .and_then(|search| search.improve(&mut best));
     match outcome {
         Ok(()) | Err(Error::Memory { .. }) => Ok(best),
         Err(error) => Err(error),
@@ -30,8 +42,13 @@ fn shared_symbols(sequences: &[&[Symbol]], alphabet_size: usize) -> usize {
     let mut shared = vec![usize::MAX; alphabet_size];
     for sequence in sequences {
         let mut counts = vec![0; alphabet_size];
-        sequence.iter().for_each(|symbol| counts[symbol.index()] += 1);
-        shared.iter_mut().zip(counts).for_each(|(least, count)| *least = count.min(*least));
+        sequence
+            .iter()
+            .for_each(|symbol| counts[symbol.index()] += 1);
+        shared
+            .iter_mut()
+            .zip(counts)
+            .for_each(|(least, count)| *least = count.min(*least));
     }
     shared.iter().sum()
 }
@@ -48,7 +65,12 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(sequences: &[&[Symbol]], alphabet_size: usize, steps: u64, context: &'a Context) -> Result<Self> {
+    fn new(
+        sequences: &[&[Symbol]],
+        alphabet_size: usize,
+        steps: u64,
+        context: &'a Context,
+    ) -> Result<Self> {
         let board = |is_reversed| Board::new(sequences, alphabet_size, is_reversed, context);
         Ok(Self {
             boards: [board(false)?, board(true)?],
@@ -64,33 +86,58 @@ impl<'a> Search<'a> {
         let by_chance = self.beams(Kind::Chance, self.steps / 100, 0, best)?;
         // The tables for the pairs need to hold only what is about as long as the best so far.
         let by_pairs = self.beams(Kind::Pairs, self.steps / 30, by_chance * 9 / 10, best)?;
-        if tune("LOG",0)>0 {eprint!("[{by_chance} {by_pairs} ");}
-let kind = if by_pairs > by_chance { Kind::Pairs } else { Kind::Chance };
-        let share = if kind == Kind::Pairs { tune("WIDEP", 15) } else { tune("WIDEC", 30) };
+        let kind = if by_pairs > by_chance {
+            Kind::Pairs
+        } else {
+            Kind::Chance
+        };
+        // Related sequences gain more from polishing, and unrelated ones from a wide beam.
+        let share = if kind == Kind::Pairs { 15 } else { 30 };
         self.beams(kind, self.steps * share / 100, best.mcs.len() + 1, best)?;
         if kind == Kind::Chance && self.boards[0].sequences.len() <= 6 {
             // For so few sequences, the bound from the pairs may well settle it.
             self.beams(Kind::Pairs, self.steps / 10, best.mcs.len() + 1, best)?;
         }
-        if tune("LOG",0)>0 {eprint!("{}] ",best.mcs.len());}
-self.polish(kind, best)
+        self.polish(kind, best)
     }
 
     fn beam(&self, direction: usize, kind: Kind) -> Beam<'_> {
-        Beam { board: &self.boards[direction], chances: &self.chances, kind, width: 1, floor: 0, salt: 0 }
+        Beam {
+            board: &self.boards[direction],
+            chances: &self.chances,
+            kind,
+            width: 1,
+            floor: 0,
+            salt: 0,
+        }
     }
 
     /// Runs a beam of about `allowance` steps in each direction, and returns the length that they reach.
-    fn beams(&self, kind: Kind, allowance: u64, floor: usize, best: &mut Found<Symbol>) -> Result<usize> {
+    fn beams(
+        &self,
+        kind: Kind,
+        allowance: u64,
+        floor: usize,
+        best: &mut Found<Symbol>,
+    ) -> Result<usize> {
         let whole = self.boards[0].whole();
         if best.is_longest() || kind.steps_to_start(&whole, floor) > 4 * self.steps {
             return Ok(0);
         }
-        let levels = if best.mcs.is_empty() { best.upper_bound / 2 } else { best.mcs.len() } as u64 + 1;
+        let levels = if best.mcs.is_empty() {
+            best.upper_bound / 2
+        } else {
+            best.mcs.len()
+        } as u64
+            + 1;
         let links = (allowance / self.beam(0, kind).steps_per_state()).min(MAX_LINKS);
         let width = (links / levels).clamp(4, 1 << 18) as usize;
         let outcomes = self.each(&[0, 1], |&direction| {
-            let beam = Beam { width, floor, ..self.beam(direction, kind) };
+            let beam = Beam {
+                width,
+                floor,
+                ..self.beam(direction, kind)
+            };
             beam.run(&whole, &self.silent, &|steps| self.count(steps))
         })?;
         let mut reached = 0;
@@ -110,11 +157,14 @@ self.polish(kind, best)
 
     /// Spends the steps that are left on rounds of polishing, which take turns in direction.
     fn polish(&self, kind: Kind, best: &mut Found<Symbol>) -> Result<()> {
-        let mut left = self.steps.saturating_sub(self.steps_done.load(Relaxed)).max(self.steps / 4);
+        let mut left = self
+            .steps
+            .saturating_sub(self.steps_done.load(Relaxed))
+            .max(self.steps / 4);
         let per_round = self.beam(0, kind).steps_per_state() * (best.mcs.len() as u64 + 1);
-        let width = (left / per_round / tune("ROUNDS", 40)).clamp(4, tune("MAXW", 2000)) as usize;
-        for round in 0.. {
-            if left == 0 || best.is_longest() || round >= tune("MAXR", 200) {
+        let width = (left / per_round / PLANNED_ROUNDS).clamp(4, 2000) as usize;
+        for round in 0..5 * PLANNED_ROUNDS {
+            if left == 0 || best.is_longest() {
                 break;
             }
             let direction = round as usize % 2;
@@ -125,26 +175,47 @@ self.polish(kind, best)
                 symbols
             };
             let symbols = in_direction(best.mcs.clone());
-            let beam = Beam { width, ..self.beam(direction, kind) };
+            let beam = Beam {
+                width,
+                ..self.beam(direction, kind)
+            };
             let pieces = polish::pieces(beam.board, &symbols, round);
             // The first round is always finished, as it gains the most.
-            let allowance = if round == 0 { u64::MAX } else { left / pieces.len() as u64 };
-            let polished = self.each(&pieces, |piece| piece.polish(beam, allowance, &self.silent, &|steps| self.count(steps)))?;
-            let Some(polished) = polished.into_iter().collect::<Option<Vec<_>>>() else { break };
+            let allowance = if round == 0 {
+                u64::MAX
+            } else {
+                left / pieces.len() as u64
+            };
+            let polished = self.each(&pieces, |piece| {
+                piece.polish(beam, allowance, &self.silent, &|steps| self.count(steps))
+            })?;
+            let Some(polished) = polished.into_iter().collect::<Option<Vec<_>>>() else {
+                break;
+            };
             left = left.saturating_sub(polished.iter().map(|(_, steps)| steps).sum());
-            best.mcs = in_direction(polished.into_iter().flat_map(|(symbols, _)| symbols).collect());
+            best.mcs = in_direction(
+                polished
+                    .into_iter()
+                    .flat_map(|(symbols, _)| symbols)
+                    .collect(),
+            );
         }
         Ok(())
     }
 
     fn count(&self, steps: u64) -> Result<()> {
         let done = self.steps_done.fetch_add(steps, Relaxed) + steps;
-        self.context.pass_on(Progress::new(WHAT, done.min(self.steps), self.steps))
+        self.context
+            .pass_on(Progress::new(WHAT, done.min(self.steps), self.steps))
     }
 
     /// Runs the jobs, at once if that is allowed. One that runs out of memory tries again alone, so the
     /// threads change no result, and gives `None` if it still does.
-    fn each<J: Sync, R: Send>(&self, jobs: &[J], run: impl Fn(&J) -> Result<R> + Sync) -> Result<Vec<Option<R>>> {
+    fn each<J: Sync, R: Send>(
+        &self,
+        jobs: &[J],
+        run: impl Fn(&J) -> Result<R> + Sync,
+    ) -> Result<Vec<Option<R>>> {
         let first_tries: Vec<_> = match self.context.is_sequential() {
             true => jobs.iter().map(|_| None).collect(),
             false => jobs.par_iter().map(|job| Some(run(job))).collect(),
@@ -159,4 +230,3 @@ self.polish(kind, best)
         jobs.iter().zip(first_tries).map(settle).collect()
     }
 }
-use super::tune;

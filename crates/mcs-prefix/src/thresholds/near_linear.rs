@@ -12,17 +12,33 @@ use super::{Diagonals, Ranks};
 use crate::candidates::Grid;
 
 /// `None` if that takes more than `allowance` units of work.
-pub(super) fn diagonals(grid: &Grid<impl NextPrev>, allowance: u64, context: &Context) -> Result<Option<Diagonals>> {
+pub(super) fn diagonals(
+    grid: &Grid<impl NextPrev>,
+    allowance: u64,
+    context: &Context,
+) -> Result<Option<Diagonals>> {
     let (rows, sigma) = (grid.pair.x().len(), grid.pair.alphabet_size());
     let diagonals = Diagonals::new(grid);
     let slots = diagonals.last_x.len();
-    let _memory = context.reserve("the thresholds", (slots + rows + 3 * sigma).saturating_mul(4))?;
+    let _memory = context.reserve(
+        "the thresholds",
+        (slots + rows + 3 * sigma).saturating_mul(4),
+    )?;
     let mut climb = Climb {
         grid,
         diagonals,
         open: (0..=slots as u32).collect(),
-        ranks: grid.symbols().map(|symbol| grid.x.index().occurrences(symbol).len() as u32).collect(),
-        closed: vec![Closed { least: u32::MAX, greatest: 0 }; sigma],
+        ranks: grid
+            .symbols()
+            .map(|symbol| grid.x.index().occurrences(symbol).len() as u32)
+            .collect(),
+        closed: vec![
+            Closed {
+                least: u32::MAX,
+                greatest: 0
+            };
+            sigma
+        ],
         leftmost: Minima::default(),
         rightmost: Minima::default(),
         work: 0,
@@ -76,7 +92,11 @@ impl<N: NextPrev> Climb<'_, N> {
 
         // The last occurrences in X and Y are `suff` of the symbol alone.
         if box_rows.end == pair.end().i {
-            self.close(symbol, base + y.index().occurrences(symbol).len() as u32, rank);
+            self.close(
+                symbol,
+                base + y.index().occurrences(symbol).len() as u32,
+                rank,
+            );
         }
         if let Some(left) = self.leftmost.before(box_rows.end)
             && let Some(right) = self.rightmost.before(box_rows.end).map(|flipped| !flipped)
@@ -98,7 +118,8 @@ impl<N: NextPrev> Climb<'_, N> {
         let Closed { least, greatest } = self.closed[symbol.index()];
         if greatest > base {
             let column = |rank| self.grid.y.index().select(symbol, rank);
-            self.leftmost.push(i, column(least.saturating_sub(base).max(1)));
+            self.leftmost
+                .push(i, column(least.saturating_sub(base).max(1)));
             self.rightmost.push(i, !column(greatest - base));
         }
     }

@@ -3,11 +3,12 @@
 use super::Entry;
 use crate::failure::Outcome;
 use crate::output::Output;
+use crate::screen;
 
 const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 
 pub(super) fn print(entries: &[Entry], output: &mut Output) -> Outcome {
-    let (columns, lines) = screen();
+    let (columns, lines) = screen::size();
     let (first, last) = (entries[0].length, entries[entries.len() - 1].length);
     let is_exact = entries[0].exact.is_some();
     let step = if is_exact {
@@ -82,18 +83,4 @@ fn rough(log: f64) -> String {
     }
     let exponent = (log - 9.995f64.log10()).ceil();
     format!("{:.2}e{exponent}", 10f64.powf(log - exponent))
-}
-
-fn screen() -> (usize, usize) {
-    let measured = terminal_size::terminal_size_of(std::io::stdout())
-        .map(|(width, height)| (width.0, height.0));
-    let variable = |name, default| {
-        std::env::var(name)
-            .ok()
-            .and_then(|text| text.parse().ok())
-            .unwrap_or(default)
-    };
-    let (columns, lines) =
-        measured.unwrap_or_else(|| (variable("COLUMNS", 80), variable("LINES", 43)));
-    (columns.into(), lines.into())
 }

@@ -5,8 +5,8 @@ use mcs_core::Result;
 use wide::i32x4;
 
 use super::found::{Found, Members};
-use crate::indexing::space::{Direction, Frontier, Quad, Space};
 use super::suff_graph::{PADDING, SuffGraph};
+use crate::indexing::space::{Direction, Frontier, Quad, Space};
 
 pub(super) struct Batch<'a> {
     space: &'a Space,

@@ -26,8 +26,12 @@ pub(super) fn refuse_if_too_many(space: &Space, shape: Shape, context: &Context)
     // Each point is stored twice while the graph is renumbered.
     let fitting = limit / (2 * size_of_val(end) + 24);
     let walkers = (2.0 * MEETINGS * fitting as f64).sqrt() as usize + 2;
-    let steps = PATIENCE / walkers.saturating_mul(space.axis_count() * space.alphabet_size()).max(1);
-    let Ok(_memory) = context.reserve(shape.what, walkers.saturating_mul(size_of_val(end) + 8)) else {
+    let steps = PATIENCE
+        / walkers
+            .saturating_mul(space.axis_count() * space.alphabet_size())
+            .max(1);
+    let Ok(_memory) = context.reserve(shape.what, walkers.saturating_mul(size_of_val(end) + 8))
+    else {
         return Ok(());
     };
     let mut points = end.repeat(if steps > 0 { walkers } else { 0 });
@@ -41,10 +45,16 @@ pub(super) fn refuse_if_too_many(space: &Space, shape: Shape, context: &Context)
                 point.copy_from_slice(next);
             }
         }
-        let mut places: Vec<_> = points.chunks_exact(end.len()).map(|point| FxBuildHasher.hash_one(point)).collect();
+        let mut places: Vec<_> = points
+            .chunks_exact(end.len())
+            .map(|point| FxBuildHasher.hash_one(point))
+            .collect();
         places.sort_unstable();
         if places.windows(2).filter(|two| two[0] == two[1]).count() <= FEW {
-            return Err(Error::Memory { what: shape.what, needed: limit.saturating_add(1) });
+            return Err(Error::Memory {
+                what: shape.what,
+                needed: limit.saturating_add(1),
+            });
         }
     }
     Ok(())

@@ -3,9 +3,9 @@
 use mcs_core::{Reservation, Result};
 use wide::i32x4;
 
-use crate::indexing::space::level;
 use super::suff_graph::SuffGraph;
 use crate::indexing::layered::Edges;
+use crate::indexing::space::level;
 
 /// A bit for each state of a batch.
 pub(super) type Members = u32;

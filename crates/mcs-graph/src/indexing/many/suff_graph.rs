@@ -6,11 +6,11 @@ use mcs_core::{Context, Reservation, Result, Symbol};
 use rustc_hash::FxBuildHasher;
 use wide::i32x4;
 
-use crate::indexing::space::{Direction, Frontier, Quad, Space, level};
-use crate::dedupe::Dedupe;
-use crate::forecast::Forecast;
 use super::census;
 use crate::dag::Shape;
+use crate::dedupe::Dedupe;
+use crate::forecast::Forecast;
+use crate::indexing::space::{Direction, Frontier, Quad, Space, level};
 
 /// How many successors can be read at once, there or not.
 pub(super) const PADDING: usize = 4;
@@ -74,7 +74,10 @@ impl SuffGraph {
                 }
             }
             expanded = graph.origin() + 1;
-            let is_alarming = forecast.observe(levels - levels_ahead.len(), graph.memory.bytes() + pending.bytes())?;
+            let is_alarming = forecast.observe(
+                levels - levels_ahead.len(),
+                graph.memory.bytes() + pending.bytes(),
+            )?;
             if is_alarming && !std::mem::replace(&mut has_census, true) {
                 census::refuse_if_too_many(space, shape, context)?;
             }

@@ -1,0 +1,71 @@
+//! The figures of `mcs stats`, for one set or for each pair, as cells and as JSON.
+
+use mcseq::{BigUint, Group};
+use serde_json::{Value, json};
+
+use crate::job::Set;
+
+const GROUPS: [&str; 3] = ["shortest", "longest", "quasi"];
+
+/// With `--long-only` it has no count and no shortest MCSs.
+pub(super) struct Summary {
+    pub(super) count: Option<BigUint>,
+    pub(super) groups: Vec<(&'static str, Option<Group>)>,
+}
+
+impl Summary {
+    pub(super) fn of(set: &Set, is_long_only: bool) -> mcseq::Result<Self> {
+        let (count, groups) = if is_long_only {
+            set.long_stats()
+                .map(|stats| (None, vec![stats.longest, stats.quasi]))?
+        } else {
+            set.stats().map(|stats| {
+                (
+                    Some(stats.count),
+                    vec![stats.shortest, stats.longest, stats.quasi],
+                )
+            })?
+        };
+        Ok(Self {
+            count,
+            groups: names(is_long_only).zip(groups).collect(),
+        })
+    }
+
+    pub(super) fn group_columns(is_long_only: bool) -> String {
+        names(is_long_only)
+            .map(|name| format!("{name}_length\t{name}_count"))
+            .collect::<Vec<_>>()
+            .join("\t")
+    }
+
+    pub(super) fn group_cells(&self) -> String {
+        let cells = |group: &Option<Group>| {
+            group.as_ref().map_or("NA\t0".into(), |group| {
+                format!("{}\t{}", group.length, group.count)
+            })
+        };
+        self.groups
+            .iter()
+            .map(|(_, group)| cells(group))
+            .collect::<Vec<_>>()
+            .join("\t")
+    }
+
+    pub(super) fn added_to(&self, mut object: Value) -> Value {
+        if let Some(count) = &self.count {
+            object["count"] = count.to_string().into();
+        }
+        for (name, group) in &self.groups {
+            object[*name] = group
+                .as_ref()
+                .map(|group| json!({"length": group.length, "count": group.count.to_string()}))
+                .into();
+        }
+        object
+    }
+}
+
+fn names(is_long_only: bool) -> impl Iterator<Item = &'static str> {
+    GROUPS.into_iter().skip(usize::from(is_long_only))
+}

@@ -1,0 +1,297 @@
+//! Reads a result back, or another sequence that is given beside the inputs.
+
+use std::io::Read;
+use std::path::Path;
+
+use mcs_core::{Context, MAX_LEN, Verdict, check, escape, leftmost};
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::collector::too_long;
+use crate::error::invalid;
+use crate::options::joins_token;
+use crate::source::{self, Source};
+use crate::{Corpus, Format, Options, Result, Token, Unit, text};
+
+/// What a given sequence stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A part of a result, such as a prefix.
+    Part,
+    /// A whole result, or what may be one.
+    Whole,
+    /// The result to go on after. From a file, it must be an MCS or have its line end.
+    Resumption,
+}
+
+const JSON_START: &str = "{\"mcs\": \"";
+
+impl Corpus {
+    /// The tokens of one sequence, as `mcs list` prints it in text, FASTA or JSON, or as the inputs have it.
+    ///
+    /// Linear in the inputs. Fails on a record that is cut off, and on several results.
+    pub fn parse(&self, bytes: &[u8], role: Role, context: &Context) -> Result<Vec<Token>> {
+        let text: String = match str::from_utf8(bytes) {
+            _ if self.options.unit == Unit::Byte => bytes.iter().copied().map(char::from).collect(),
+            Ok(text) => text.to_owned(),
+            Err(_) => return invalid("this is not UTF-8"),
+        };
+        let mut tokens = self.best_reading(&text, bytes, context)?;
+        // One empty line prints as nothing does. Where all inputs have one, nothing is not maximal.
+        if tokens.is_empty() && role != Role::Part {
+            tokens.extend(
+                self.vocabulary
+                    .empty_line()
+                    .filter(|&token| self.is_common(&[token])),
+            );
+        }
+        Ok(tokens)
+    }
+
+    /// As [`parse`](Self::parse), for the content of a file, which may be packed.
+    pub fn parse_from(
+        &self,
+        name: &str,
+        bytes: impl Read,
+        role: Role,
+        context: &Context,
+    ) -> Result<Vec<Token>> {
+        let as_text = Options {
+            format: Format::Text,
+            ..Options::default()
+        };
+        let (mut source, mut bytes) = (
+            Source::decoded(Box::new(bytes), name, &as_text, context)?,
+            Vec::new(),
+        );
+        let mut memory = context.reserve("the sequences", 0)?;
+        let outcome = source.try_for_each(|byte| match bytes.len() < 4 * MAX_LEN {
+            true => Ok(memory.push(&mut bytes, byte)?),
+            false => Err(too_long()),
+        });
+        source.conclude(outcome)?;
+        // The copies that parsing makes.
+        memory.grow(bytes.len().saturating_mul(12))?;
+        let has_line_end = bytes.pop_if(|last| *last == b'\n').is_some();
+        let tokens = self.parse(&bytes, role, context)?;
+        let may_be_cut = role == Role::Resumption && !has_line_end && !bytes.is_empty();
+        if may_be_cut
+            && (bytes[0] == b'>' || self.is_common(&tokens))
+            && !self.is_mcs(&tokens, context)?
+        {
+            return invalid("the result is cut off: it is no MCS, and has no line end");
+        }
+        Ok(tokens)
+    }
+
+    /// Opens a file, and goes on as [`parse_from`](Self::parse_from).
+    pub fn parse_file(
+        &self,
+        path: impl AsRef<Path>,
+        role: Role,
+        context: &Context,
+    ) -> Result<Vec<Token>> {
+        self.parse_from(
+            &path.as_ref().to_string_lossy(),
+            source::open(path.as_ref())?,
+            role,
+            context,
+        )
+    }
+
+    /// The literal reading comes first, since text may itself look like FASTA or JSON, and a result need
+    /// not be in normal form.
+    fn best_reading(&self, text: &str, bytes: &[u8], context: &Context) -> Result<Vec<Token>> {
+        let plain = escape::unescape(text);
+        if let Some(plain) = &plain {
+            let tokens = self.split(plain, context)?;
+            if self.is_common(&tokens) && (!text.contains('\n') || self.is_mcs(&tokens, context)?) {
+                return Ok(tokens);
+            }
+        }
+        if let Some(content) = json_content(bytes)? {
+            return self.tokens_of(&content, context);
+        }
+        if let Some((header, lines)) = fasta_parts(text)? {
+            let Some(content) = escape::unescape(&lines.replace('\n', "")) else {
+                return unknown_escape();
+            };
+            let tokens = self.tokens_of(&content, context)?;
+            let stated = header
+                .strip_prefix("mcs")
+                .and_then(|rest| rest.split_once(" length=")?.1.trim().parse::<usize>().ok());
+            let is_one_empty_line = self.options.unit == Unit::Line && tokens.is_empty();
+            return match stated {
+                Some(stated) if stated > tokens.len() + usize::from(is_one_empty_line) => {
+                    invalid(format!(
+                        "the record is cut off: it has {} symbols, but its header says {stated}",
+                        tokens.len()
+                    ))
+                }
+                _ => Ok(tokens),
+            };
+        }
+        let Some(plain) = plain else {
+            return unknown_escape();
+        };
+        let tokens = self.tokens_of(&plain, context)?;
+        if let Some((first_line, rest)) = text.split_once('\n')
+            && !rest.trim().is_empty()
+            && let Some(first_line) = escape::unescape(first_line)
+            && !self.is_common(&tokens)
+            && self.is_mcs(&self.split(&first_line, context)?, context)?
+        {
+            return several_results();
+        }
+        Ok(tokens)
+    }
+
+    /// As it stands if the inputs have all its symbols, and else as the inputs were read.
+    fn tokens_of(&self, text: &str, context: &Context) -> Result<Vec<Token>> {
+        let known: FxHashSet<Token> = self
+            .records
+            .iter()
+            .flat_map(|record| record.tokens.iter())
+            .copied()
+            .collect();
+        let tokens = self.split(text, context)?;
+        match tokens.iter().all(|token| known.contains(token)) {
+            true => Ok(tokens),
+            false => self.split(&self.normalise(text), context),
+        }
+    }
+
+    /// Tokens are printed with nothing between, so a run of letters may stand for several. This searches for
+    /// a way to cut the runs that gives an MCS, or failing that a common subsequence.
+    fn split(&self, text: &str, context: &Context) -> Result<Vec<Token>> {
+        const TRIES: usize = 16;
+        let mut best = self.vocabulary.tokens(text);
+        if self.options.unit != Unit::Token || self.is_mcs(&best, context)? {
+            return Ok(best);
+        }
+        // Each entry has read the text up to an offset, and the records up to some positions.
+        let mut pending = vec![(0, 0, None, vec![0; self.records.len()])];
+        let (mut tokens, mut tries, mut steps) = (Vec::new(), 0, 0);
+        while let Some((offset, depth, token, positions)) = pending
+            .pop()
+            .filter(|_| tries < TRIES && steps < 64 * (text.len() + 64))
+        {
+            steps += 1;
+            tokens.truncate(depth);
+            tokens.extend(token);
+            let rest = &text[offset..];
+            if rest.is_empty() {
+                tries += 1;
+                if self.is_mcs(&tokens, context)? {
+                    return Ok(tokens);
+                }
+                if !self.is_common(&best) {
+                    best.clone_from(&tokens);
+                }
+            }
+            let run = rest
+                .char_indices()
+                .take(rest.chars().take_while(|&c| joins_token(c)).count().max(1));
+            for end in run.map(|(at, c)| at + c.len_utf8()) {
+                let Some(token) = self.vocabulary.term(&rest[..end]) else {
+                    continue;
+                };
+                let after = |(record, &at): (&crate::Record, &usize)| {
+                    Some(
+                        at + 1
+                            + record.tokens[at..]
+                                .iter()
+                                .position(|&other| other == token)?,
+                    )
+                };
+                if let Some(positions) = self.records.iter().zip(&positions).map(after).collect() {
+                    pending.push((offset + end, tokens.len(), Some(token), positions));
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    fn is_common(&self, tokens: &[Token]) -> bool {
+        self.records
+            .iter()
+            .all(|record| leftmost(&record.tokens, tokens).is_some())
+    }
+
+    fn is_mcs(&self, tokens: &[Token], context: &Context) -> Result<bool> {
+        if self.records.len() < 2 {
+            return Ok(false);
+        }
+        let mut inputs: Vec<&[Token]> = self.records.iter().map(AsRef::as_ref).collect();
+        let matched: Vec<_> = inputs[0]
+            .iter()
+            .copied()
+            .filter(|token| !self.unmatched.contains(token))
+            .collect();
+        inputs[0] = &matched;
+        Ok(check(&inputs, tokens, context)? == Verdict::Maximal)
+    }
+
+    pub(crate) fn normalise(&self, text: &str) -> String {
+        let options = &self.options;
+        let composed: String = if options.unit == Unit::Byte {
+            text.to_owned()
+        } else {
+            text.nfc().collect()
+        };
+        let has_residues = self.records.iter().any(|record| record.is_residues());
+        let is_dropped = |c: char| {
+            has_residues && (c.is_whitespace() || (matches!(c, '-' | '.') && !options.keep_gaps))
+        };
+        let chars = composed
+            .chars()
+            .filter(|&c| !is_dropped(c))
+            .filter_map(|c| text::simplify(c, options));
+        chars
+            .map(|c| {
+                if has_residues && !options.keep_case {
+                    c.to_ascii_uppercase()
+                } else {
+                    c
+                }
+            })
+            .collect()
+    }
+}
+
+/// The `mcs` of a line of JSON, if this is one.
+fn json_content(bytes: &[u8]) -> Result<Option<String>> {
+    let mut values = serde_json::Deserializer::from_slice(bytes).into_iter::<serde_json::Value>();
+    let is_ours = bytes.iter().zip(JSON_START.as_bytes()).all(|(a, b)| a == b) && !bytes.is_empty();
+    match values.next() {
+        Some(Ok(value)) => match value["mcs"].as_str() {
+            Some(_) if values.next().is_some() => several_results(),
+            content => Ok(content.map(str::to_owned)),
+        },
+        Some(Err(_)) if is_ours => invalid("the JSON record is cut off"),
+        _ => Ok(None),
+    }
+}
+
+/// The header and the other lines of a FASTA record, if this is one.
+fn fasta_parts(text: &str) -> Result<Option<(&str, &str)>> {
+    let Some(record) = text.trim_start().strip_prefix('>') else {
+        return Ok(None);
+    };
+    match record.split_once('\n') {
+        Some((_, lines)) if lines.starts_with('>') || lines.contains("\n>") => several_results(),
+        None if record.starts_with("mcs") => invalid("the record is cut off: it has only a header"),
+        parts => Ok(parts),
+    }
+}
+
+fn several_results<T>() -> Result<T> {
+    invalid(
+        "there is more than one result. Give only one, or go on from a list with `mcs list --resume FILE`",
+    )
+}
+
+fn unknown_escape<T>() -> Result<T> {
+    invalid("a backslash must start one of \\\\, \\n, \\t, \\r, \\x1b or \\u{2028}")
+}

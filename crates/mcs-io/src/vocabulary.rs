@@ -1,0 +1,116 @@
+//! Symbols of any unit as numbers that sort as their text does, and back.
+
+use mcs_core::escape;
+use rustc_hash::FxHashMap;
+
+use crate::options::{Unit, joins_token};
+
+/// A symbol as a number. Tokens sort as their text does.
+///
+/// A character or a byte has its own number. The word, token or line of rank r has 2r + 1, which leaves the
+/// even numbers for those that are in no input.
+pub type Token = u32;
+
+/// The text of the tokens of a [`Corpus`](crate::Corpus). All methods are linear in what they return.
+#[derive(Debug)]
+pub struct Vocabulary {
+    unit: Unit,
+    /// The words, tokens or lines, ascending.
+    terms: Vec<String>,
+}
+
+impl Vocabulary {
+    /// Sorts the terms, and gives `records` their final tokens.
+    pub(crate) fn new<'a>(
+        unit: Unit,
+        numbered: FxHashMap<Box<[u8]>, Token>,
+        records: impl Iterator<Item = &'a mut Vec<Token>>,
+    ) -> Self {
+        let mut sorted: Vec<_> = numbered.into_iter().collect();
+        sorted.sort_unstable();
+        let mut tokens = vec![0; sorted.len()];
+        (0..)
+            .zip(&sorted)
+            .for_each(|(rank, &(_, number))| tokens[number as usize] = 2 * rank + 1);
+        if unit.is_compound() {
+            records
+                .flatten()
+                .for_each(|token| *token = tokens[*token as usize]);
+        }
+        Self {
+            unit,
+            terms: sorted
+                .into_iter()
+                .map(|(term, _)| String::from_utf8_lossy(&term).into_owned())
+                .collect(),
+        }
+    }
+
+    /// The plain text of tokens from the input. A byte is the character with its number.
+    pub fn text(&self, tokens: &[Token]) -> String {
+        if !self.unit.is_compound() {
+            return tokens
+                .iter()
+                .filter_map(|&token| char::from_u32(token))
+                .collect();
+        }
+        tokens
+            .iter()
+            .filter_map(|&token| self.terms.get(token as usize / 2).map(String::as_str))
+            .collect::<Vec<_>>()
+            .join(self.separator())
+    }
+
+    /// The text on one harmless line, as `mcs list` prints it.
+    pub fn line(&self, tokens: &[Token]) -> String {
+        if self.unit == Unit::Byte {
+            escape::byte_line(&self.text(tokens))
+        } else {
+            escape::line(&self.text(tokens))
+        }
+    }
+
+    /// The token of a word, token or line, if an input has it.
+    pub(crate) fn term(&self, text: &str) -> Option<Token> {
+        let rank = self
+            .terms
+            .binary_search_by(|known| known.as_str().cmp(text))
+            .ok()?;
+        Some(2 * rank as Token + 1)
+    }
+
+    /// The reverse of [`text`](Self::text), except that no text is no token, even for lines.
+    pub(crate) fn tokens(&self, text: &str) -> Vec<Token> {
+        let token = |term: &str| match self
+            .terms
+            .binary_search_by(|known| known.as_str().cmp(term))
+        {
+            Ok(rank) => 2 * rank as Token + 1,
+            Err(rank) => 2 * rank as Token,
+        };
+        match self.unit {
+            Unit::Word => text.split_whitespace().map(token).collect(),
+            Unit::Line if !text.is_empty() => text.split('\n').map(token).collect(),
+            Unit::Token => {
+                let chars: Vec<char> = text.chars().collect();
+                let runs = chars.chunk_by(|&a, &b| joins_token(a) && joins_token(b));
+                runs.map(|run| token(&String::from_iter(run))).collect()
+            }
+            _ => text.chars().map(Token::from).collect(),
+        }
+    }
+
+    /// The token of the empty line, if there is one.
+    pub(crate) fn empty_line(&self) -> Option<Token> {
+        self.terms.first().filter(|term| term.is_empty()).map(|_| 1)
+    }
+
+    /// What stands between two symbols in their text.
+    pub fn separator(&self) -> &'static str {
+        match self.unit {
+            Unit::Char | Unit::Byte | Unit::Token => "",
+            Unit::Word => " ",
+            Unit::Line => "\n",
+        }
+    }
+}

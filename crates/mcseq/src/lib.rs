@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+
+mod align;
+mod anchors;
+mod answers;
+mod filter;
+mod graph;
+mod limits;
+mod listing;
+mod pairs;
+#[cfg(feature = "pictures")]
+mod pictures;
+mod plan;
+mod questions;
+mod sequence;
+mod set;
+mod shard;
+mod single;
+mod template;
+
+pub use align::Alignment;
+pub use anchors::{Anchors, Run};
+pub use answers::{Found, LongStats, Positions, Stats, log10};
+pub use graph::Graph;
+pub use limits::{Limits, Size};
+pub use listing::{Iter, Samples};
+pub use mcs_core::{Budget, Context, Error, MAX_LEN, Progress, Reservation, Result, Verdict};
+pub use mcs_graph::{Algorithm, BigUint, Group};
+pub use sequence::{Label, Sequence};
+pub use set::Mcs;
+pub use shard::Shard;
+pub use template::Template;

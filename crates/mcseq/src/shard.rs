@@ -1,0 +1,61 @@
+//! One of N parts of equal size.
+
+use std::ops::Range;
+use std::str::FromStr;
+
+use mcs_core::{Error, Result};
+use mcs_graph::BigUint;
+
+const INVALID: Error = Error::InvalidArgument {
+    reason: "expected K/N, with K from 1 to N",
+};
+
+/// The Kth of N parts of equal size, parsed from `K/N`. The parts in order are the whole. All is O(1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    /// From 0.
+    number: u64,
+    parts: u64,
+}
+
+impl Shard {
+    /// The only part of one.
+    pub const WHOLE: Self = Self {
+        number: 0,
+        parts: 1,
+    };
+
+    /// Fails unless `number` is from 1 to `parts`.
+    pub fn new(number: u64, parts: u64) -> Result<Self> {
+        (1..=parts)
+            .contains(&number)
+            .then(|| Self {
+                number: number - 1,
+                parts,
+            })
+            .ok_or(INVALID)
+    }
+
+    /// Whether no part comes before it.
+    pub fn is_first(self) -> bool {
+        self.number == 0
+    }
+
+    /// Its part of `whole`. Sizes differ by one at most.
+    pub(crate) fn part_of(self, whole: Range<BigUint>) -> Range<BigUint> {
+        let boundary =
+            |number: u64| &whole.start + (&whole.end - &whole.start) * number / self.parts;
+        boundary(self.number)..boundary(self.number + 1)
+    }
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let numbers = text
+            .split_once('/')
+            .and_then(|(k, n)| Some((k.parse().ok()?, n.parse().ok()?)));
+        numbers.map_or(Err(INVALID), |(number, parts)| Self::new(number, parts))
+    }
+}
