@@ -46,6 +46,29 @@ impl Seeded {
         }
         copy
     }
+
+    /// `original` with a share `rate` of it deleted, replaced or followed by a new symbol, in equal parts,
+    /// and the true alignment: the two indices of each symbol that was kept.
+    pub fn edited(
+        &mut self,
+        original: &[u32],
+        sigma: u32,
+        rate: f64,
+    ) -> (Vec<u32>, Vec<(usize, usize)>) {
+        let (mut copy, mut kept) = (Vec::new(), Vec::new());
+        for (at, &symbol) in original.iter().enumerate() {
+            match self.0.random_bool(rate).then(|| self.below(3)) {
+                Some(0) => {}
+                Some(1) => copy.push((symbol + self.0.random_range(1..sigma)) % sigma),
+                edit => {
+                    kept.push((at, copy.len()));
+                    copy.push(symbol);
+                    copy.extend(edit.map(|_| self.0.random_range(0..sigma)));
+                }
+            }
+        }
+        (copy, kept)
+    }
 }
 
 /// A kind of pair of sequences.

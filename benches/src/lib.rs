@@ -1,9 +1,11 @@
 //! What the benchmarks and the tests share: seeded inputs, and answers by brute force.
 //!
-//! Nothing here uses the `mcs` crates, so it cannot share their mistakes.
+//! The inputs and the brute force use no `mcs` crate, so they cannot share its mistakes. The feature
+//! `rivals` adds `mcs-rmq` and its rivals behind one interface.
 
 pub mod brute;
 pub mod inputs;
+#[cfg(feature = "rivals")]
 pub mod rmq;
 
 /// Runs the snippet in the workspace's README.

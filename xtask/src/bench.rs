@@ -1,21 +1,28 @@
 //! `cargo xtask bench`: builds in release, runs the chosen suites, and writes the report.
 
+mod accuracy;
+mod baseline;
+mod cell;
 mod criterion;
 mod enumerators;
+mod find;
 mod graph;
 mod listing;
+mod long;
 mod many;
 mod peer;
 mod plot;
 pub(crate) mod process;
+mod python;
 mod report;
+#[cfg(feature = "rivals")]
 mod rmq;
 mod sequences;
 
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
 use self::report::Report;
@@ -23,6 +30,16 @@ use crate::{cargo, run as run_command};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Suite {
+    /// The long MCSs and the anchors, beside RapidFuzz
+    Long,
+    /// How well anchors find a true alignment
+    Accuracy,
+    /// One long MCS of many sequences
+    Find,
+    /// The Python package
+    Python,
+    /// The costliest jobs, beside an older mcs
+    Baseline,
     /// The first result of long sequences, and the memory of the paper's algorithms
     Listing,
     /// The index, counting and histograms of two sequences
@@ -51,6 +68,9 @@ pub(crate) struct Options {
     /// Add this McDag binary as a peer
     #[arg(long, value_name = "PATH")]
     mcdag: Option<PathBuf>,
+    /// Add this older `mcs` binary as a baseline
+    #[arg(long, value_name = "PATH")]
+    baseline: Option<PathBuf>,
     /// Where to write the report [default: target/bench]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -65,22 +85,18 @@ struct Bench {
 }
 
 pub(crate) fn run(options: Options) -> Result<()> {
-    for path in options.data.iter().chain(&options.mcdag) {
+    for path in options
+        .data
+        .iter()
+        .chain(&options.mcdag)
+        .chain(&options.baseline)
+    {
         ensure!(path.exists(), "{} does not exist", path.display());
     }
-    run_command(cargo().args([
-        "build",
-        "--release",
-        "--package",
-        "mcs-cli",
-        "--package",
-        "xtask",
-    ]))?;
-    let this = std::env::current_exe()?;
-    let target = this
-        .ancestors()
-        .nth(2)
-        .context("xtask is not in a target folder")?;
+    run_command(cargo().args(
+        "build --release --package mcs-cli --package xtask --features xtask/rivals".split(' '),
+    ))?;
+    let (this, target) = (std::env::current_exe()?, crate::target()?);
     let released = |name: &str| {
         target
             .join("release")
@@ -105,11 +121,21 @@ pub(crate) fn run(options: Options) -> Result<()> {
             continue;
         }
         match suite {
+            Suite::Long => long::run(&mut bench),
+            Suite::Accuracy => accuracy::run(&mut bench),
+            Suite::Find => find::run(&mut bench),
+            Suite::Python => python::run(&mut bench),
+            Suite::Baseline => baseline::run(&mut bench),
             Suite::Listing => listing::run(&mut bench),
             Suite::Graph => graph::run(&mut bench),
             Suite::Many => many::run(&mut bench),
             Suite::Enumerators => enumerators::run(&mut bench),
+            #[cfg(feature = "rivals")]
             Suite::Rmq => rmq::run(&mut bench),
+            #[cfg(not(feature = "rivals"))]
+            Suite::Rmq => Err(anyhow::anyhow!(
+                "this build of xtask lacks the feature `rivals`"
+            )),
             Suite::Criterion => criterion::run(&mut bench),
         }?;
     }

@@ -1,8 +1,9 @@
-//! The project's chores: `cargo xtask ci` and `cargo xtask bench`.
+//! The project's chores: `cargo xtask ci`, `bench` and `python`.
 
 mod bench;
+mod python;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -15,6 +16,8 @@ enum Chore {
     Ci,
     /// Run the benchmarks, and write a report with tables, JSON and plots
     Bench(bench::Options),
+    /// Build the Python wheel, and run pytest, ruff, mypy and stubtest on it
+    Python,
     /// Run a program for the benchmarks, and print its time and peak memory
     #[command(hide = true)]
     Measure(bench::process::Request),
@@ -24,12 +27,23 @@ fn main() -> Result<()> {
     match Chore::parse() {
         Chore::Ci => run(Command::new("sh").arg(root().join(".ci/run"))),
         Chore::Bench(options) => bench::run(options),
+        Chore::Python => python::build_and_test(),
         Chore::Measure(request) => request.serve(),
     }
 }
 
 fn root() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+}
+
+/// The folder that cargo builds in.
+fn target() -> Result<PathBuf> {
+    let this = std::env::current_exe()?;
+    Ok(this
+        .ancestors()
+        .nth(2)
+        .context("xtask is not in a target folder")?
+        .to_owned())
 }
 
 fn cargo() -> Command {

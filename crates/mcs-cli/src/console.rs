@@ -69,7 +69,7 @@ impl Console {
     pub(crate) fn watch_signals(&self) {
         let console = self.clone();
         // The lock is never given back, so that no thread draws the bar again.
-        signals::watch(move || {
+        signals::watch(self.has_bar, move || {
             std::mem::forget(console.meter().map(|mut meter| (meter.clear(), meter)))
         });
     }

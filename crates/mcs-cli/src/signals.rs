@@ -22,8 +22,10 @@ pub(crate) fn undisturbed<R>(write: impl FnOnce() -> R) -> R {
 }
 
 /// Starts to watch for the signals, the first time that it is called. `tidy` runs before the end.
+///
+/// A signal that the parent ignores stays ignored, except for Ctrl-C when someone `is_watching`.
 #[cfg(unix)]
-pub(crate) fn watch(tidy: impl FnOnce() + Send + 'static) {
+pub(crate) fn watch(is_watching: bool, tidy: impl FnOnce() + Send + 'static) {
     use std::time::{Duration, Instant};
 
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
@@ -33,6 +35,7 @@ pub(crate) fn watch(tidy: impl FnOnce() + Send + 'static) {
     static ONCE: std::sync::Once = std::sync::Once::new();
     ONCE.call_once(|| {
         let ignored = ignored_signals().unwrap_or(1 << (SIGHUP - 1));
+        let ignored = ignored & !(u64::from(is_watching) << (SIGINT - 1));
         let wanted = [SIGINT, SIGTERM, SIGHUP]
             .into_iter()
             .filter(move |signal| ignored >> (signal - 1) & 1 == 0);
@@ -62,7 +65,7 @@ pub(crate) fn watch(tidy: impl FnOnce() + Send + 'static) {
 }
 
 #[cfg(not(unix))]
-pub(crate) fn watch(_tidy: impl FnOnce()) {}
+pub(crate) fn watch(_is_watching: bool, _tidy: impl FnOnce()) {}
 
 /// A bit for each signal that the parent has chosen to ignore, as `nohup` does. Only Linux tells.
 #[cfg(unix)]

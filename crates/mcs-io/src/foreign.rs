@@ -139,7 +139,6 @@ fn by_first_line(line: &str, head: &str) -> Option<(&'static str, &'static str)>
         () if starts(&["!!AA_SEQUENCE", "!!NA_SEQUENCE"]) => ("GCG", SEQRET),
         () if starts(&["##maf"]) => ("MAF", SEQRET),
         () if starts(&["#FormatVersion Mauve"]) => ("XMFA", SEQRET),
-        () if starts(&["BEGIN_SEQUENCE "]) => ("PHD", SEQRET),
         () if starts(&["H\tVN:Z:"]) => ("GFA", " with `gfatools gfa2fa`"),
         () if starts(&["AS "]) && head.contains("\nCO ") => ("ACE", SEQRET),
         () if starts(&["HEADER    "])
@@ -179,7 +178,9 @@ fn by_any_line(lines: &[&str]) -> Option<(&'static str, &'static str)> {
         {
             "an EMBOSS report"
         }
+        () if any(|line| line.starts_with("BEGIN_SEQUENCE ")) => "PHD",
         () if is_phylip(lines) => "PHYLIP",
+        () if is_intelligenetics(lines) => "IntelliGenetics (MASE)",
         () => return None,
     };
     Some((format, SEQRET))
@@ -215,4 +216,20 @@ fn is_phylip(lines: &[&str]) -> bool {
             })
     };
     flags.iter().all(|flag| flag.len() == 1) && lines.iter().skip(1).take(2).any(ends_in_residues)
+}
+
+/// Comments, a name with no `>`, and a full line of residues.
+fn is_intelligenetics(lines: &[&str]) -> bool {
+    let mut content = lines.iter().skip_while(|line| line.starts_with(';'));
+    let is_residues = |line: &&str| {
+        line.len() >= 40
+            && line
+                .chars()
+                .all(|c| c.is_ascii_alphabetic() || "-?*$#".contains(c))
+    };
+    lines[0].starts_with(';')
+        && content
+            .next()
+            .is_some_and(|name| !name.contains(['>', ' ']))
+        && content.next().is_some_and(is_residues)
 }

@@ -19,42 +19,27 @@ fn narrowed(inputs: &[Vec<u32>], seeded: &mut Seeded) -> (Set, Vec<Vec<u32>>) {
     let mut kept = all.clone();
     for _ in 0..seeded.below(4) {
         let (number, word) = (seeded.below(7), seeded.sequence(1, 3));
-        let passes: Box<dyn Fn(&Vec<u32>) -> bool>;
-        (set, passes) = match seeded.below(8) {
-            0 => (
-                set.longest(),
-                Box::new(|mcs: &Vec<u32>| mcs.len() == longest) as Box<dyn Fn(&Vec<u32>) -> bool>,
-            ),
-            1 => (
-                set.within(number),
-                Box::new(|mcs: &Vec<u32>| mcs.len() + number >= longest),
-            ),
-            2 => (
-                set.quasi(),
-                Box::new(|mcs: &Vec<u32>| Some(&mcs.len()) == lengths.iter().nth_back(1)),
-            ),
-            3 => (
-                set.shortest(),
-                Box::new(|mcs: &Vec<u32>| mcs.len() == lengths[0]),
-            ),
-            4 => (
-                set.min_len(number),
-                Box::new(|mcs: &Vec<u32>| mcs.len() >= number),
-            ),
-            5 => (
-                set.max_len(number),
-                Box::new(|mcs: &Vec<u32>| mcs.len() <= number),
-            ),
-            6 if inputs.len() == 2 => (
-                set.stable(),
-                Box::new(|mcs: &Vec<u32>| Some(brute::stability(inputs, mcs)) == most_stable),
-            ),
-            _ => (
-                set.prefix(&word),
-                Box::new(|mcs: &Vec<u32>| mcs.starts_with(&word)),
-            ),
+        let kind = seeded.below(if inputs.len() == 2 { 8 } else { 7 });
+        set = match kind {
+            0 => set.longest(),
+            1 => set.within(number),
+            2 => set.quasi(),
+            3 => set.shortest(),
+            4 => set.min_len(number),
+            5 => set.max_len(number),
+            6 => set.prefix(&word),
+            _ => set.stable(),
         };
-        kept.retain(passes);
+        kept.retain(|mcs| match kind {
+            0 => mcs.len() == longest,
+            1 => mcs.len() + number >= longest,
+            2 => Some(&mcs.len()) == lengths.iter().nth_back(1),
+            3 => mcs.len() == lengths[0],
+            4 => mcs.len() >= number,
+            5 => mcs.len() <= number,
+            6 => mcs.starts_with(&word),
+            _ => Some(brute::stability(inputs, mcs)) == most_stable,
+        });
     }
     if seeded.below(4) == 0 {
         set = set.shard(Shard::new(2, 3).unwrap());

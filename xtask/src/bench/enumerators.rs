@@ -11,8 +11,9 @@ use mcs_graph::{Algorithm, AllMcsGraph, Budget, Context, Error, Input};
 use peak_alloc::PeakAlloc;
 
 use super::Bench;
+use super::cell::{Cell, Unit};
 use super::plot::{Panel, slope};
-use super::report::{Bound, Cell, Unit};
+use super::report::Bound;
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;

@@ -4,10 +4,13 @@ use anyhow::{Result, ensure};
 use mcs_benches::inputs::Family;
 
 use super::Bench;
+use super::cell::Cell;
 use super::peer::Job;
 use super::process::race;
-use super::report::{Bound, Cell, MB};
-use super::sequences::{HIV, MT, Sequences};
+use super::report::{Bound, MB};
+use super::sequences::{HIV, LIST_80, MT, Sequences};
+
+const TABLE: &str = "Larger jobs";
 
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
     let is_full = bench.has_time_for("The targets of the Graph suite");
@@ -28,7 +31,7 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     bench.duel(Job::Count, &pair, target(150.0))?;
     bench.duel(Job::Histogram, &pair, target(30.0))?;
     match if is_full {
-        bench.genomes("LIST-80", &["hiv-h.fa", "mt-human.fa"], 80)?
+        bench.genomes("LIST-80", LIST_80, 80)?
     } else {
         None
     } {
@@ -50,7 +53,7 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     for names in files.windows(2) {
         let name = format!("{} and {}, n = {len}", names[0], names[1]);
         if let Some(pair) = bench.genomes(&name, &[&names[0], &names[1]], len)? {
-            alone(bench, "graph", &pair, None)?;
+            bench.alone(TABLE, "graph", &pair, None)?;
         }
     }
     Ok(())
@@ -64,11 +67,11 @@ fn threads(bench: &mut Bench, pair: &Sequences) -> Result<()> {
             one.answer()? == two.answer()?,
             "{command} depends on the number of threads"
         );
-        let [one, two] = race([&one, &two], 4 * bench.repeats())?;
+        let [one, two] = race([&one, &two], bench.repeats())?;
         bench.report.target(
             &format!("`{command}` on {}: two threads over one", pair.name),
             Cell::Times,
-            one.best / two.best,
+            one.median / two.median,
             Bound::AtLeast(1.5),
         );
     }
@@ -77,54 +80,22 @@ fn threads(bench: &mut Bench, pair: &Sequences) -> Result<()> {
 
 fn large_inputs(bench: &mut Bench) -> Result<()> {
     if let Some(hiv) = bench.genomes("HIV", HIV, usize::MAX)? {
-        alone(bench, "graph", &hiv, Some(600.0))?;
-        alone(bench, "count", &hiv, Some(48.0))?;
-        for command in [
-            "stats",
-            "hist",
-            "sample --seed 1",
-            "select --at 1000000",
-            "list --only quasi --limit 5",
-            "count --only stable",
-        ] {
-            alone(bench, command, &hiv, None)?;
+        bench.alone(TABLE, "graph", &hiv, Some(600.0))?;
+        bench.alone(TABLE, "count", &hiv, Some(48.0))?;
+        for command in ["stats", "sample --seed 1", "select --at 1000000"] {
+            bench.alone(TABLE, command, &hiv, None)?;
         }
     }
     if let Some(mt) = bench.genomes("MT", MT, usize::MAX)? {
-        alone(bench, "graph", &mt, None)?;
-        alone(bench, "count", &mt, Some(128.0))?;
+        bench.alone(TABLE, "graph", &mt, None)?;
+        bench.alone(TABLE, "count", &mt, Some(128.0))?;
     }
-    alone(
-        bench,
-        "count --log10",
-        &bench.generated(Family::Random, 100_000, 4)?,
-        Some(200.0),
-    )
-}
-
-fn alone(
-    bench: &mut Bench,
-    arguments: &str,
-    input: &Sequences,
-    megabytes: Option<f64>,
-) -> Result<()> {
-    let (name, [cost]) = (
-        format!("`{arguments}` on {}", input.name),
-        race([&bench.mcs(arguments, input)], 3)?,
-    );
-    let table = bench.report.table("Larger jobs", &["Job", "Time", "Peak"]);
-    table.add([
-        name.as_str().into(),
-        Cell::Seconds(cost.median),
-        Cell::Bytes(cost.peak),
-    ]);
-    if let Some(megabytes) = megabytes {
-        bench.report.target(
-            &format!("{name}: peak"),
-            Cell::Bytes,
-            cost.peak,
-            Bound::AtMost(megabytes * MB),
-        );
-    }
-    Ok(())
+    bench
+        .alone(
+            TABLE,
+            "count --log10",
+            &bench.generated(Family::Random, 100_000, 4)?,
+            Some(200.0),
+        )
+        .map(drop)
 }

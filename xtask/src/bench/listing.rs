@@ -4,8 +4,9 @@ use anyhow::{Result, ensure};
 use mcs_benches::inputs::{Family, Seeded};
 
 use super::Bench;
+use super::cell::Cell;
 use super::process::{Cost, race};
-use super::report::{Bound, Cell, MB};
+use super::report::{Bound, MB};
 use super::sequences::{HIV, Sequences};
 
 const FIRST: &str = "list --limit 1";

@@ -4,16 +4,17 @@ use anyhow::Result;
 use mcs_benches::inputs::{Family, Seeded, letters};
 
 use super::Bench;
+use super::cell::Cell;
 use super::peer::Job;
 use super::process::{Program, race};
-use super::report::{Bound, Cell};
+use super::report::Bound;
+use super::sequences::THREE_HIV;
 
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
     let is_full = bench.has_time_for("The index of three sequences of 150 and 250 bases");
     for &len in if is_full { &[150, 250][..] } else { &[100] } {
         let name = format!("three HIV genomes, n = {len}");
-        let Some(genomes) = bench.genomes(&name, &["hiv-h.fa", "hiv-d.fa", "hiv-c.fa"], len)?
-        else {
+        let Some(genomes) = bench.genomes(&name, THREE_HIV, len)? else {
             let mut seeded = Seeded::new(1);
             let texts = (0..3).map(|_| letters(&seeded.sequence(len, 4))).collect();
             bench.duel(

@@ -8,8 +8,9 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 
 use super::Bench;
+use super::cell::Cell;
 use super::process::{Cost, Program};
-use super::report::{Bound, Cell};
+use super::report::Bound;
 use super::sequences::Sequences;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,9 +54,7 @@ impl Bench {
             "Beside McDag",
             &["Job", "mcs", "Peak", "McDag", "Its peak", "Speed-up"],
         );
-        let [their_time, their_peak] = theirs.map_or([Cell::Empty, Cell::Empty], |cost| {
-            [Cell::Seconds(cost.median), Cell::Bytes(cost.peak)]
-        });
+        let [their_time, their_peak] = Cost::cells(theirs);
         table.add([
             name.as_str().into(),
             Cell::Seconds(ours.median),

@@ -1,12 +1,13 @@
-//! Log-log plots, and the slope of a line in them.
+//! Log-log plots and plots of percentages, and the slope of a line in the former.
 
 use std::path::Path;
 
 use anyhow::Result;
+use plotters::coord::ranged1d::ValueFormatter;
 use plotters::prelude::*;
 use serde::Serialize;
 
-use super::report::Unit;
+use super::cell::{Cell, Unit};
 
 /// Told apart with any kind of colour blindness.
 const COLORS: [RGBColor; 5] = [
@@ -25,6 +26,7 @@ pub(super) struct Panel {
     x: &'static str,
     #[serde(skip)]
     unit: Unit,
+    is_linear: bool,
     pub(super) series: Vec<(&'static str, Vec<(f64, f64)>)>,
 }
 
@@ -34,7 +36,15 @@ impl Panel {
             title,
             x,
             unit,
+            is_linear: false,
             series: Vec::new(),
+        }
+    }
+
+    pub(super) fn of_percentages(title: String, x: &'static str) -> Self {
+        Self {
+            is_linear: true,
+            ..Self::new(title, x, Cell::Percent)
         }
     }
 
@@ -100,39 +110,52 @@ pub(super) fn draw(path: &Path, panels: &[Panel], columns: usize) -> Result<()> 
             .margin_right(22)
             .x_label_area_size(38)
             .y_label_area_size(56);
-        let mut chart = builder.build_cartesian_2d(
-            (left / 1.15..right * 1.15)
+        if panel.is_linear {
+            let chart = builder.build_cartesian_2d(0.0..right * 1.05, 0.0..100.0)?;
+            draw_lines(chart, panel, |x| format!("{x:.0}%"))?;
+        } else {
+            let x = (left / 1.15..right * 1.15)
                 .log_scale()
-                .with_key_points(ticks),
-            y,
-        )?;
-        chart
-            .configure_mesh()
-            .x_desc(panel.x)
-            .x_label_formatter(&|&x| {
+                .with_key_points(ticks);
+            draw_lines(builder.build_cartesian_2d(x, y)?, panel, |&x| {
                 if x < 1e4 {
                     format!("{x:.0}")
                 } else {
                     format!("{x:e}")
                 }
-            })
-            .y_label_formatter(&|&y| {
-                (panel.unit)(y)
-                    .to_string()
-                    .replace(".00 ", " ")
-                    .replace(".0 ", " ")
-            })
-            .label_style(("sans-serif", 14))
-            .light_line_style(TRANSPARENT)
-            .bold_line_style(BLACK.mix(0.1))
-            .draw()?;
-        for ((_, points), color) in panel.series.iter().zip(COLORS) {
-            chart.draw_series(
-                LineSeries::new(points.clone(), color.filled().stroke_width(2)).point_size(2),
-            )?;
+            })?;
         }
     }
     Ok(area.present()?)
+}
+
+fn draw_lines<A: Ranged<ValueType = f64> + ValueFormatter<f64>>(
+    mut chart: ChartContext<'_, SVGBackend<'_>, Cartesian2d<A, A>>,
+    panel: &Panel,
+    x_label: fn(&f64) -> String,
+) -> Result<()> {
+    chart
+        .configure_mesh()
+        .x_desc(panel.x)
+        .x_labels(7)
+        .x_label_formatter(&x_label)
+        .y_label_formatter(&|&y| {
+            (panel.unit)(y)
+                .to_string()
+                .replace(".00 ", " ")
+                .replace(".0 ", " ")
+                .replace(".0%", "%")
+        })
+        .label_style(("sans-serif", 14))
+        .light_line_style(TRANSPARENT)
+        .bold_line_style(BLACK.mix(0.1))
+        .draw()?;
+    for ((_, points), color) in panel.series.iter().zip(COLORS) {
+        chart.draw_series(
+            LineSeries::new(points.clone(), color.filled().stroke_width(2)).point_size(2),
+        )?;
+    }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -12,6 +12,8 @@ use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
 use super::Bench;
+use super::cell::Cell;
+use super::report::{Bound, MB};
 use super::sequences::Sequences;
 
 #[derive(clap::Args)]
@@ -57,6 +59,15 @@ pub(super) struct Cost {
     pub(super) peak: f64,
 }
 
+impl Cost {
+    /// The time and the peak, for a table.
+    pub(super) fn cells(cost: Option<Self>) -> [Cell; 2] {
+        cost.map_or([Cell::Empty, Cell::Empty], |cost| {
+            [Cell::Seconds(cost.median), Cell::Bytes(cost.peak)]
+        })
+    }
+}
+
 impl Program {
     /// One run, into a file or else the null device.
     pub(super) fn run(&self, output: Option<&Path>) -> Result<Cost> {
@@ -95,7 +106,7 @@ impl Program {
 
 /// Runs the programs in turn, so that all meet the same noise. Slow ones get fewer `repeats`.
 pub(super) fn race<const N: usize>(programs: [&Program; N], repeats: usize) -> Result<[Cost; N]> {
-    const PATIENCE: f64 = 12.0;
+    const PATIENCE: f64 = 4.0;
     let (start, mut runs) = (Instant::now(), [const { Vec::new() }; N]);
     while runs[0].len() < repeats
         && (runs[0].is_empty() || start.elapsed().as_secs_f64() < PATIENCE)
@@ -117,14 +128,50 @@ pub(super) fn race<const N: usize>(programs: [&Program; N], repeats: usize) -> R
 impl Bench {
     /// `mcs` with the words of `arguments`, on `sequences`.
     pub(super) fn mcs(&self, arguments: &str, sequences: &Sequences) -> Program {
+        self.mcs_on(arguments, sequences.arguments())
+    }
+
+    pub(super) fn mcs_on(
+        &self,
+        arguments: &str,
+        inputs: impl IntoIterator<Item = OsString>,
+    ) -> Program {
         let words = arguments.split(' ').chain(["--quiet"]).map(OsString::from);
         Program(
             [self.mcs.clone().into()]
                 .into_iter()
                 .chain(words)
-                .chain(sequences.arguments())
+                .chain(inputs)
                 .collect(),
         )
+    }
+
+    /// Adds a row to `table` for a job with no rival, and a target for its peak.
+    pub(super) fn alone(
+        &mut self,
+        table: &str,
+        arguments: &str,
+        input: &Sequences,
+        megabytes: Option<f64>,
+    ) -> Result<Cost> {
+        let (name, cost) = (
+            format!("`{arguments}` on {}", input.name),
+            self.cost(arguments, input)?,
+        );
+        self.report.table(table, &["Job", "Time", "Peak"]).add(
+            [name.as_str().into()]
+                .into_iter()
+                .chain(Cost::cells(Some(cost))),
+        );
+        if let Some(megabytes) = megabytes {
+            self.report.target(
+                &format!("{name}: peak"),
+                Cell::Bytes,
+                cost.peak,
+                Bound::AtMost(megabytes * MB),
+            );
+        }
+        Ok(cost)
     }
 
     pub(super) fn cost(&self, arguments: &str, sequences: &Sequences) -> Result<Cost> {

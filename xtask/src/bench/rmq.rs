@@ -8,8 +8,9 @@ use mcs_benches::inputs::{rmq_data, rmq_ranges};
 use mcs_benches::rmq::CONTESTANTS;
 
 use super::Bench;
+use super::cell::Cell;
 use super::plot::Panel;
-use super::report::{Bound, Cell};
+use super::report::Bound;
 
 const QUERIES: usize = 200_000;
 const MEASURES: [&str; 3] = ["Build, per element", "Short query", "Uniform query"];
@@ -56,9 +57,10 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
                         .into_iter()
                         .chain(ratios.map(Cell::Times)),
                 );
-                for at in (0..3).filter(|_| is_random) {
+                let least = if is_random { least } else { [1.5; 3] };
+                for at in (0..3).filter(|_| is_random || pair == 0) {
                     let name = format!(
-                        "{ours} over {theirs}, {len} elements: {}",
+                        "{ours} over {theirs}, {len} {arrangement} elements: {}",
                         MEASURES[at].to_lowercase()
                     );
                     bench

@@ -4,18 +4,21 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use mcs_benches::inputs::{Family, letters};
+use mcs_benches::inputs::{Family, Seeded, letters};
 
 use super::Bench;
 
 pub(super) const HIV: &[&str] = &["hiv-h.fa", "hiv-d.fa"];
+pub(super) const THREE_HIV: &[&str] = &["hiv-h.fa", "hiv-d.fa", "hiv-c.fa"];
+pub(super) const FOUR_HIV: &[&str] = &["hiv-h.fa", "hiv-d.fa", "hiv-c.fa", "hiv-b.fa"];
+pub(super) const LIST_80: &[&str] = &["hiv-h.fa", "mt-human.fa"];
 pub(super) const MT: &[&str] = &["mt-human.fa", "mt-orang.fa"];
 
 /// Sequences, and a text file with one on each line.
 pub(super) struct Sequences {
     pub(super) name: String,
     pub(super) texts: Vec<String>,
-    file: PathBuf,
+    pub(super) file: PathBuf,
 }
 
 impl Sequences {
@@ -48,6 +51,17 @@ impl Bench {
         self.save(
             &format!("{}, n = {len}, σ = {sigma}", family.name()),
             texts.into(),
+        )
+    }
+
+    /// Random DNA, and a copy with a share `rate` of it edited.
+    pub(super) fn edited(&self, len: usize, rate: f64) -> Result<Sequences> {
+        let mut seeded = Seeded::new(1);
+        let original = seeded.sequence(len, 4);
+        let (copy, _) = seeded.edited(&original, 4, rate);
+        self.save(
+            &format!("DNA, {}% edited, n = {len}", 100.0 * rate),
+            vec![letters(&original), letters(&copy)],
         )
     }
 

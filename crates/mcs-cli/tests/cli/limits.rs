@@ -10,7 +10,7 @@ fn the_memory_limit_is_exit_code_three_with_advice() {
         "graph --kind all-mcs",
         "sample",
         "select --at 0",
-        "list --only longest",
+        "list --only shortest",
         "list --shard 1/2",
     ] {
         assert_eq!(
@@ -104,6 +104,39 @@ fn readers_that_leave_writes_that_fail_and_ulimit() {
         .shell("\"$MCS\" count -s ab ba > /dev/full")
         .says(2, &["cannot write"]);
     folder
+        .shell("\"$MCS\" --help > /dev/full")
+        .says(2, &["cannot write"]);
+    folder
+        .shell("ulimit -v 400000; \"$MCS\" count --max-memory 2G -s ab ba")
+        .says(0, &["lowered", "ulimit"]);
+    folder
         .shell("ulimit -v 100000; \"$MCS\" graph a.fa")
         .says(3, &["memory"]);
+}
+
+#[test]
+fn shared_ends_cost_next_to_nothing() {
+    let framed = |start: &str, end: &str, count| {
+        let records = random_fasta(count, if count == 2 { 2000 } else { 40 });
+        let frame = |line: &str| {
+            if line.starts_with('>') {
+                format!("{line}\n")
+            } else {
+                format!("{start}{line}{end}\n")
+            }
+        };
+        Folder::new().with("a.fa", records.lines().map(frame).collect::<String>())
+    };
+    let shared =
+        mcs_benches::inputs::letters(&mcs_benches::inputs::Seeded::new(9).sequence(1000, 4));
+    let count = "count --max-memory 8M a.fa";
+    assert_eq!(
+        framed(&shared, &shared, 3).run(count).ok(),
+        framed("", "", 3).run(count).ok()
+    );
+    let run = framed("", &"N".repeat(200_000), 2).run("graph --max-memory 80M a.fa");
+    assert!(
+        run.code == Some(0) && !run.err.contains("will need"),
+        "{run:?}"
+    );
 }

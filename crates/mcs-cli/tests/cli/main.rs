@@ -1,10 +1,13 @@
 //! End-to-end tests of the binary, on small files that they write.
 
 mod commands;
+mod doubts;
 mod limits;
+mod long;
 #[cfg(unix)]
 mod manual;
 mod reading;
+mod stopping;
 #[cfg(target_os = "linux")]
 mod terminal;
 
@@ -22,6 +25,10 @@ impl Folder {
     fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
         std::fs::write(self.0.path().join(name), content).unwrap();
         self
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
     }
 
     /// `line` is split at spaces; each of `more` is one argument.

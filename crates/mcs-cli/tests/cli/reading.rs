@@ -152,7 +152,7 @@ fn faults_are_named_with_their_place() {
         (b"LOCUS       K03455   9719 bp\n", &["GenBank"]),
         (&gzip(b"BAM\x01\0\0"), &["BAM"]),
         (b"PK\x03\x04", &["zip"]),
-        (b"\xfd7zXZ\0\0", &["xz"]),
+        (b"\xfd7zXZ\0\0", &["xz", "cut off"]),
         (b"\x28\xb5\x2f\xfd", &["zstd"]),
         (b"BZh91AY&SY", &["bzip2"]),
         (&gzip(gzip(gzip(gzip("deep")))), &["too many times"]),

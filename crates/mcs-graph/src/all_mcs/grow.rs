@@ -19,6 +19,9 @@ use crate::forecast::report_widening;
 /// The target of an edge that a band has cut.
 pub(super) const CUT: u32 = u32::MAX;
 
+/// How many rows of a band's table are loaded below the current one.
+const LOOK_AHEAD: Position = 512;
+
 /// A graph in flat arrays, whose edges lead to greater numbers. The sink is last.
 pub(super) struct Reachable {
     pub(super) vertices: Vec<Packed>,
@@ -120,10 +123,13 @@ impl<N: NextPrev> Grower<'_, N> {
     ) -> Result<()> {
         let row = std::mem::take(&mut self.rows[i as usize]);
         if let Some((window, _)) = &mut self.band
-            && !row.is_empty()
-            && i < self.path.pair().end().i
+            && i.is_multiple_of(LOOK_AHEAD)
         {
-            window.load([i], 0, context)?;
+            window.load(
+                i..self.path.pair().end().i.min(i + 2 * LOOK_AHEAD),
+                0,
+                context,
+            )?;
         }
         by_column.clear();
         for edge in row
@@ -144,10 +150,11 @@ impl<N: NextPrev> Grower<'_, N> {
         if vertex.pref == self.path.pair().end() {
             return *floor as u32 + 1;
         }
-        // What follows lies after `suff`, but only the row of `pref` is loaded.
+        // What follows lies after `suff`, and so after any place on the way there.
+        let suff = vertex.unpack().suff;
         let after = Match {
-            j: vertex.unpack().suff.j,
-            ..vertex.pref
+            i: suff.i.min(vertex.pref.i + LOOK_AHEAD),
+            ..suff
         };
         floor.saturating_sub(window.rest(after)) as u32
     }

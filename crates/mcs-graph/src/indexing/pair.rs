@@ -45,7 +45,11 @@ fn record(
     context: &Context,
 ) -> Result<Recording> {
     let mut sweep = Sweep::new(pair, band, 0u32, context)?;
-    let mut forecast = Forecast::new(shape.what, sweep.wave_count(), context);
+    let mut forecast = Forecast::new(
+        shape.what,
+        waves_with_choice(pair, sweep.wave_count()),
+        context,
+    );
     let mut explorers = Workers::new(context, Default::default);
     let memory = context.reserve(shape.what, 0)?;
     let mut recording = Recording {
@@ -86,6 +90,18 @@ fn record(
         recording.waves.push(wave);
     }
     Ok(recording)
+}
+
+/// Every MCS ends with what both sequences end with, so the waves there hold next to nothing.
+fn waves_with_choice(pair: &Pair, waves: usize) -> usize {
+    let (x, y) = (pair.x(), pair.y());
+    let shared = x
+        .iter()
+        .rev()
+        .zip(y.iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
+    waves - waves * 2 * shared / (x.len() + y.len() + 1)
 }
 
 fn minimise(mut recording: Recording, shape: Shape, context: &Context) -> Result<Dag> {

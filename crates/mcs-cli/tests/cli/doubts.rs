@@ -1,0 +1,191 @@
+//! Input that is not what it seems, or not what was meant.
+
+use crate::{Folder, mcs, random_fasta};
+
+const ONE: &str = "ATGGCTAGCTTACGGATCCAGTTCGAAGTC";
+const TWO: &str = "ATGCCTAGTTACGGTATCCAGATCGAGTCA";
+
+fn beside_one(content: impl AsRef<[u8]>) -> Folder {
+    Folder::new()
+        .with("one.fa", format!(">one\n{ONE}\n"))
+        .with("other", content)
+}
+
+#[test]
+fn other_formats_are_refused_by_name_unless_read_as_text() {
+    for (content, name) in [
+        (
+            format!("EXPORT\n>two\n{TWO}\n"),
+            "line 1 comes before the first >",
+        ),
+        (format!("\">two, partial\"\n{TWO}\n"), "double quotes"),
+        (format!("@one\n{ONE}\n@two\n{TWO}\n"), "start with >, not @"),
+        (
+            format!(" 2 30\none       {ONE}\ntwo       {TWO}\n"),
+            "PHYLIP",
+        ),
+        (
+            format!("MUSCLE (3.8) multiple sequence alignment\n\none {ONE}\n"),
+            "Clustal",
+        ),
+        (format!(">DL;two\na title\n{TWO}*\n"), "PIR"),
+        ("PileUp\n\n MSF: 30 Type: N Check: 1 ..\n".into(), "MSF"),
+        (format!("a score=1\ns two 0 30 + 30 {TWO}\n"), "MAF"),
+        (
+            "GBSMP.SEQ  Genetic Sequence Data Bank\n\nLOCUS       X  30 bp\n".into(),
+            "GenBank",
+        ),
+        ("ID   TEST   Reviewed;   30 AA.\n".into(), "SwissProt"),
+        ("C'A\u{1a}\0\0\0\0".into(), "2bit"),
+        ("PK\u{3}\u{4}..[Content_Types].xml".into(), "spreadsheet"),
+        (
+            ">two\nAC\u{2013}GT\n".into(),
+            "line 2: the dash \"\u{2013}\" (U+2013)",
+        ),
+    ] {
+        let folder = beside_one(content);
+        folder.run("count one.fa other").says(2, &["other", name]);
+        folder.run("count --input-format text other other").ok();
+    }
+}
+
+#[test]
+fn a_meaningless_comparison_gets_a_note_with_its_remedy() {
+    let reversed: String = ONE
+        .bytes()
+        .rev()
+        .map(|base| ['T', 'G', 'A', 'C'][usize::from(base >> 1 & 3)])
+        .collect();
+    for (content, note, remedy, count) in [
+        ("one\t30\t5\t30\t31\n".into(), "plain text", "", ""),
+        (
+            "<html><h1>Not Found</h1></html>".into(),
+            "plain text",
+            "",
+            "",
+        ),
+        (
+            TWO.to_lowercase(),
+            "--ignore-case",
+            "--ignore-case",
+            "254\n",
+        ),
+        (
+            ">p\nMKWVLEFIHPQRSDYACGTNLLEKFMPQRS\n".into(),
+            "like protein",
+            "",
+            "",
+        ),
+        (">p\nRYRYRY\n".into(), "only MCS is the empty one", "", ""),
+        (">\n".into(), "no name (other, line 1) is empty", "", ""),
+        (
+            format!(">r\n{reversed}\n"),
+            "--reverse-complement r",
+            "--reverse-complement r",
+            "1\n",
+        ),
+    ] {
+        let folder = beside_one(content);
+        folder.run("count one.fa other").says(0, &[note]);
+        if !remedy.is_empty() {
+            assert_eq!(
+                folder.run(&format!("count {remedy} one.fa other")).ok(),
+                count
+            );
+        }
+    }
+    let with_n = |bases: &str| format!(">x\n{}{}{}\n", &bases[..15], "N".repeat(100), &bases[15..]);
+    let folder = Folder::new()
+        .with("n.fa", with_n(ONE) + &with_n(TWO))
+        .with("clean.fa", random_fasta(20, 3000));
+    assert!(
+        folder
+            .run("stats n.fa")
+            .says(0, &["--unmatched N"])
+            .contains("longest   length 126")
+    );
+    let run = folder.run("stats --format json --unmatched n n.fa");
+    assert!(
+        run.err.is_empty() && run.out.contains(r#""longest": {"length": 26"#),
+        "{run:?}"
+    );
+    assert_eq!(folder.run("extend clean.fa").err, "");
+}
+
+#[test]
+fn text_that_starts_like_fasta_is_text() {
+    let folder = Folder::new()
+        .with("old", "> Draft\n\nThe cat sat on the mat\n")
+        .with("new", "> Final\n\nThe dog sat on a mat\n")
+        .with(
+            "log",
+            "> pkg@1.0 build\n> node build\n\nbuild started\nbuild of main done\n",
+        )
+        .with(
+            "a.fa",
+            "> spaced name\n1 mkwvlefihp qrsdyacgtn llek\n>b\nmkwv\n",
+        );
+    assert_eq!(
+        folder.run("count old new").says(0, &["read as text"]),
+        "6\n"
+    );
+    assert_eq!(folder.run("extend --each-line log").ok(), "build\n");
+    assert_eq!(
+        folder
+            .run("extend --each-line a.fa")
+            .says(0, &["--each-line does not apply"]),
+        "MKWV\n"
+    );
+}
+
+#[test]
+fn ranges_of_records_and_their_names() {
+    let folder = Folder::new()
+        .with("a.fa", ">a\nAACCGGTT\n>a:1-2\nTTGG\n")
+        .with("none.fa", ">\nAC\n>\nCA\n");
+    let line = folder
+        .run("find --format jsonl --record a:3-6 --record a:5 a.fa")
+        .ok();
+    assert!(
+        line.starts_with(r#"{"mcs": "GG", "length": 2, "leftmost": [[5, 6], [5, 6]]"#),
+        "{line}"
+    );
+    assert_eq!(
+        folder.run("list --record a:1-2 --record a:7-8 a.fa").ok(),
+        "TT\n"
+    );
+    assert_eq!(
+        folder.run("list --record {a}:1-2 --record a a.fa").ok(),
+        "AA\n"
+    );
+    folder
+        .run("list --record a:0-2 --record a a.fa")
+        .says(2, &["count from 1"]);
+    folder
+        .run("list --reverse-complement b a.fa")
+        .says(2, &["--reverse-complement b", "no record"]);
+    folder
+        .run("list --record one none.fa")
+        .says(2, &["have no names"]);
+    mcs("list --reverse-complement string1 -s hello world").says(2, &["no complement"]);
+}
+
+#[test]
+fn encodings_go_by_their_usual_names() {
+    for (names, bytes, text) in [
+        ("cp932 Shift-JIS ms932", &b"\x87\x40\x93\xfa"[..], "①日\n"),
+        ("latin_1 iso-8859-1 cp1252 1252", b"\x80\xe9", "€é\n"),
+        ("mac_roman", b"\x8e", "é\n"),
+        ("cp949 euc_kr", b"\xb0\xa1", "가\n"),
+    ] {
+        for name in names.split(' ') {
+            assert_eq!(
+                Folder::new()
+                    .with("t", bytes)
+                    .run(&format!("list --encoding {name} t t"))
+                    .ok(),
+                text
+            );
+        }
+    }
+}

@@ -1,0 +1,32 @@
+"""List, count, sample and search maximal common subsequences (MCSs).
+
+An MCS is a common subsequence into which no symbol can be inserted.
+
+>>> import mcseq
+>>> list(mcseq.MCS(["acbcded", "edeabcb"]))
+['abc', 'acb', 'de', 'ed']
+"""
+
+from ._answers import Anchors, Found, Graph, Group, Histogram, Positions, Run, Stats, Verdict
+from ._errors import InputWarning, LimitError
+from ._native import VERSION as __version__
+from ._records import Record, read
+from ._set import MCS
+
+__all__ = [
+    "MCS",
+    "Anchors",
+    "Found",
+    "Graph",
+    "Group",
+    "Histogram",
+    "InputWarning",
+    "LimitError",
+    "Positions",
+    "Record",
+    "Run",
+    "Stats",
+    "Verdict",
+    "__version__",
+    "read",
+]

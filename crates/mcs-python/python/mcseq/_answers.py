@@ -1,0 +1,99 @@
+"""The types of the answers. All can be pickled."""
+
+from dataclasses import dataclass
+from typing import Any, Generic, TypedDict, TypeVar
+
+S = TypeVar("S")
+N = TypeVar("N", int, float)
+
+
+@dataclass(frozen=True)
+class Group:
+    """The MCSs of one length."""
+
+    length: int
+    count: int
+
+
+@dataclass(frozen=True)
+class Stats:
+    """The count and the groups at the extremes of length. What was left out or is not there is None."""
+
+    count: int | None
+    shortest: Group | None
+    longest: Group | None
+    quasi: Group | None
+
+
+@dataclass(frozen=True)
+class Verdict(Generic[S]):
+    """Whether a candidate is an MCS, which is its truth value, and if not, why."""
+
+    lacking: int | None
+    """The index of the first input that does not contain it."""
+    at: int | None
+    """The index at which `insertion` can go in."""
+    insertion: S | None
+
+    def __bool__(self) -> bool:
+        return self.lacking is None and self.at is None
+
+
+@dataclass(frozen=True)
+class Found(Generic[S]):
+    """A long MCS. If its length is the upper bound, it is proven to be an LCS."""
+
+    mcs: S
+    upper_bound: int
+
+
+@dataclass(frozen=True)
+class Positions:
+    """For each input, the positions from 1 that a common subsequence has at its two extremes."""
+
+    leftmost: list[list[int]]
+    rightmost: list[list[int]]
+
+
+@dataclass(frozen=True)
+class Graph(Generic[S]):
+    """A DAG whose paths spell the MCSs. Node 0 is the source, and the last is the sink."""
+
+    node_count: int
+    edge_count: int
+    symbols: S
+    """Node n has `symbols[n - 1]`. This and `edges` are empty unless they were asked for."""
+    edges: list[tuple[int, int]]
+
+
+class Run(TypedDict):
+    """Anchors that follow each other in both inputs. Positions count from 1, and ends are inclusive."""
+
+    start1: int
+    end1: int
+    start2: int
+    end2: int
+    length: int
+    share: float
+    sequence: Any
+
+
+class Anchors(list[Run]):
+    """The runs of anchors, as rows for `pandas.DataFrame`. A notebook draws them as a dot plot."""
+
+    weighed: int
+    """The number of MCSs that the shares are of."""
+    svg: str
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Histogram(dict[int, N]):
+    """A number for each length that occurs. A notebook draws it as a chart."""
+
+    svg: str | None
+    """None if there is no MCS."""
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg

@@ -1,0 +1,80 @@
+"""Named sequences, and reading them from files."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any, Literal
+
+from . import _native
+from ._errors import warn
+
+
+@dataclass(frozen=True, repr=False)
+class Record:
+    """A named sequence. Its first symbol has the position `offset + 1`.
+
+    >>> Record("gene", "ACGT")
+    <Record 'gene' of 4 symbols>
+    """
+
+    name: str
+    sequence: Any
+    offset: int = 0
+
+    def __len__(self) -> int:
+        return len(self.sequence)
+
+    def __repr__(self) -> str:
+        return f"<Record {self.name!r} of {len(self)} symbols>"
+
+
+def read(
+    *paths: str | PathLike[str],
+    input_format: Literal["auto", "fasta", "fastq", "text"] = "auto",
+    record: str | Iterable[str] = (),
+    range: str | tuple[int, int] | None = None,
+    reverse_complement: str | Iterable[str] = (),
+    unit: Literal["char", "byte", "word", "line", "token"] = "char",
+    each_line: bool = False,
+    ignore_case: bool = False,
+    ignore_space: bool = False,
+    keep_case: bool = False,
+    keep_gaps: bool = False,
+    encoding: str | None = None,
+    raw: bool = False,
+    max_memory: int | str | None = None,
+) -> list[Record]:
+    """Read FASTA, FASTQ or text, packed or not, as the `mcs` command does with the same options.
+
+    A range counts from 1 and is inclusive. A sequence is a str, with `unit="byte"` bytes, and with
+    a larger unit a list of str. Raises OSError, ValueError or LimitError.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "a.fa")
+    ...     _ = path.write_text(">x\\nacgt\\n")
+    ...     read(path, range=(2, 3))[0].sequence
+    'CG'
+    """
+    keywords = {
+        "input_format": input_format,
+        "record": _names(record),
+        "range": f"{range[0]}-{range[1]}" if isinstance(range, tuple) else range,
+        "reverse_complement": _names(reverse_complement),
+        "unit": unit,
+        "each_line": bool(each_line),
+        "ignore_case": bool(ignore_case),
+        "ignore_space": bool(ignore_space),
+        "keep_case": bool(keep_case),
+        "keep_gaps": bool(keep_gaps),
+        "encoding": encoding,
+        "raw": bool(raw),
+        "max_memory": None if max_memory is None else str(max_memory),
+    }
+    records, notes = _native.read(paths, keywords)
+    warn(notes)
+    return [Record(*fields) for fields in records]
+
+
+def _names(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)

@@ -1,0 +1,134 @@
+//! `mcs-io`, for `mcseq.read` and for the doubts about records that are compared.
+
+use std::path::PathBuf;
+
+use mcs_io::{Context, Note, Options, Reader, Unit};
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::errors::{of_reader, with_keywords};
+use crate::runner::Runner;
+use crate::values::Kind;
+
+/// The keywords of `mcseq.read`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Keywords {
+    input_format: String,
+    record: Vec<String>,
+    range: Option<String>,
+    reverse_complement: Vec<String>,
+    unit: String,
+    each_line: bool,
+    ignore_case: bool,
+    ignore_space: bool,
+    keep_case: bool,
+    keep_gaps: bool,
+    encoding: Option<String>,
+    raw: bool,
+    max_memory: Option<String>,
+}
+
+impl Keywords {
+    fn into_options(self) -> mcs_io::Result<Options> {
+        let mut options = Options::default();
+        options.format = self.input_format.parse()?;
+        options.records = self.record;
+        options.range = self.range.map(|range| range.parse()).transpose()?;
+        options.reverse_complement = self.reverse_complement;
+        options.unit = self.unit.parse()?;
+        options.each_line = self.each_line;
+        options.ignore_case = self.ignore_case;
+        options.ignore_space = self.ignore_space;
+        options.keep_case = self.keep_case;
+        options.keep_gaps = self.keep_gaps;
+        options.encoding = self.encoding.map(|label| label.parse()).transpose()?;
+        options.raw = self.raw;
+        Ok(options)
+    }
+}
+
+/// Whether a note is about records beside each other. It waits until the user says which are compared.
+fn is_about_a_comparison(note: &Note) -> bool {
+    use Note::{DnaWithProtein, DnaWithRna, NothingShared, OppositeStrands, RunOfN};
+    matches!(
+        note,
+        DnaWithProtein { .. }
+            | DnaWithRna { .. }
+            | NothingShared
+            | OppositeStrands { .. }
+            | RunOfN { .. }
+    )
+}
+
+/// A name, a sequence and an offset.
+type Record<'py> = (String, Bound<'py, PyAny>, u64);
+
+/// The records of some files, and the notes on them.
+#[pyfunction]
+pub(crate) fn read(
+    py: Python<'_>,
+    paths: Vec<PathBuf>,
+    keywords: Keywords,
+) -> PyResult<(Vec<Record<'_>>, Vec<String>)> {
+    let runner = Runner::new(None, keywords.max_memory.as_deref(), None)?;
+    let options = keywords.into_options().map_err(of_reader)?;
+    let unit = options.unit;
+    let read = move |context| {
+        let mut reader = Reader::new(&options, &context)?;
+        paths.iter().try_for_each(|path| reader.open(path))?;
+        reader.finish()
+    };
+    let corpus = runner.run(py, read)?.map_err(of_reader)?;
+    let mut records = Vec::new();
+    for record in corpus.records() {
+        py.check_signals()?;
+        let sequence = match unit {
+            Unit::Char => Kind::Text.value(py, &record.tokens)?,
+            Unit::Byte => Kind::Bytes.value(py, &record.tokens)?,
+            _ => PyList::new(
+                py,
+                record
+                    .tokens
+                    .iter()
+                    .map(|&token| corpus.vocabulary().text(&[token])),
+            )?
+            .into_any(),
+        };
+        records.push((record.name.clone(), sequence, record.offset));
+    }
+    let notes = corpus
+        .notes()
+        .iter()
+        .filter(|note| !is_about_a_comparison(note));
+    Ok((
+        records,
+        notes.map(|note| with_keywords(&note.to_string())).collect(),
+    ))
+}
+
+/// The notes on comparing some named texts.
+#[pyfunction]
+pub(crate) fn doubts(
+    py: Python<'_>,
+    records: Vec<(String, String)>,
+    unmatched: String,
+) -> PyResult<Vec<String>> {
+    let mut options = Options::default();
+    options.unmatched = unmatched;
+    let read = move |context: Context| {
+        let mut reader = Reader::new(&options, &context)?;
+        records
+            .iter()
+            .try_for_each(|(name, text)| reader.literal(name, text.as_bytes()))?;
+        let corpus = reader.finish()?;
+        let notes = corpus
+            .notes()
+            .iter()
+            .filter(|note| is_about_a_comparison(note));
+        Ok(notes.map(|note| with_keywords(&note.to_string())).collect())
+    };
+    Runner::new(None, None, None)?
+        .run(py, read)?
+        .map_err(of_reader)
+}
