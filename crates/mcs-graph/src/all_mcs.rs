@@ -15,6 +15,7 @@ use mcs_core::{Context, Enumerator, Match, NextPrevTable, Pair, Reservation, Res
 use mcs_prefix::{Basic, FastPath};
 
 pub(crate) use self::shares::pinned_shares;
+pub use self::stable::most_stable;
 use crate::Index;
 use crate::dag::{Dag, Node, Paths, Shape};
 
@@ -112,6 +113,6 @@ impl AllMcsGraph {
     ///
     /// One pass over the graph, with 4 bytes for each node, and the making of that index.
     pub fn most_stable(&self, context: &Context) -> Result<(usize, Index)> {
-        stable::most_stable(self, context)
+        stable::of_graph(self, context)
     }
 }

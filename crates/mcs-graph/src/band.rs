@@ -6,10 +6,9 @@
 
 use mcs_core::{Context, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
-use num_bigint::BigUint;
 
 use crate::dag::Shape;
-use crate::weights::{ByLength, Magnitude, Weight};
+use crate::weights::{ByLength, ExactByLength, Magnitude, Weight};
 use crate::{Group, Index, all_mcs, indexing, sweep};
 
 /// The MCSs of a pair that are at most some number D of symbols shorter than an LCS.
@@ -47,12 +46,8 @@ impl Band {
         let mut slack = 1;
         loop {
             let table = SuffixLengths::within(pair, slack, context)?;
-            let sum = sweep::total::<ByLength<BigUint>>(pair, Some(&table), context)?;
-            let mut groups: Vec<_> = sum
-                .weight
-                .into_entries()
-                .map(|(length, count)| Group { length, count })
-                .collect();
+            let sum = sweep::total::<ExactByLength>(pair, Some(&table), context)?;
+            let mut groups = sum.weight.into_groups();
             let (longest, quasi) = (groups.pop().unwrap_or_default(), groups.pop());
             // If no edge was cut and a second length exists, a path that falls short only once shows it.
             if quasi.is_some() || !sum.is_cut {
@@ -70,15 +65,18 @@ impl Band {
     /// The exact number of its MCSs of each length that occurs, ascending. Up to D + 1 additions of big
     /// integers for each edge.
     pub fn histogram(&self, context: &Context) -> Result<Vec<Group>> {
-        let counts = self.by_length::<BigUint>(context)?.into_iter();
-        Ok(counts
-            .map(|(length, count)| Group { length, count })
-            .collect())
+        if self.table.floor() == self.longest() {
+            return Ok(vec![Group {
+                length: self.longest(),
+                count: self.total(context)?,
+            }]);
+        }
+        self.total(context).map(ExactByLength::into_groups)
     }
 
     /// As [`histogram`](Self::histogram), with decimal logarithms and additions in O(1).
     pub fn histogram_log10(&self, context: &Context) -> Result<Vec<(usize, f64)>> {
-        let counts = self.by_length::<Magnitude>(context)?.into_iter();
+        let counts = self.total::<ByLength<Magnitude>>(context)?.into_entries();
         Ok(counts
             .map(|(length, count)| (length, count.log10()))
             .collect())
@@ -106,18 +104,7 @@ impl Band {
         all_mcs::pinned_shares(&self.pair, &self.table, context)
     }
 
-    fn by_length<W: Weight + PartialEq>(&self, context: &Context) -> Result<Vec<(usize, W)>> {
-        let band = Some(&self.table);
-        Ok(if self.table.floor() == self.longest() {
-            vec![(
-                self.longest(),
-                sweep::total(&self.pair, band, context)?.weight,
-            )]
-        } else {
-            sweep::total::<ByLength<W>>(&self.pair, band, context)?
-                .weight
-                .into_entries()
-                .collect()
-        })
+    fn total<W: Weight>(&self, context: &Context) -> Result<W> {
+        Ok(sweep::total(&self.pair, Some(&self.table), context)?.weight)
     }
 }

@@ -15,7 +15,7 @@ mod weights;
 mod workers;
 
 pub use algorithm::Algorithm;
-pub use all_mcs::{AllMcsGraph, Vertex};
+pub use all_mcs::{AllMcsGraph, Vertex, most_stable};
 pub use band::Band;
 pub use dag::{Dag, Node};
 pub use index::{Index, Lengths, Ranking, Sampler};

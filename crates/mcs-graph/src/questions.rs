@@ -3,7 +3,7 @@
 use mcs_core::{Context, Input, Result, Sequences};
 use num_bigint::BigUint;
 
-use crate::weights::{self, ByLength, Extremes, Group, Magnitude, Weight};
+use crate::weights::{self, ByLength, ExactByLength, Extremes, Group, Magnitude, Weight};
 use crate::{Index, sweep};
 
 /// The MCSs that a question is about: those of an [`Input`] or of [`Sequences`], or those in an [`Index`].
@@ -98,11 +98,7 @@ pub fn stats<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Stats>
 ///
 /// [`McsSet`] states the cost; additions are of O(n) big integers.
 pub fn histogram<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Vec<Group>> {
-    let lengths: ByLength<BigUint> = set.into().total(context)?;
-    Ok(lengths
-        .into_entries()
-        .map(|(length, count)| Group { length, count })
-        .collect())
+    set.into().total(context).map(ExactByLength::into_groups)
 }
 
 /// Each length that occurs, ascending, with the decimal logarithm of its number of MCSs.

@@ -1,6 +1,7 @@
 //! What a sweep can carry. A weight sums up a set of paths; each question has its own.
 
 mod by_length;
+mod exact_by_length;
 mod extremes;
 mod flow;
 mod magnitude;
@@ -10,6 +11,7 @@ use mcs_core::{Context, Result};
 use num_bigint::BigUint;
 
 pub(crate) use self::by_length::ByLength;
+pub(crate) use self::exact_by_length::ExactByLength;
 pub(crate) use self::extremes::Extremes;
 pub use self::extremes::Group;
 pub(crate) use self::flow::Flow;

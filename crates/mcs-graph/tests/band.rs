@@ -210,3 +210,22 @@ fn wide_tiles_agree_with_the_all_mcs_graph() {
         assert_eq!(count(&index, &context).ok().as_ref(), paths.last());
     }
 }
+
+#[test]
+fn the_most_stable_mcss_of_the_band_are_those_of_the_whole_graph() {
+    let context = Context::default();
+    for inputs in awkward_pairs(120, 4) {
+        let pair = Input::new(&inputs).unwrap().pair().unwrap();
+        let whole = AllMcsGraph::new(&pair, &context)
+            .unwrap()
+            .most_stable(&context)
+            .unwrap();
+        let answer =
+            |(symbols, index): (usize, Index)| (symbols, histogram(&index, &context).unwrap());
+        assert_eq!(
+            answer(most_stable(&pair, &context).unwrap()),
+            answer(whole),
+            "{inputs:?}"
+        );
+    }
+}

@@ -3,6 +3,7 @@
 //! Along a symbol-wise diagonal the suff-matches come first, so one threshold for each tells them from
 //! the other matches. Matches are named here by their symbol and its ranks in X and in Y.
 
+mod by_words;
 mod near_linear;
 mod update_suff2;
 
@@ -79,11 +80,17 @@ impl Thresholds {
     /// In near-linear time on most inputs, and O(n²) on all.
     pub(crate) fn quickly(grid: &Grid<impl NextPrev>, context: &Context) -> Result<Self> {
         let (rows, columns) = (grid.pair.x().len() as u64, grid.pair.y().len() as u64);
-        // A unit of this work takes about as long as eight cells of UpdateSuff2.
-        let allowance = rows * columns / 8 + 64 * (rows + columns);
+        // The near-linear method may take a part of the time that its stand-in would.
+        const FEW_SYMBOLS: u64 = 64;
+        let sigma = grid.pair.alphabet_size() as u64;
+        let allowance = match sigma {
+            ..=FEW_SYMBOLS => rows * columns / 64 * (8 + sigma) / 256 + 32 * (rows + columns),
+            _ => rows * columns / 8 + 64 * (rows + columns),
+        };
         Self::build(grid, context, || {
             match near_linear::diagonals(grid, allowance, context)? {
                 Some(diagonals) => Ok(diagonals),
+                None if sigma <= FEW_SYMBOLS => by_words::diagonals(grid, context),
                 None => update_suff2::diagonals(grid, context),
             }
         })
@@ -236,7 +243,7 @@ mod tests {
     }
 
     #[test]
-    fn the_near_linear_method_agrees_with_update_suff2_or_gives_up() {
+    fn the_quick_methods_agree_with_update_suff2_or_give_up() {
         let context = Context::default();
         for inputs in [7, 30, 400]
             .into_iter()
@@ -246,6 +253,11 @@ mod tests {
             let quick = near_linear::diagonals(&grid, u64::MAX, &context)
                 .unwrap()
                 .unwrap();
+            assert_eq!(
+                quick.last_x,
+                by_words::diagonals(&grid, &context).unwrap().last_x,
+                "{inputs:?}"
+            );
             assert_eq!(
                 quick.last_x,
                 update_suff2::diagonals(&grid, &context).unwrap().last_x,

@@ -15,6 +15,8 @@ from mcseq import MCS
 
 def test_another_thread_runs_during_work_and_ctrl_c_ends_it(dna):
     """The count would take days, so this ends only if the GIL is free and the signal is seen."""
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     started = threading.Event()
     s = MCS([dna(1_000_000), dna(1_000_000)], progress=lambda *_: started.set())
     threading.Thread(target=lambda: started.wait() and os.kill(os.getpid(), signal.SIGINT)).start()

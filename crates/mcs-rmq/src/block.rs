@@ -58,6 +58,35 @@ impl<T, D: AsRef<[T]>, O: Order<T>> BlockRmq<T, D, O> {
         pick(pick(left, self.tiers.between(first, last)), right)
     }
 
+    /// A long range whose groups have their winner `outside` it, as always happens on sorted or equal data.
+    ///
+    /// Leave out the group on that side. If the winner of the others is inside, only the range's part of
+    /// that one group can beat it.
+    #[inline]
+    fn beside(&self, data: &[T], first: usize, last: usize, outside: usize) -> usize {
+        if !self.order.precedes(&data[outside], &data[first]) {
+            return first;
+        }
+        let pick = |left, right| better(data, &self.order, left, right);
+        let (first_group, last_group) = (first / GROUP, last / GROUP);
+        if first_group < last_group && outside < first {
+            let others = self
+                .groups
+                .best(first_group + 1, last_group, data, &self.order);
+            if others <= last {
+                return pick(self.tiers.to_group_end(first, pick), others);
+            }
+        } else if first_group < last_group {
+            let others = self
+                .groups
+                .best(first_group, last_group - 1, data, &self.order);
+            if others >= first {
+                return pick(others, self.tiers.since_group_start(last, pick));
+            }
+        }
+        self.climb(data, first, last)
+    }
+
     /// Any range: its fringes on each tier, then the groups between them.
     #[inline(never)]
     fn climb(&self, data: &[T], mut first: usize, mut last: usize) -> usize {
@@ -102,7 +131,7 @@ impl<T, D: AsRef<[T]>, O: Order<T>> RangeQuery for BlockRmq<T, D, O> {
         Some(if inside {
             covering
         } else {
-            self.climb(data, first, last)
+            self.beside(data, first, last, covering)
         })
     }
 

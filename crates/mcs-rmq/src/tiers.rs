@@ -113,6 +113,34 @@ impl Tiers {
         first.max(last & !(WIDTH - 1)) - usize::from(self.leaves[last / WIDTH].behind[blocks])
     }
 
+    /// The best element from `first` to the end of its group, which must be whole.
+    #[inline(always)]
+    pub(crate) fn to_group_end(&self, first: usize, pick: impl Fn(usize, usize) -> usize) -> usize {
+        let mut best = self.within(0, first, first | (WIDTH - 1));
+        for (tier, unit) in [(1, first / WIDTH), (2, first / WIDTH / WIDTH)] {
+            let last = unit | (WIDTH - 1);
+            let later = self.within(tier, (unit + 1).min(last), last);
+            best = pick(best, select_unpredictable(unit == last, best, later));
+        }
+        best
+    }
+
+    /// The best element from the start of its group to `last`.
+    #[inline(always)]
+    pub(crate) fn since_group_start(
+        &self,
+        last: usize,
+        pick: impl Fn(usize, usize) -> usize,
+    ) -> usize {
+        let mut best = self.within(0, last & !(WIDTH - 1), last);
+        for (tier, unit) in [(1, last / WIDTH), (2, last / WIDTH / WIDTH)] {
+            let first = unit & !(WIDTH - 1);
+            let earlier = self.within(tier, first, unit.saturating_sub(1).max(first));
+            best = pick(select_unpredictable(unit == first, best, earlier), best);
+        }
+        best
+    }
+
     /// The best element of the units `first..=last`, which lie in one block of `tier`.
     #[inline(always)]
     fn within(&self, tier: usize, first: usize, last: usize) -> usize {

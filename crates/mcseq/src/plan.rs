@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use mcs_core::{Context, Result, Sequences, Symbol};
-use mcs_graph::{AllMcsGraph, Band, Group, Index, Lengths, Ranking};
+use mcs_graph::{Band, Group, Index, Lengths, Ranking};
 
 use crate::filter::{Filter, Part};
 
@@ -202,8 +202,7 @@ impl<'a> Plan<'a> {
 
     /// The most stable symbols that an MCS has, and the MCSs that have as many.
     pub(crate) fn most_stable(&self) -> Result<&'a (usize, Index)> {
-        let find =
-            || AllMcsGraph::new(&self.sequences.pair()?, self.context)?.most_stable(self.context);
+        let find = || mcs_graph::most_stable(&self.sequences.pair()?, self.context);
         Ok(self.known.stable.get_or_try(|| find().map(Box::new))?)
     }
 }

@@ -4,7 +4,12 @@ use super::Folder;
 
 #[test]
 fn the_examples_in_the_manual_are_true() {
-    for page in ["README.md", "../../docs/command.md"] {
+    for page in [
+        "README.md",
+        "../../docs/command.md",
+        "../../docs/guide.md",
+        "../../README.md",
+    ] {
         let page =
             std::fs::read_to_string(format!("{}/{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let examples: Vec<_> = page
@@ -19,7 +24,11 @@ fn the_examples_in_the_manual_are_true() {
                 .iter()
                 .map(|line| format!("{}\n", &line[2..]))
                 .collect();
-            let run = Folder::new().shell(&format!("mcs() {{ \"$MCS\" \"$@\"; }}\n{script}"));
+            let script = script.replace(
+                " examples/",
+                concat!(" ", env!("CARGO_MANIFEST_DIR"), "/../../examples/"),
+            );
+            let run = Folder::new().shell(&format!("mcs() {{ \"$MCS\" \"$@\" 2>&1; }}\n{script}"));
             assert_eq!(
                 (run.out.lines().collect(), run.err.as_str()),
                 (printed, ""),

@@ -17,7 +17,7 @@ use super::{Packed, WHAT};
 use crate::forecast::report_widening;
 
 /// The target of an edge that a band has cut.
-pub(super) const CUT: u32 = u32::MAX;
+const CUT: u32 = u32::MAX;
 
 /// How many rows of a band's table are loaded below the current one.
 const LOOK_AHEAD: Position = 512;
@@ -34,9 +34,22 @@ pub(super) struct Reachable {
 }
 
 impl Reachable {
-    pub(super) fn children(&self, vertex: usize) -> &[u32] {
-        &self.targets[self.edge_starts[vertex] as usize..self.edge_starts[vertex + 1] as usize]
+    pub(super) fn children(&self, vertex: usize) -> impl Iterator<Item = usize> {
+        let targets =
+            &self.targets[self.edge_starts[vertex] as usize..self.edge_starts[vertex + 1] as usize];
+        targets
+            .iter()
+            .filter(|&&target| target != CUT)
+            .map(|&target| target as usize)
     }
+}
+
+/// What the length of a path counts, for a band.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Counting {
+    AllSymbols,
+    /// Those with only one possible place. The LCS length of the rest bounds their number too.
+    StableSymbols,
 }
 
 /// An edge that waits for the row of its target.
@@ -53,6 +66,7 @@ struct Grower<'a, N> {
     next_prev: [&'a N; 2],
     /// The rows of a band's table, and its floor.
     band: Option<(Window, usize)>,
+    counting: Counting,
     graph: Reachable,
     rows: Vec<Vec<OpenEdge>>,
     rows_memory: Reservation,
@@ -64,7 +78,7 @@ struct Grower<'a, N> {
 pub(super) fn grow<N: NextPrev>(
     path: &FastPath,
     next_prev: [&N; 2],
-    band: Option<&SuffixLengths>,
+    band: Option<(&SuffixLengths, Counting)>,
     context: &Context,
 ) -> Result<Reachable> {
     let end = path.pair().end();
@@ -72,7 +86,8 @@ pub(super) fn grow<N: NextPrev>(
     let mut grower = Grower {
         path,
         next_prev,
-        band: band.map(|table| (table.window(), table.floor())),
+        band: band.map(|(table, _)| (table.window(), table.floor())),
+        counting: band.map_or(Counting::AllSymbols, |(_, counting)| counting),
         graph: Reachable {
             vertices: Vec::new(),
             edge_starts: vec![0],
@@ -231,8 +246,13 @@ impl<N: NextPrev> Grower<'_, N> {
     fn open_edges(&mut self, first_vertex: usize) -> Result<()> {
         let graph = &mut self.graph;
         for (vertex, targets) in (first_vertex..).zip(self.by_suff.groups()) {
-            let length = graph.lengths.get(vertex).map_or(0, |lengths| lengths.end);
+            let longest = graph
+                .lengths
+                .get(vertex)
+                .map_or(0, |lengths| lengths.end - 1);
             for &target in targets {
+                let length = longest
+                    + u32::from(self.counting == Counting::AllSymbols || target.offset == 0);
                 let edge = OpenEdge {
                     target,
                     edge: graph.targets.len() as u32,

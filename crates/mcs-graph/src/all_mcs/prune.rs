@@ -16,6 +16,9 @@ pub(super) fn prune(
     shape: Shape,
     context: &Context,
 ) -> Result<AllMcsGraph> {
+    let freed = graph.lengths.capacity() * size_of::<std::ops::Range<u32>>();
+    graph.lengths = Vec::new();
+    graph.memory.resize(graph.memory.bytes() - freed)?;
     let (is_live, live_edges) = reaching_the_sink(&graph, context)?;
     let mut scratch = context.reserve(WHAT, 0)?;
     let mut nodes = scratch.filled(graph.vertices.len(), 0)?;
@@ -27,11 +30,8 @@ pub(super) fn prune(
             let mut children = Vec::new();
             for vertex in is_live.iter_ones().rev().skip(1) {
                 children.clear();
-                let live = graph
-                    .children(vertex)
-                    .iter()
-                    .filter(|&&child| is_live[child as usize]);
-                children.extend(live.map(|&child| nodes[child as usize]));
+                let live = graph.children(vertex).filter(|&child| is_live[child]);
+                children.extend(live.map(|child| nodes[child]));
                 let symbol = if vertex == 0 {
                     Symbol::default()
                 } else {
@@ -61,15 +61,14 @@ fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<(BitVec, us
     // The edges, reversed. Each start moves down from the end of its list as that is filled.
     let mut starts = memory.filled(count + 1, 0u32)?;
     let mut parents = memory.filled(graph.targets.len(), 0u32)?;
-    graph
-        .targets
-        .iter()
-        .for_each(|&target| starts[target as usize] += 1);
+    (0..count)
+        .flat_map(|vertex| graph.children(vertex))
+        .for_each(|child| starts[child] += 1);
     (0..count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
     for vertex in 0..count {
-        for &child in graph.children(vertex) {
-            starts[child as usize] -= 1;
-            parents[starts[child as usize] as usize] = vertex as u32;
+        for child in graph.children(vertex) {
+            starts[child] -= 1;
+            parents[starts[child] as usize] = vertex as u32;
         }
     }
     let (mut is_live, mut edges) = (BitVec::repeat(false, count), 0);

@@ -8,7 +8,7 @@ use mcs_core::{Context, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
 use mcs_prefix::FastPath;
 
-use super::grow::{CUT, Reachable, grow};
+use super::grow::{Counting, Reachable, grow};
 
 const WHAT: &str = "the shares of the matches";
 
@@ -18,7 +18,12 @@ pub(crate) fn pinned_shares(
     context: &Context,
 ) -> Result<Vec<(Match, f64)>> {
     let path = FastPath::new(pair, context)?;
-    let graph = grow(&path, path.next_prev(), Some(table), context)?;
+    let graph = grow(
+        &path,
+        path.next_prev(),
+        Some((table, Counting::AllSymbols)),
+        context,
+    )?;
     drop(path);
 
     // Each vertex has a count for each length that a prefix can usefully have there.
@@ -89,18 +94,10 @@ impl Slots<'_> {
         let slot = |vertex: usize, length: u32| {
             self.starts[vertex] + (length - self.graph.lengths[vertex].start) as usize
         };
-        let children = self
-            .graph
-            .children(vertex)
-            .iter()
-            .filter(|&&child| child != CUT);
-        children.flat_map(move |&child| {
-            let (here, there) = (
-                &self.graph.lengths[vertex],
-                &self.graph.lengths[child as usize],
-            );
+        self.graph.children(vertex).flat_map(move |child| {
+            let (here, there) = (&self.graph.lengths[vertex], &self.graph.lengths[child]);
             let lengths = here.start.max(there.start.saturating_sub(1))..here.end;
-            lengths.map(move |length| (slot(vertex, length), slot(child as usize, length + 1)))
+            lengths.map(move |length| (slot(vertex, length), slot(child, length + 1)))
         })
     }
 }

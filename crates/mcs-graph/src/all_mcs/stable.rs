@@ -1,14 +1,46 @@
 //! The paper's most stable MCSs: the paths with the most vertices whose `pref` and `suff` are one match.
 
-use mcs_core::{Context, Result};
+use mcs_core::{Context, Pair, Result};
+use mcs_lcs::SuffixLengths;
+use mcs_prefix::FastPath;
 
 use super::AllMcsGraph;
+use super::grow::{Counting, grow};
+use super::prune::prune;
+use crate::dag::Shape;
 use crate::indexing::from_states;
 use crate::{Index, Node};
 
 const WHAT: &str = "the most stable MCSs";
 
-pub(super) fn most_stable(graph: &AllMcsGraph, context: &Context) -> Result<(usize, Index)> {
+/// What [`AllMcsGraph::most_stable`] gives, from only the part of the graph that can matter.
+///
+/// The long MCSs show how many stable symbols can be had. Then the graph is grown without the vertices
+/// from which no path can gain as many. That saves most on related sequences. It fails as
+/// [`AllMcsGraph::new`] does.
+pub fn most_stable(pair: &Pair, context: &Context) -> Result<(usize, Index)> {
+    const FIRST_SLACK: usize = 16;
+    let path = FastPath::new(pair, context)?;
+    let in_band = |table: SuffixLengths, counting| {
+        let shape = Shape {
+            what: WHAT,
+            alphabet_size: pair.alphabet_size(),
+            max_len: table.longest(),
+        };
+        let graph = grow(&path, path.next_prev(), Some((&table, counting)), context)?;
+        of_graph(&prune(graph, pair, shape, context)?, context)
+    };
+    let (reached, _) = in_band(
+        SuffixLengths::within(pair, FIRST_SLACK, context)?,
+        Counting::AllSymbols,
+    )?;
+    in_band(
+        SuffixLengths::at_least(pair, reached, context)?,
+        Counting::StableSymbols,
+    )
+}
+
+pub(super) fn of_graph(graph: &AllMcsGraph, context: &Context) -> Result<(usize, Index)> {
     let dag = graph.dag();
     let mut memory = context.reserve(WHAT, 0)?;
     // The most stable symbols on a path from each node on.

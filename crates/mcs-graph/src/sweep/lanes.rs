@@ -1,9 +1,11 @@
 //! Expands the states of a row; for a small alphabet with one vector lane for each symbol and no branch.
 //!
 //! Most states lie where every match is a suff-match: the grid is *solid* there. So a symbol's witnesses fill their row and
-//! column up to the reach, and a step needs no thresholds. The other states go the [`FastPath`]'s own way.
+//! column up to the reach, and a step needs no thresholds. The other states go the [`FastPath`]'s own way,
+//! and so do those that meet a symbol too rare to have a lane, such as an IUPAC code in DNA.
 
 use std::array::from_fn;
+use std::cmp::Reverse;
 
 use mcs_core::{Context, Match, NextPrev, Pair, Position, Reservation, Result, Symbol};
 use mcs_prefix::{FastPath, PrefixState};
@@ -81,10 +83,12 @@ enum Width {
 
 impl Stepper {
     pub(super) fn new(path: FastPath, context: &Context) -> Result<Self> {
-        let width = match path.pair().alphabet_size() {
-            0..=4 => Width::Four(Lanes::new(&path, context)?),
-            5..=8 => Width::Eight(Lanes::new(&path, context)?),
-            _ => Width::Scalar,
+        let width = if let Some(symbols) = common_symbols(&path, 4) {
+            Width::Four(Lanes::new(&path, &symbols, context)?)
+        } else if let Some(symbols) = common_symbols(&path, 8) {
+            Width::Eight(Lanes::new(&path, &symbols, context)?)
+        } else {
+            Width::Scalar
         };
         Ok(Self { path, width })
     }
@@ -109,6 +113,36 @@ impl Stepper {
         };
         (&steps.targets[..len], &steps.flags[..len])
     }
+}
+
+/// Up to `lanes` symbols, ascending, if the others are so rare that few states meet one in both sequences.
+fn common_symbols(path: &FastPath, lanes: usize) -> Option<Vec<Symbol>> {
+    let (pair, [x, y]) = (path.pair(), path.next_prev());
+    let counts =
+        |&symbol: &Symbol| [x, y].map(|sequence| sequence.index().occurrences(symbol).len());
+    let mut symbols: Vec<_> = (0..pair.alphabet_size() as u32).map(Symbol::new).collect();
+    symbols.sort_by_key(|symbol| Reverse(counts(symbol).iter().product::<usize>()));
+    let rare = symbols.split_off(lanes.min(symbols.len()));
+    let [in_x, in_y] = [0, 1].map(|side| {
+        rare.iter()
+            .map(|symbol| counts(symbol)[side])
+            .sum::<usize>()
+    });
+    symbols.sort_unstable();
+    (in_x * in_y <= pair.x().len() * pair.y().len() / 400).then_some(symbols)
+}
+
+/// For each position, the next one that has none of `symbols`.
+fn next_rare(sequence: &[Symbol], symbols: &[Symbol]) -> Vec<Position> {
+    let mut next = vec![Position::MAX; sequence.len() + 2];
+    for (at, symbol) in sequence.iter().enumerate().rev() {
+        next[at] = if symbols.contains(symbol) {
+            next[at + 1]
+        } else {
+            at as Position + 1
+        };
+    }
+    next
 }
 
 impl Steps {
@@ -152,25 +186,29 @@ struct Lanes<const N: usize> {
     /// For each row: from which column on all rows up to it are solid, and up to which all rows after it are.
     solid_from: Vec<Position>,
     solid_to: Vec<Position>,
+    /// The next symbol with no lane, in X and in Y. Empty if all have one.
+    next_rare: [Vec<Position>; 2],
     _memory: Reservation,
 }
 
 impl<const N: usize> Lanes<N> {
-    fn new(path: &FastPath, context: &Context) -> Result<Self> {
-        let (end, sigma, [x, y]) = (
-            path.pair().end(),
-            path.pair().alphabet_size(),
-            path.next_prev(),
-        );
+    fn new(path: &FastPath, symbols: &[Symbol], context: &Context) -> Result<Self> {
+        let (pair, [x, y]) = (path.pair(), path.next_prev());
+        let (end, has_rare) = (pair.end(), symbols.len() < pair.alphabet_size());
+        let next_rare = [pair.x(), pair.y()].map(|sequence| {
+            if has_rare {
+                next_rare(sequence, symbols)
+            } else {
+                Vec::new()
+            }
+        });
         let (rows, columns) = (end.i as usize + 1, end.j as usize + 1);
-        let memory = context.reserve(WHAT, (4 * N + 4).saturating_mul(rows + columns))?;
+        let memory = context.reserve(WHAT, (4 * N + 8).saturating_mul(rows + columns))?;
         let [next_x, next_y] = [(x, end.i), (y, end.j)].map(|(sequence, end)| {
             let next = |lane, at| {
-                if lane < sigma {
-                    sequence.next(Symbol::new(lane as u32), at)
-                } else {
-                    end
-                }
+                symbols
+                    .get(lane)
+                    .map_or(end, |&symbol| sequence.next(symbol, at))
             };
             (0..=end)
                 .map(|at| from_fn(|lane| next(lane, at) as i32))
@@ -189,6 +227,7 @@ impl<const N: usize> Lanes<N> {
             next_y,
             solid_from,
             solid_to,
+            next_rare,
             _memory: memory,
         })
     }
@@ -226,13 +265,19 @@ impl<const N: usize> Lanes<N> {
         let (next_y, solid_from) = (&self.next_y[..], &self.solid_from[..]);
         let rows = self.next_x[start.i as usize];
         let solid_to = self.solid_to[start.i as usize];
+        let [rare_x, rare_y] = &self.next_rare;
+        let rare_row = rare_x
+            .get(start.i as usize)
+            .copied()
+            .unwrap_or(Position::MAX);
         let mut len = 0;
         for (state, (&key, [columns, reach_i, reach_j])) in
             keys.iter().zip(candidates.room_for(keys.len())).enumerate()
         {
             let PrefixState { corner, limit } = unpack(key, start);
             let is_solid = (corner.j >= solid_from[limit.i as usize]) & (limit.j <= solid_to);
-            if !is_solid {
+            let meets_rare = rare_row <= limit.i && rare_y[corner.j as usize] <= limit.j;
+            if !is_solid || meets_rare {
                 len = step(path, unpack(key, start), steps, len);
                 continue;
             }
@@ -348,7 +393,12 @@ mod tests {
             &context,
         )
         .unwrap();
-        let lanes = Lanes::<N>::new(&path, &context).unwrap();
+        let symbols = (0..path.pair().alphabet_size() as u32).map(Symbol::new);
+        let symbols: Vec<_> = symbols
+            .skip((sigma as usize).saturating_sub(N) / 2)
+            .take(N)
+            .collect();
+        let lanes = Lanes::<N>::new(&path, &symbols, &context).unwrap();
         let (mut seen, mut pending) = (HashSet::new(), vec![path.source()]);
         while let Some(state) = pending.pop() {
             let edges = |run: &dyn Fn(&mut Steps) -> usize| {
@@ -380,8 +430,8 @@ mod tests {
     #[test]
     fn vector_portable_and_scalar_steps_agree() {
         for family in Family::ALL {
-            (1..=4).for_each(|sigma| compare::<4>(family, sigma));
-            (5..=8).for_each(|sigma| compare::<8>(family, sigma));
+            (1..=6).for_each(|sigma| compare::<4>(family, sigma));
+            (5..=10).for_each(|sigma| compare::<8>(family, sigma));
         }
     }
 }

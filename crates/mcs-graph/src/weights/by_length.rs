@@ -62,7 +62,7 @@ impl<W: Weight> Weight for ByLength<W> {
 }
 
 /// Histograms widen slowly, so the usual doubling would waste a third of the memory.
-fn make_room<W>(weights: &mut Vec<W>, len: usize) {
+pub(super) fn make_room<W>(weights: &mut Vec<W>, len: usize) {
     if weights.capacity() < len {
         weights.reserve_exact((len + len / 8).next_multiple_of(4) - weights.len());
     }
