@@ -42,6 +42,7 @@ pub(super) fn diagonals(
         leftmost: Minima::default(),
         rightmost: Minima::default(),
         work: 0,
+        allowance,
     };
     for i in (1..=rows).rev() {
         if i % 4096 == 0 {
@@ -69,6 +70,8 @@ struct Climb<'a, N> {
     leftmost: Minima,
     rightmost: Minima,
     work: u64,
+    /// One row alone can take quadratic work, so a row may be left unfinished past this.
+    allowance: u64,
 }
 
 /// The outermost closed diagonals of a symbol.
@@ -103,7 +106,7 @@ impl<N: NextPrev> Climb<'_, N> {
         {
             let last = base + y.rank(symbol, right);
             let mut slot = self.next_open(base + y.rank(symbol, left - 1).max(1));
-            while slot <= last {
+            while slot <= last && self.work <= self.allowance {
                 if self.box_holds_suff(box_rows.clone(), symbol, slot - base, right) {
                     self.close(symbol, slot, rank);
                 }
