@@ -154,7 +154,8 @@ fn the_lcss_of_many_sequences_with_and_without_shared_ends() {
     let (mut seeded, context) = (Seeded::new(3), Context::default());
     for round in 0..400 {
         let middles = seeded.short_set(2 + round % 4, 13, 4);
-        let [start, end] = [0, 1].map(|bit| seeded.sequence(round / 4 >> bit & 1, 5).repeat(17));
+        let [start, end] =
+            [0, 1].map(|bit| seeded.sequence(((round / 4) >> bit) & 1, 5).repeat(17));
         let framed = |middle: &Vec<u32>| [&start[..], middle, &end].concat();
         let input = Input::new(&middles.iter().map(framed).collect::<Vec<_>>()).unwrap();
         let mut all: Vec<_> = brute::all_mcs(&middles).iter().map(framed).collect();

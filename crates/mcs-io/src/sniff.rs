@@ -78,7 +78,7 @@ fn is_quotation(first: &[u8], rest: &[&[u8]]) -> bool {
         (line.iter().any(u8::is_ascii_lowercase) && (!is_grouped || is_short_word))
             || 4 * others > line.len()
     };
-    2 * body.iter().filter(is_prose).count() >= body.len()
+    2 * body.iter().filter(is_prose).count() > body.len()
 }
 
 /// Prose can start with @ too. FASTQ goes on with residues, up to a line that starts with +.

@@ -19,7 +19,7 @@ pub(crate) enum Supply {
     /// A list with no line end in it, which can take the fast writer of lines.
     Lines(Iter<Vec<Token>>),
     List(Iter<Vec<Token>>),
-    Draws(std::iter::Take<Samples<Vec<Token>>>),
+    Draws(Box<std::iter::Take<Samples<Vec<Token>>>>),
 }
 
 enum Batch {

@@ -253,7 +253,7 @@ impl Set {
         if draws.is_empty() {
             return Err(PyValueError::new_err("no MCS passes the filter"));
         }
-        Ok(self.batches(Supply::Draws(draws.take(number))))
+        Ok(self.batches(Supply::Draws(Box::new(draws.take(number)))))
     }
 
     /// The rank is in bytes, the lowest first.
@@ -275,7 +275,6 @@ impl Set {
     }
 
     /// The input that lacks it, or where it can be extended and by what.
-    #[expect(clippy::type_complexity, reason = "Python takes it as a tuple")]
     fn check<'py>(
         &self,
         candidate: &Value<'py>,

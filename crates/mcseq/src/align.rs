@@ -45,25 +45,22 @@ impl<S: Sequence> Mcs<S> {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn align(&self, common: &S::Slice) -> Result<Alignment<S::Item>> {
-        let indices = self.layout(&S::items(common))?.indices;
-        let row = |(input, (items, mut stops)): (usize, (&Arc<[S::Item]>, Vec<usize>))| {
+        let mut rows = Vec::new();
+        for (input, mut stops) in self
+            .layout(&S::items(common))?
+            .indices
+            .into_iter()
+            .enumerate()
+        {
+            let items = self.source.inputs[input].clone();
             stops.push(items.len());
-            Row {
+            rows.push(Row {
                 label: self.label(input).into_owned(),
-                items: items.clone(),
+                items,
                 stops,
-            }
-        };
-        Ok(Alignment {
-            rows: self
-                .source
-                .inputs
-                .iter()
-                .zip(indices)
-                .enumerate()
-                .map(row)
-                .collect(),
-        })
+            });
+        }
+        Ok(Alignment { rows })
     }
 }
 

@@ -5,6 +5,9 @@ use mcs_core::{Error, Input, Result, Verdict, leftmost, rightmost};
 
 use crate::{Found, Mcs, Positions, Sequence};
 
+/// [`leftmost`] or [`rightmost`].
+type Embedding<T> = fn(&[T], &[T]) -> Option<Vec<usize>>;
+
 impl<S: Sequence> Mcs<S> {
     /// Whether `candidate` is an MCS of the inputs, and if not, why. Linear. No filter applies.
     ///
@@ -66,7 +69,7 @@ impl<S: Sequence> Mcs<S> {
     /// Where a common subsequence lies in each input. Linear; fails with [`Error::NotCommon`].
     pub fn positions(&self, common: &S::Slice) -> Result<Positions> {
         let common = S::items(common);
-        let embed = |embedding: fn(&[S::Item], &[S::Item]) -> Option<Vec<usize>>| {
+        let embed = |embedding: Embedding<S::Item>| {
             let of_input = |(input, whole)| {
                 let (indices, label) = (
                     embedding(whole, &common).ok_or(Error::NotCommon { input })?,

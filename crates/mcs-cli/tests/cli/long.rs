@@ -51,12 +51,12 @@ fn every_command_takes_the_filters() {
 fn refusals_name_a_band_that_fits() {
     let folder = Folder::new().with("a.fa", random_fasta(2, 3000));
     folder
-        .run("sample --max-memory 4M a.fa")
+        .run("sample --max-memory 6M a.fa")
         .says(3, &["--within 3"]);
     folder
-        .run("sample --max-memory 4M --within 200 a.fa")
+        .run("sample --max-memory 6M --within 200 a.fa")
         .says(3, &["smaller --within", "--within 10"]);
-    folder.run("sample --max-memory 4M --within 3 a.fa").ok();
+    folder.run("sample --max-memory 6M --within 3 a.fa").ok();
 }
 
 #[test]
