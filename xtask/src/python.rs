@@ -60,7 +60,7 @@ pub(crate) fn build_and_test() -> Result<()> {
 
     run(cargo().args(["build", "--package", "mcs-cli", "--locked"]))?;
     module("pytest -q", &[])?;
-    module("ruff check . ../../xtask", &[])?;
+    module("ruff check --config pyproject.toml . ../../xtask", &[])?;
     module("ruff format --check .", &[])?;
     module("mypy python examples ../../xtask/src", &[])?;
     module("mypy.stubtest mcseq._native", &[])

@@ -23,7 +23,7 @@ def rows_of_shard(records: list[mcseq.Record], number: int, shards: int) -> Rows
 
 def submit(client: Client, records: list[mcseq.Record], shards: int) -> list[Future[Rows]]:
     """Start all shards. The records are the result of a task, so Dask can make them again too."""
-    shared = client.submit(list, records)
+    shared: Future[list[mcseq.Record]] = client.submit(list, records)
     return [client.submit(rows_of_shard, shared, k, shards) for k in range(1, shards + 1)]
 
 

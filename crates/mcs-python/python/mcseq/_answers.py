@@ -17,7 +17,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Stats:
-    """The count and the groups at the extremes of length. What was left out or is not there is None."""
+    """The count and the extremes of length. What was left out or is not there is None."""
 
     count: int | None
     shortest: Group | None
@@ -67,7 +67,7 @@ class Graph(Generic[S]):
 
 
 class Run(TypedDict):
-    """Anchors that follow each other in both inputs. Positions count from 1, and ends are inclusive."""
+    """Anchors that follow each other in both inputs. Positions are from 1, and inclusive."""
 
     start1: int
     end1: int

@@ -24,7 +24,7 @@ def as_record(value: Any) -> Record:
 
 
 class Kind:
-    """The kind that all sequences of a set have. The native part takes str and bytes as they are."""
+    """The kind that all sequences of a set have. Native code takes str and bytes as they are."""
 
     def __init__(self, base: type) -> None:
         self.base = base
@@ -44,7 +44,7 @@ class Kind:
 
 
 class Values(Kind):
-    """Lists of ordered values. That of rank r is 2r + 1, which leaves even numbers for strangers."""
+    """Lists of ordered values. That of rank r is 2r + 1, which leaves even numbers for others."""
 
     def __init__(self, sequences: list[Any]) -> None:
         super().__init__(list)

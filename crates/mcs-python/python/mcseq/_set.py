@@ -36,7 +36,7 @@ class MCS(Generic[S]):
 
     `unmatched` has symbols that match nothing, such as "N". `threads` defaults to all cores, and
     `max_memory`, in bytes or as in "8G", to three quarters of what is available. `progress` is
-    called now and then with a task, the work done and the work in all. What it raises ends the work.
+    called now and then with a task, the work done and the work in all. If it raises, the work ends.
     """
 
     __slots__ = ("_filters", "_inputs", "_kind", "_set", "_settings")
@@ -155,7 +155,7 @@ class MCS(Generic[S]):
         return self._narrowed("after", self._kind.encode(bound))
 
     def shard(self, number: int, parts: int) -> MCS[S]:
-        """Only one of `parts` equal parts, counted from 1, of what the filters and the prefix leave.
+        """One of `parts` equal parts, counted from 1, of what the filters and the prefix leave.
 
         >>> list(MCS(["acbcded", "edeabcb"]).shard(2, 2))
         ['de', 'ed']
@@ -364,9 +364,9 @@ class MCS(Generic[S]):
         self._inputs, self._settings, self._filters = state
         records = self._records()
         self._kind = kind_of([record.sequence for record in records])
-        native = _native.Set(
-            [self._kind.encode(record) for record in records], *self._settings, None
-        )
+        threads, memory = self._settings
+        encoded = [self._kind.encode(record) for record in records]
+        native = _native.Set(encoded, threads, memory, None)
         self._set = native.labelled([(record.name, record.offset) for record in records])
         for name, argument in self._filters:
             self._set = self._set.narrowed(name, argument)
