@@ -6,7 +6,7 @@ use mcs_benches::inputs::{Family, Seeded, letters};
 use super::Bench;
 use super::cell::Cell;
 use super::process::{Cost, Program, race};
-use super::report::{Bound, MB};
+use super::report::Bound;
 use super::sequences::{HIV, LIST_80, Sequences, THREE_HIV};
 
 /// The speed-up of a job that must not get slower, beyond noise.
@@ -79,14 +79,7 @@ impl Bench {
                 Bound::AtLeast(speed_up),
             );
         }
-        if let Some(megabytes) = megabytes {
-            self.report.target(
-                &format!("{name}: peak"),
-                Cell::Bytes,
-                cost.peak,
-                Bound::AtMost(megabytes * MB),
-            );
-        }
+        self.report.peak_target(&name, cost.peak, megabytes);
         Ok(cost)
     }
 }

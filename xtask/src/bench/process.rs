@@ -13,7 +13,6 @@ use wait4::Wait4;
 
 use super::Bench;
 use super::cell::Cell;
-use super::report::{Bound, MB};
 use super::sequences::Sequences;
 
 #[derive(clap::Args)]
@@ -163,14 +162,7 @@ impl Bench {
                 .into_iter()
                 .chain(Cost::cells(Some(cost))),
         );
-        if let Some(megabytes) = megabytes {
-            self.report.target(
-                &format!("{name}: peak"),
-                Cell::Bytes,
-                cost.peak,
-                Bound::AtMost(megabytes * MB),
-            );
-        }
+        self.report.peak_target(&name, cost.peak, megabytes);
         Ok(cost)
     }
 

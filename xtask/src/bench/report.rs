@@ -125,6 +125,18 @@ impl Report {
             .add(row);
     }
 
+    /// A target for the peak memory of `job`, if it has one.
+    pub(super) fn peak_target(&mut self, job: &str, peak: f64, megabytes: Option<f64>) {
+        if let Some(megabytes) = megabytes {
+            self.target(
+                &format!("{job}: peak"),
+                Cell::Bytes,
+                peak,
+                Bound::AtMost(megabytes * MB),
+            );
+        }
+    }
+
     pub(super) fn leave_out(&mut self, what: &str, why: &str) {
         let line = format!("{what}: {why}.");
         if !self.left_out.contains(&line) {

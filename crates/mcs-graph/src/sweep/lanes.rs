@@ -132,6 +132,24 @@ fn common_symbols(path: &FastPath, lanes: usize) -> Option<Vec<Symbol>> {
     (in_x * in_y <= pair.x().len() * pair.y().len() / 400).then_some(symbols)
 }
 
+/// For each position, the next occurrence of each of `symbols`, or the position past the end.
+fn next_in_lanes<const N: usize>(sequence: &[Symbol], symbols: &[Symbol]) -> Vec<[i32; N]> {
+    let lanes: [Symbol; N] = from_fn(|lane| symbols.get(lane).copied().unwrap_or(Symbol::MAX));
+    let mut next = [sequence.len() as i32 + 1; N];
+    let mut table = vec![next; sequence.len() + 2];
+    for (at, &symbol) in sequence.iter().enumerate().rev() {
+        next = from_fn(|lane| {
+            if lanes[lane] == symbol {
+                at as i32 + 1
+            } else {
+                next[lane]
+            }
+        });
+        table[at] = next;
+    }
+    table
+}
+
 /// For each position, the next one that has none of `symbols`.
 fn next_rare(sequence: &[Symbol], symbols: &[Symbol]) -> Vec<Position> {
     let mut next = vec![Position::MAX; sequence.len() + 2];
@@ -193,7 +211,7 @@ struct Lanes<const N: usize> {
 
 impl<const N: usize> Lanes<N> {
     fn new(path: &FastPath, symbols: &[Symbol], context: &Context) -> Result<Self> {
-        let (pair, [x, y]) = (path.pair(), path.next_prev());
+        let pair = path.pair();
         let (end, has_rare) = (pair.end(), symbols.len() < pair.alphabet_size());
         let next_rare = [pair.x(), pair.y()].map(|sequence| {
             if has_rare {
@@ -204,16 +222,8 @@ impl<const N: usize> Lanes<N> {
         });
         let (rows, columns) = (end.i as usize + 1, end.j as usize + 1);
         let memory = context.reserve(WHAT, (4 * N + 8).saturating_mul(rows + columns))?;
-        let [next_x, next_y] = [(x, end.i), (y, end.j)].map(|(sequence, end)| {
-            let next = |lane, at| {
-                symbols
-                    .get(lane)
-                    .map_or(end, |&symbol| sequence.next(symbol, at))
-            };
-            (0..=end)
-                .map(|at| from_fn(|lane| next(lane, at) as i32))
-                .collect()
-        });
+        let [next_x, next_y] =
+            [pair.x(), pair.y()].map(|sequence| next_in_lanes(sequence, symbols));
         // The virtual last row is not solid, and the source's row has no match.
         let (mut solid_from, mut solid_to) = (vec![Position::MAX; rows], vec![end.j - 1; rows]);
         solid_from[0] = 0;
