@@ -8,7 +8,7 @@ use mcs_core::{Context, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
 
 use crate::dag::Shape;
-use crate::weights::{ByLength, ExactByLength, Magnitude, Weight};
+use crate::weights::{ByLength, ExactByLength, Weight};
 use crate::{Group, Index, all_mcs, indexing, sweep};
 
 /// The MCSs of a pair that are at most some number D of symbols shorter than an LCS.
@@ -76,10 +76,7 @@ impl Band {
 
     /// As [`histogram`](Self::histogram), with decimal logarithms and additions in O(1).
     pub fn histogram_log10(&self, context: &Context) -> Result<Vec<(usize, f64)>> {
-        let counts = self.total::<ByLength<Magnitude>>(context)?.into_entries();
-        Ok(counts
-            .map(|(length, count)| (length, count.log10()))
-            .collect())
+        self.total(context).map(ByLength::into_log10)
     }
 
     /// An index that has all its MCSs, in space linear in the states.

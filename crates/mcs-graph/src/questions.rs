@@ -108,9 +108,5 @@ pub fn histogram_log10<'a>(
     set: impl Into<McsSet<'a>>,
     context: &Context,
 ) -> Result<Vec<(usize, f64)>> {
-    let lengths: ByLength<Magnitude> = set.into().total(context)?;
-    Ok(lengths
-        .into_entries()
-        .map(|(length, count)| (length, count.log10()))
-        .collect())
+    set.into().total(context).map(ByLength::into_log10)
 }

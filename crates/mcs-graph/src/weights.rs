@@ -6,6 +6,9 @@ mod extremes;
 mod flow;
 mod magnitude;
 mod pool;
+mod strip;
+#[cfg(test)]
+mod tests;
 
 use mcs_core::{Context, Result};
 use num_bigint::BigUint;
@@ -47,12 +50,8 @@ pub(crate) trait Weight: Clone + Default + Send + Sync {
         self.clone_from(other);
     }
 
-    /// Adds entry by entry.
-    fn add_each(sums: &mut [Self], others: &[Self]) {
-        sums.iter_mut()
-            .zip(others)
-            .for_each(|(sum, other)| sum.add(other));
-    }
+    /// Lets go of what it shares with other weights. Until it is assigned, it is any weight.
+    fn retire(&mut self) {}
 
     fn plus(mut self, other: Self) -> Self {
         self.add(&other);

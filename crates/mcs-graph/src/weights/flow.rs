@@ -86,7 +86,8 @@ impl<W: Weight> Flow<W> {
 
     /// The weight that has reached a node with no edges.
     pub(crate) fn take(&mut self, node: usize) -> W {
+        let weight = std::mem::take(self.at(node));
         self.abandon(node);
-        std::mem::take(self.at(node))
+        weight
     }
 }

@@ -1,9 +1,7 @@
 //! Counts as floats with room for any exponent. Only integer arithmetic is used, so sums are the same on
-//! every machine, and they vectorise.
+//! every machine.
 
 use std::hint::select_unpredictable;
-
-use multiversion::multiversion;
 
 use super::Weight;
 
@@ -61,17 +59,6 @@ impl Weight for Magnitude {
     fn heap_size(&self) -> usize {
         0
     }
-
-    fn add_each(sums: &mut [Self], others: &[Self]) {
-        add_each_on_this_cpu(sums, others);
-    }
-}
-
-#[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq", "x86_64+avx2"))]
-fn add_each_on_this_cpu(sums: &mut [Magnitude], others: &[Magnitude]) {
-    for (sum, other) in sums.iter_mut().zip(others) {
-        *sum = sum.sum(*other);
-    }
 }
 
 #[cfg(test)]
@@ -81,7 +68,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn vector_and_portable_sums_agree_with_exact_ones() {
+    fn sums_agree_with_exact_ones() {
         let mut seeded = Seeded::new(1);
         let mut numbers = vec![(Magnitude::default(), 0u128), (Magnitude::one(), 1)];
         while numbers.len() < 130 {
@@ -94,12 +81,9 @@ mod tests {
                 (a.0.sum(a.0).sum(b.0), 2 * a.1 + b.1),
             ]);
         }
-        let magnitudes: Vec<_> = numbers.iter().map(|number| number.0).collect();
         for &(magnitude, exact) in &numbers {
-            let mut sums = vec![magnitude; numbers.len()];
-            Magnitude::add_each(&mut sums, &magnitudes);
-            for (sum, other) in sums.into_iter().zip(&numbers) {
-                assert_eq!(sum, magnitude.sum(other.0));
+            for other in &numbers {
+                let sum = magnitude.sum(other.0);
                 let (found, expected) = (sum.log10(), ((exact + other.1) as f64).log10());
                 assert!(
                     found == expected || (found - expected).abs() < 1e-9,

@@ -34,6 +34,7 @@ impl<W: Weight> Pool<W> {
 
     #[inline]
     pub(crate) fn release(&mut self, slot: u32) {
+        self[slot].retire();
         self.free.push(slot);
     }
 
