@@ -15,13 +15,13 @@ pub trait NextPrev {
     fn rank(&self, symbol: Symbol, position: Position) -> u32;
 
     /// The first `symbol` after `position`, or n + 1. The cost of one [`rank`](Self::rank).
-    #[inline]
+    #[inline(always)]
     fn next(&self, symbol: Symbol, position: Position) -> Position {
         self.index().select(symbol, self.rank(symbol, position) + 1)
     }
 
     /// The last `symbol` before `position`, or 0. The cost of one [`rank`](Self::rank).
-    #[inline]
+    #[inline(always)]
     fn prev(&self, symbol: Symbol, position: Position) -> Position {
         self.index()
             .select(symbol, self.rank(symbol, position.saturating_sub(1)))
@@ -88,7 +88,7 @@ impl NextPrev for NextPrevIndex {
         self
     }
 
-    #[inline]
+    #[inline(never)]
     fn rank(&self, symbol: Symbol, position: Position) -> u32 {
         self.occurrences(symbol)
             .partition_point(|&at| at <= position) as u32
@@ -99,10 +99,15 @@ impl NextPrev for NextPrevIndex {
 #[derive(Debug)]
 pub struct NextPrevTable {
     index: NextPrevIndex,
-    ranks: Vec<u32>,
+    /// The ranks at the start of each block of positions, and what each position adds to them. That is a
+    /// quarter of the bytes of whole ranks.
+    block_ranks: Vec<u32>,
+    ranks_in_block: Vec<u8>,
     alphabet_size: usize,
     _memory: Reservation,
 }
+
+const BLOCK: usize = u8::MAX as usize + 1;
 
 impl NextPrevTable {
     /// Tabulates `sequence`. O(σn).
@@ -112,22 +117,29 @@ impl NextPrevTable {
     /// If a symbol is not below `alphabet_size`.
     pub fn new(sequence: &[Symbol], alphabet_size: usize, context: &Context) -> Result<Self> {
         let mut memory = context.reserve("the next/prev table", 0)?;
-        let mut ranks = Vec::new();
-        memory.make_room(
-            &mut ranks,
-            (sequence.len() + 2).saturating_mul(alphabet_size),
-        )?;
+        let positions = sequence.len() + 2;
+        let mut ranks_in_block = memory.filled(positions.saturating_mul(alphabet_size), 0u8)?;
+        let mut block_ranks = memory.filled(positions.div_ceil(BLOCK) * alphabet_size, 0)?;
         let index = NextPrevIndex::new(sequence, alphabet_size, context)?;
-        let mut row = vec![0; alphabet_size];
-        ranks.extend(&row);
-        for symbol in sequence {
-            row[symbol.index()] += 1;
-            ranks.extend(&row);
+        // Block by block and symbol by symbol, so that a count stays in a register.
+        let mut ranks = vec![0; alphabet_size];
+        let rows = ranks_in_block.chunks_mut(BLOCK * alphabet_size.max(1));
+        for (block, rows) in rows.enumerate() {
+            block_ranks[block * alphabet_size..][..alphabet_size].copy_from_slice(&ranks);
+            let symbols = sequence.get(block * BLOCK..).unwrap_or_default();
+            for (symbol, rank) in ranks.iter_mut().enumerate() {
+                let mut count = 0;
+                for (at, row) in rows.chunks_exact_mut(alphabet_size).enumerate() {
+                    row[symbol] = count as u8;
+                    count += u32::from(symbols.get(at).is_some_and(|next| next.index() == symbol));
+                }
+                *rank += count;
+            }
         }
-        ranks.extend(&row);
         Ok(Self {
             index,
-            ranks,
+            block_ranks,
+            ranks_in_block,
             alphabet_size,
             _memory: memory,
         })
@@ -142,7 +154,9 @@ impl NextPrev for NextPrevTable {
 
     #[inline]
     fn rank(&self, symbol: Symbol, position: Position) -> u32 {
-        self.ranks[position as usize * self.alphabet_size + symbol.index()]
+        let slot = |row: usize| row * self.alphabet_size + symbol.index();
+        self.block_ranks[slot(position as usize / BLOCK)]
+            + u32::from(self.ranks_in_block[slot(position as usize)])
     }
 }
 
@@ -159,9 +173,9 @@ enum Choice {
 impl NextPrevAuto {
     /// Chooses and builds one. O(n + σ), and it panics as they do.
     pub fn new(sequence: &[Symbol], alphabet_size: usize, context: &Context) -> Result<Self> {
-        const SMALL_ALPHABET: usize = 5;
-        const SMALL_TABLE: usize = 16 << 20;
-        let bytes = (size_of::<u32>() * sequence.len()).saturating_mul(alphabet_size);
+        const SMALL_ALPHABET: usize = 20;
+        const SMALL_TABLE: usize = 4 << 20;
+        let bytes = sequence.len().saturating_mul(alphabet_size);
         let is_small = alphabet_size <= SMALL_ALPHABET || bytes <= SMALL_TABLE;
         let free = context.budget().limit() - context.budget().used();
         Ok(Self(match is_small && bytes <= free / 16 {
@@ -180,7 +194,7 @@ impl NextPrev for NextPrevAuto {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn rank(&self, symbol: Symbol, position: Position) -> u32 {
         match &self.0 {
             Choice::Table(table) => table.rank(symbol, position),

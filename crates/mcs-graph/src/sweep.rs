@@ -4,8 +4,11 @@
 //! by row, and the tiles of one anti-diagonal, a wave, can be swept at once. The tiles and the order of
 //! the edges between them depend on the input alone, so the thread count changes no result.
 
+mod by_corner;
 mod key;
 mod lanes;
+mod solid;
+mod stepper;
 mod sums;
 mod tile;
 
@@ -17,7 +20,7 @@ use mcs_lcs::SuffixLengths;
 use mcs_prefix::FastPath;
 
 use self::key::MAX_SIDE;
-use self::lanes::Stepper;
+use self::stepper::Stepper;
 pub(crate) use self::sums::total;
 use self::tile::{Bound, Crossing, Explorer};
 

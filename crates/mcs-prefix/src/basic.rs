@@ -3,6 +3,7 @@
 //! The paper ends each MCS with a sentinel. Here a prefix is an MCS when nothing extends it, which is
 //! the same, since no MCS begins with another. Only prefixes with alternatives left are on the stack.
 
+mod forks;
 mod lines;
 mod tails;
 
@@ -12,6 +13,8 @@ use std::hash::Hash;
 use std::ops::ControlFlow;
 
 use mcs_core::{Context, Enumerator, Error, Reservation, Result, Spelling, Symbol};
+
+use self::forks::Forks;
 
 /// Answers "which symbols extend this MCS-prefix?". Implementations state their costs.
 pub trait Extender {
@@ -25,8 +28,9 @@ pub trait Extender {
     /// order than the lexicographic one.
     const ORDERED: bool = true;
 
-    /// Whether text output may remember the short endings of a state. That is faster on average, but
-    /// gives up the bound on each single delay.
+    /// Whether the walk may ask for the alternatives of a state at any time, and more than once. Text output
+    /// then remembers the short endings of a state, and a deep stack forgets alternatives. That is faster on
+    /// average and leaner, but gives up the bound on each single delay.
     const MEMOISE: bool = false;
 
     /// The state of the empty prefix, or `None` if there is nothing to list.
@@ -49,20 +53,12 @@ pub trait Extender {
     ) -> Option<(Symbol, Self::State)>;
 }
 
-/// A prefix with alternatives left.
-#[derive(Debug)]
-struct Fork<E: Extender> {
-    state: E::State,
-    alternatives: E::Alternatives,
-    len: u32,
-}
-
 /// The paper's Algorithm Basic. A result costs two calls of the extender for each new symbol.
 #[derive(Debug)]
 pub struct Basic<E: Extender> {
     extender: E,
     symbols: Vec<Symbol>,
-    forks: Vec<Fork<E>>,
+    forks: Forks<E>,
     /// The state of `symbols`, if the walk has reached it but not yet looked at it.
     unvisited: Option<E::State>,
     required: Vec<Symbol>,
@@ -74,9 +70,9 @@ impl<E: Extender> Basic<E> {
     /// Starts the walk. O(1); it holds O([`Extender::max_len`]) of the budget for its stack.
     pub fn new(extender: E, context: &Context) -> Result<Self> {
         let mut memory = context.reserve("the current result", 0)?;
-        let (mut symbols, mut forks) = (Vec::new(), Vec::new());
+        let mut symbols = Vec::new();
         memory.make_room(&mut symbols, extender.max_len())?;
-        memory.make_room(&mut forks, extender.max_len())?;
+        let forks = Forks::new(extender.max_len(), &mut memory)?;
         let (unvisited, context) = (extender.start(), context.clone());
         Ok(Self {
             extender,
@@ -97,19 +93,11 @@ impl<E: Extender> Basic<E> {
             return self.unvisited.take();
         }
         loop {
-            let fork = self.forks.last_mut()?;
-            let (len, taken) = (
-                fork.len as usize,
-                self.extender.take(fork.state, &mut fork.alternatives),
-            );
-            if taken.is_none() || E::is_spent(&fork.alternatives) {
-                self.forks.pop();
-            }
-            if let Some((symbol, state)) = taken
-                && self
-                    .required
-                    .get(len)
-                    .is_none_or(|&required| required == symbol)
+            let (len, symbol, state) = self.forks.take(&mut self.extender)?;
+            if self
+                .required
+                .get(len)
+                .is_none_or(|&required| required == symbol)
             {
                 self.symbols.truncate(len);
                 self.symbols.push(symbol);
@@ -125,11 +113,7 @@ impl<E: Extender> Basic<E> {
         if E::is_spent(&alternatives) {
             return self.symbols.len() >= self.required.len();
         }
-        self.forks.push(Fork {
-            state,
-            alternatives,
-            len: self.symbols.len() as u32,
-        });
+        self.forks.push(state, self.symbols.len(), alternatives);
         false
     }
 

@@ -139,7 +139,7 @@ impl FastPath {
     }
 
     /// The bounding box of the suff-matches in the row and column from `stair` to `reach`.
-    #[inline]
+    #[inline(always)]
     fn witnesses(&self, symbol: Symbol, stair: Ranks, reach: Ranks) -> Option<(Ranks, Ranks)> {
         let in_row = |end| self.thresholds.in_row(symbol, stair, reach.y, end);
         let in_column = |end| self.thresholds.in_column(symbol, stair, reach.x, end);
@@ -163,7 +163,7 @@ impl FastPath {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn ranks(&self, symbol: Symbol, at: Match) -> Ranks {
         Ranks {
             x: self.grid.x.rank(symbol, at.i),

@@ -5,9 +5,11 @@
 
 mod by_words;
 mod near_linear;
+mod slot_set;
 mod update_suff2;
 
 use std::ops::RangeInclusive;
+use std::sync::{Arc, OnceLock};
 
 use mcs_core::{Context, NextPrev, Reservation, Result, Symbol};
 use mcs_rmq::{BlockRmq, Max, RangeQuery};
@@ -59,9 +61,29 @@ fn slot(mains: &[u32], symbol: Symbol, at: Ranks) -> usize {
 #[derive(Debug)]
 pub(crate) struct Thresholds {
     mains: Vec<u32>,
-    last_x: BlockRmq<u32, Vec<u32>, Max>,
-    last_y: BlockRmq<u32, Vec<u32>, Max>,
+    /// Where the diagonals of each symbol end.
+    ends: Vec<u32>,
+    last_x: Shared,
+    /// Most inputs have no long row or column of witnesses, and so never need these.
+    maxima: OnceLock<Maxima>,
     _memory: Reservation,
+}
+
+#[derive(Clone, Debug)]
+struct Shared(Arc<Vec<u32>>);
+
+impl AsRef<[u32]> for Shared {
+    #[inline]
+    fn as_ref(&self) -> &[u32] {
+        &self.0
+    }
+}
+
+/// The thresholds as ranks in X and as ranks in Y, ready for range queries.
+#[derive(Debug)]
+struct Maxima {
+    last_x: BlockRmq<u32, Shared, Max>,
+    last_y: BlockRmq<u32, Vec<u32>, Max>,
 }
 
 /// Which end of a row or column a search starts from.
@@ -74,7 +96,9 @@ pub(crate) enum End {
 impl Thresholds {
     /// As the paper does it, in Θ(n²) time.
     pub(crate) fn by_update_suff2(grid: &Grid<impl NextPrev>, context: &Context) -> Result<Self> {
-        Self::build(grid, context, || update_suff2::diagonals(grid, context))
+        let thresholds = Self::build(grid, context, || update_suff2::diagonals(grid, context))?;
+        thresholds.maxima();
+        Ok(thresholds)
     }
 
     /// In near-linear time on most inputs, and O(n²) on all.
@@ -104,32 +128,47 @@ impl Thresholds {
         let symbols = grid.pair.x().len() + grid.pair.y().len() + grid.pair.alphabet_size();
         let memory = context.reserve("the thresholds", symbols.saturating_mul(12))?;
         let Diagonals { mains, last_x } = fill()?;
-        let mut last_y = vec![0; last_x.len()];
-        for (symbol, &main) in grid.symbols().zip(&mains) {
-            let first = main as usize - grid.x.index().occurrences(symbol).len();
-            for at in first..main as usize + grid.y.index().occurrences(symbol).len() {
-                last_y[at] = if last_x[at] == 0 {
-                    0
-                } else {
-                    last_x[at] + at as u32 - main
-                };
-            }
-        }
+        let ends = grid
+            .symbols()
+            .zip(&mains)
+            .map(|(symbol, main)| main + grid.y.index().occurrences(symbol).len() as u32)
+            .collect();
         Ok(Self {
             mains,
-            last_x: BlockRmq::max(last_x),
-            last_y: BlockRmq::max(last_y),
+            ends,
+            last_x: Shared(Arc::new(last_x)),
+            maxima: OnceLock::new(),
             _memory: memory,
+        })
+    }
+
+    fn maxima(&self) -> &Maxima {
+        self.maxima.get_or_init(|| {
+            let last_x = self.last_x.as_ref();
+            let mut last_y = Vec::with_capacity(last_x.len());
+            for (&main, &end) in self.mains.iter().zip(&self.ends) {
+                last_y.extend(
+                    (last_y.len() as u32..end).map(|at| match last_x[at as usize] {
+                        0 => 0,
+                        x => x + at - main,
+                    }),
+                );
+            }
+            last_y.resize(last_x.len(), 0);
+            Maxima {
+                last_x: BlockRmq::max(self.last_x.clone()),
+                last_y: BlockRmq::max(last_y),
+            }
         })
     }
 
     #[inline]
     pub(crate) fn is_suff(&self, symbol: Symbol, at: Ranks) -> bool {
-        self.last_x.data()[slot(&self.mains, symbol, at)] >= at.x
+        self.last_x.0[slot(&self.mains, symbol, at)] >= at.x
     }
 
     /// The rank in Y of the outermost suff-match at `end` of the row from `corner` to rank `last_y`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn in_row(
         &self,
         symbol: Symbol,
@@ -139,16 +178,16 @@ impl Thresholds {
     ) -> Option<u32> {
         let first = slot(&self.mains, symbol, corner);
         let found = search(
-            &self.last_x,
             first..=first + (last_y - corner.y) as usize,
-            corner.x,
             end == End::Near,
+            |at| self.last_x.0[at] >= corner.x,
+            |range| self.maxima().last_x.value(range) >= Some(&corner.x),
         );
         found.map(|at| corner.y + (at - first) as u32)
     }
 
     /// The rank in X of the outermost suff-match at `end` of the column from `corner` to rank `last_x`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn in_column(
         &self,
         symbol: Symbol,
@@ -158,39 +197,34 @@ impl Thresholds {
     ) -> Option<u32> {
         let first = slot(&self.mains, symbol, corner);
         let found = search(
-            &self.last_y,
             first - (last_x - corner.x) as usize..=first,
-            corner.y,
             end == End::Far,
+            |at| self.last_x.0[at] >= corner.x + (first - at) as u32,
+            |range| self.maxima().last_y.value(range) >= Some(&corner.y),
         );
         found.map(|at| corner.x + (first - at) as u32)
     }
 }
 
-/// The first or last index in `range` whose value is at least `least`.
+/// The first or last index in `range` that `is_wanted`. `has_any` tells the same of a whole range.
 #[inline]
 fn search(
-    values: &impl RangeQuery<Item = u32>,
     range: RangeInclusive<usize>,
-    least: u32,
     first: bool,
+    is_wanted: impl Fn(usize) -> bool,
+    has_any: impl Fn(RangeInclusive<usize>) -> bool,
 ) -> Option<usize> {
-    const SCANNED: usize = 16;
+    const SCANNED: usize = 32;
     let (mut low, mut high) = range.into_inner();
-    let holds = |low, high| {
-        values
-            .value(low..=high)
-            .is_some_and(|&value| value >= least)
-    };
-    if high - low >= SCANNED && !holds(low, high) {
+    if high - low >= SCANNED && !has_any(low..=high) {
         return None;
     }
     while high - low >= SCANNED {
         let middle = low.midpoint(high);
         let go_left = if first {
-            holds(low, middle)
+            has_any(low..=middle)
         } else {
-            !holds(middle + 1, high)
+            !has_any(middle + 1..=high)
         };
         (low, high) = if go_left {
             (low, middle)
@@ -198,13 +232,12 @@ fn search(
             (middle + 1, high)
         };
     }
-    let mut rest = values.data()[low..=high].iter();
-    let found = if first {
-        rest.position(|&value| value >= least)
+    let mut wanted = (low..high + 1).filter(|&at| is_wanted(at));
+    if first {
+        wanted.next()
     } else {
-        rest.rposition(|&value| value >= least)
-    };
-    found.map(|at| low + at)
+        wanted.next_back()
+    }
 }
 
 #[cfg(test)]
@@ -233,11 +266,11 @@ mod tests {
                 .collect()
         };
         assert_eq!(
-            stored(thresholds.last_x.data(), -1),
+            stored(thresholds.maxima().last_x.data(), -1),
             [3, 3, 3, 2, 4, 3, 0, 0]
         );
         assert_eq!(
-            stored(thresholds.last_y.data(), 1),
+            stored(thresholds.maxima().last_y.data(), 1),
             [0, 1, 2, 2, 5, 5, 3, 4]
         );
     }

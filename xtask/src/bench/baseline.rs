@@ -141,23 +141,19 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     const FIRST: &str = "list --limit 1";
     let million = bench.generated(Family::Random, 1_000_000, 4)?;
     bench.versus(FIRST, &million, 2.0, Some(64.0))?;
+    // Blocks that lie far apart leave wide gaps between the suff-matches.
     let with_block = |(text, start): (&String, usize)| {
-        format!(
-            "{}{}{}",
-            &text[..start],
-            "N".repeat(50_000),
-            &text[start + 50_000..]
-        )
+        [&text[..start], &"N".repeat(50_000), &text[start + 50_000..]].concat()
     };
     let blocks = million
         .texts
         .iter()
-        .zip([300_000, 600_000])
+        .zip([100_000, 800_000])
         .map(with_block)
         .collect();
     bench.versus(
         FIRST,
-        &bench.save("the same with a block of 50,000 N", blocks)?,
+        &bench.save("the same with a block of 50,000 N in each", blocks)?,
         5.0,
         None,
     )?;

@@ -34,6 +34,11 @@ pub(super) struct Reachable {
 }
 
 impl Reachable {
+    pub(super) fn forget_lengths(&mut self) -> Result<()> {
+        let freed = std::mem::take(&mut self.lengths).capacity() * size_of::<Range<u32>>();
+        self.memory.resize(self.memory.bytes() - freed)
+    }
+
     pub(super) fn children(&self, vertex: usize) -> impl Iterator<Item = usize> {
         let targets =
             &self.targets[self.edge_starts[vertex] as usize..self.edge_starts[vertex + 1] as usize];

@@ -16,10 +16,23 @@ pub(super) fn prune(
     shape: Shape,
     context: &Context,
 ) -> Result<AllMcsGraph> {
-    let freed = graph.lengths.capacity() * size_of::<std::ops::Range<u32>>();
-    graph.lengths = Vec::new();
-    graph.memory.resize(graph.memory.bytes() - freed)?;
-    let (is_live, live_edges) = reaching_the_sink(&graph, context)?;
+    graph.forget_lengths()?;
+    let is_live = reaching_the_sink(&graph, context)?;
+    keep(graph, &is_live, pair, shape, context)
+}
+
+/// The part of `graph` with the live vertices, each of which is on a live path from the source to the sink.
+pub(super) fn keep(
+    mut graph: Reachable,
+    is_live: &BitVec,
+    pair: &Pair,
+    shape: Shape,
+    context: &Context,
+) -> Result<AllMcsGraph> {
+    let children = is_live
+        .iter_ones()
+        .flat_map(|vertex| graph.children(vertex));
+    let live_edges = children.filter(|&child| is_live[child]).count();
     let mut scratch = context.reserve(WHAT, 0)?;
     let mut nodes = scratch.filled(graph.vertices.len(), 0)?;
     let dag = Dag::build(
@@ -54,8 +67,7 @@ pub(super) fn prune(
     })
 }
 
-/// Which vertices reach the sink, and the number of edges between them.
-fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<(BitVec, usize)> {
+fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<BitVec> {
     let count = graph.vertices.len();
     let mut memory = context.reserve(WHAT, count / 2)?;
     // The edges, reversed. Each start moves down from the end of its list as that is filled.
@@ -71,7 +83,7 @@ fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<(BitVec, us
             parents[starts[child] as usize] = vertex as u32;
         }
     }
-    let (mut is_live, mut edges) = (BitVec::repeat(false, count), 0);
+    let mut is_live = BitVec::repeat(false, count);
     is_live.set(count - 1, true);
     let (mut queue, mut done) = (VecDeque::from([count as u32 - 1]), 0);
     while let Some(vertex) = queue.pop_front() {
@@ -82,11 +94,10 @@ fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<(BitVec, us
         for &parent in
             &parents[starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize]
         {
-            edges += 1;
             if !is_live.replace(parent as usize, true) {
                 queue.push_back(parent);
             }
         }
     }
-    Ok((is_live, edges))
+    Ok(is_live)
 }

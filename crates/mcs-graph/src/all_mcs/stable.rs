@@ -1,12 +1,13 @@
 //! The paper's most stable MCSs: the paths with the most vertices whose `pref` and `suff` are one match.
 
+use bitvec::vec::BitVec;
 use mcs_core::{Context, Pair, Result};
 use mcs_lcs::SuffixLengths;
 use mcs_prefix::FastPath;
 
 use super::AllMcsGraph;
-use super::grow::{Counting, grow};
-use super::prune::prune;
+use super::grow::{Counting, Reachable, grow};
+use super::prune::keep;
 use crate::dag::Shape;
 use crate::indexing::from_states;
 use crate::{Index, Node};
@@ -27,8 +28,10 @@ pub fn most_stable(pair: &Pair, context: &Context) -> Result<(usize, Index)> {
             alphabet_size: pair.alphabet_size(),
             max_len: table.longest(),
         };
-        let graph = grow(&path, path.next_prev(), Some((&table, counting)), context)?;
-        of_graph(&prune(graph, pair, shape, context)?, context)
+        let mut graph = grow(&path, path.next_prev(), Some((&table, counting)), context)?;
+        graph.forget_lengths()?;
+        let is_best = on_best_paths(&graph, context)?;
+        of_graph(&keep(graph, &is_best, pair, shape, context)?, context)
     };
     let (reached, _) = in_band(
         SuffixLengths::within(pair, FIRST_SLACK, context)?,
@@ -38,6 +41,41 @@ pub fn most_stable(pair: &Pair, context: &Context) -> Result<(usize, Index)> {
         SuffixLengths::at_least(pair, reached, context)?,
         Counting::StableSymbols,
     )
+}
+
+/// The vertices on the paths to the sink that have the most stable symbols. Edges lead to greater numbers,
+/// so one pass up finds what each vertex can gain, and one pass down follows the edges that gain it.
+fn on_best_paths(graph: &Reachable, context: &Context) -> Result<BitVec> {
+    let count = graph.vertices.len();
+    let mut memory = context.reserve(WHAT, count / 8)?;
+    // The sink counts for one, so that 0 is left for the vertices that do not reach it.
+    let mut gains = memory.filled(count, 0u32)?;
+    gains[count - 1] = 1;
+    let best_child = |gains: &[u32], vertex| {
+        graph
+            .children(vertex)
+            .map(|child| gains[child])
+            .max()
+            .unwrap_or(0)
+    };
+    for vertex in (0..count - 1).rev() {
+        if vertex % (1 << 16) == 0 {
+            context.report(WHAT, count - vertex, count)?;
+        }
+        let after = best_child(&gains, vertex);
+        gains[vertex] = after + u32::from(after > 0 && graph.vertices[vertex].offset == 0);
+    }
+    let mut is_best = BitVec::repeat(false, count);
+    is_best.set(0, true);
+    for vertex in 0..count {
+        if is_best[vertex] {
+            let most = best_child(&gains, vertex);
+            for child in graph.children(vertex).filter(|&child| gains[child] == most) {
+                is_best.set(child, true);
+            }
+        }
+    }
+    Ok(is_best)
 }
 
 pub(super) fn of_graph(graph: &AllMcsGraph, context: &Context) -> Result<(usize, Index)> {

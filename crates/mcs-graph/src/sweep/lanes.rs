@@ -1,33 +1,25 @@
-//! Expands the states of a row; for a small alphabet with one vector lane for each symbol and no branch.
+//! Expands the states of a row over a small alphabet, with one vector lane for each symbol and no branch.
 //!
-//! Most states lie where every match is a suff-match: the grid is *solid* there. So a symbol's witnesses fill their row and
-//! column up to the reach, and a step needs no thresholds. The other states go the [`FastPath`]'s own way,
+//! Where the grid is [`Solid`], a step needs no thresholds. The other states go the [`FastPath`]'s own way,
 //! and so do those that meet a symbol too rare to have a lane, such as an IUPAC code in DNA.
 
 use std::array::from_fn;
 use std::cmp::Reverse;
 
-use mcs_core::{Context, Match, NextPrev, Pair, Position, Reservation, Result, Symbol};
+use mcs_core::{Context, Match, NextPrev, Position, Reservation, Result, Symbol};
 use mcs_prefix::{FastPath, PrefixState};
 use multiversion::multiversion;
-use smallvec::SmallVec;
 use wide::i32x4;
 
 use super::WHAT;
 use super::key::unpack;
+use super::solid::Solid;
+use super::stepper::{Steps, step};
 use crate::block::LAST;
-
-/// The edges of a row: where each leads, and whether it is the [`LAST`] of its state.
-#[derive(Default)]
-pub(super) struct Steps {
-    targets: Vec<PrefixState>,
-    flags: Vec<u32>,
-    candidates: Candidates,
-}
 
 /// For each state of a row and each lane: the candidate's column, and the two coordinates of its reach.
 #[derive(Default)]
-struct Candidates {
+pub(super) struct Candidates {
     columns: Vec<i32>,
     reach_i: Vec<i32>,
     reach_j: Vec<i32>,
@@ -70,53 +62,8 @@ static EDGES: [[u32; 8]; 256] = {
     table
 };
 
-pub(super) struct Stepper {
-    path: FastPath,
-    width: Width,
-}
-
-enum Width {
-    Four(Lanes<4>),
-    Eight(Lanes<8>),
-    Scalar,
-}
-
-impl Stepper {
-    pub(super) fn new(path: FastPath, context: &Context) -> Result<Self> {
-        let width = if let Some(symbols) = common_symbols(&path, 4) {
-            Width::Four(Lanes::new(&path, &symbols, context)?)
-        } else if let Some(symbols) = common_symbols(&path, 8) {
-            Width::Eight(Lanes::new(&path, &symbols, context)?)
-        } else {
-            Width::Scalar
-        };
-        Ok(Self { path, width })
-    }
-
-    pub(super) fn pair(&self) -> &Pair {
-        self.path.pair()
-    }
-
-    /// The targets and flags of the edges of the states `keys`, in the row that begins at `start`.
-    pub(super) fn expand<'a>(
-        &self,
-        start: Match,
-        keys: &[u64],
-        steps: &'a mut Steps,
-    ) -> (&'a [PrefixState], &'a [u32]) {
-        let len = match &self.width {
-            Width::Four(lanes) => expand_on_this_cpu(lanes, &self.path, start, keys, steps),
-            Width::Eight(lanes) => expand_on_this_cpu(lanes, &self.path, start, keys, steps),
-            Width::Scalar => keys.iter().fold(0, |len, &key| {
-                step(&self.path, unpack(key, start), steps, len)
-            }),
-        };
-        (&steps.targets[..len], &steps.flags[..len])
-    }
-}
-
 /// Up to `lanes` symbols, ascending, if the others are so rare that few states meet one in both sequences.
-fn common_symbols(path: &FastPath, lanes: usize) -> Option<Vec<Symbol>> {
+pub(super) fn common_symbols(path: &FastPath, lanes: usize) -> Option<Vec<Symbol>> {
     let (pair, [x, y]) = (path.pair(), path.next_prev());
     let counts =
         |&symbol: &Symbol| [x, y].map(|sequence| sequence.index().occurrences(symbol).len());
@@ -163,54 +110,18 @@ fn next_rare(sequence: &[Symbol], symbols: &[Symbol]) -> Vec<Position> {
     next
 }
 
-impl Steps {
-    #[inline]
-    fn make_room(&mut self, len: usize) {
-        if self.targets.len() < len {
-            self.targets.resize(len, PrefixState::default());
-            self.flags.resize(len, 0);
-        }
-    }
-}
-
-/// Writes the edges of any state at `len`, and returns where they end.
-#[inline(never)]
-fn step(path: &FastPath, state: PrefixState, steps: &mut Steps, len: usize) -> usize {
-    let mut edges = SmallVec::<[(Symbol, PrefixState); 8]>::new();
-    path.successors(state, |symbol, next| edges.push((symbol, next)));
-    edges.sort_unstable_by_key(|&(symbol, _)| symbol);
-    if edges.is_empty() {
-        edges.push((
-            Symbol::MAX,
-            PrefixState {
-                corner: path.pair().end(),
-                limit: path.pair().end(),
-            },
-        ));
-    }
-    let end = len + edges.len();
-    steps.make_room(end);
-    for (at, &(_, next)) in (len..).zip(&edges) {
-        (steps.targets[at], steps.flags[at]) = (next, 0);
-    }
-    steps.flags[end - 1] = LAST;
-    end
-}
-
 /// For each position, the next occurrence of each symbol. Signed, as SSE compares only those.
-struct Lanes<const N: usize> {
+pub(super) struct Lanes<const N: usize> {
     next_x: Vec<[i32; N]>,
     next_y: Vec<[i32; N]>,
-    /// For each row: from which column on all rows up to it are solid, and up to which all rows after it are.
-    solid_from: Vec<Position>,
-    solid_to: Vec<Position>,
+    solid: Solid,
     /// The next symbol with no lane, in X and in Y. Empty if all have one.
     next_rare: [Vec<Position>; 2],
     _memory: Reservation,
 }
 
 impl<const N: usize> Lanes<N> {
-    fn new(path: &FastPath, symbols: &[Symbol], context: &Context) -> Result<Self> {
+    pub(super) fn new(path: &FastPath, symbols: &[Symbol], context: &Context) -> Result<Self> {
         let pair = path.pair();
         let (end, has_rare) = (pair.end(), symbols.len() < pair.alphabet_size());
         let next_rare = [pair.x(), pair.y()].map(|sequence| {
@@ -221,22 +132,13 @@ impl<const N: usize> Lanes<N> {
             }
         });
         let (rows, columns) = (end.i as usize + 1, end.j as usize + 1);
-        let memory = context.reserve(WHAT, (4 * N + 8).saturating_mul(rows + columns))?;
+        let memory = context.reserve(WHAT, (4 * N + 4).saturating_mul(rows + columns))?;
         let [next_x, next_y] =
             [pair.x(), pair.y()].map(|sequence| next_in_lanes(sequence, symbols));
-        // The virtual last row is not solid, and the source's row has no match.
-        let (mut solid_from, mut solid_to) = (vec![Position::MAX; rows], vec![end.j - 1; rows]);
-        solid_from[0] = 0;
-        for (i, columns) in (1..rows - 1).rev().zip(path.solid_columns()) {
-            (solid_from[i], solid_to[i - 1]) =
-                (columns.start() - 1, solid_to[i].min(*columns.end()));
-        }
-        (1..rows).for_each(|i| solid_from[i] = solid_from[i].max(solid_from[i - 1]));
         Ok(Self {
             next_x,
             next_y,
-            solid_from,
-            solid_to,
+            solid: Solid::new(path, context)?,
             next_rare,
             _memory: memory,
         })
@@ -272,9 +174,9 @@ impl<const N: usize> Lanes<N> {
         candidates: &mut Candidates,
         steps: &mut Steps,
     ) -> usize {
-        let (next_y, solid_from) = (&self.next_y[..], &self.solid_from[..]);
+        let (next_y, is_solid) = (&self.next_y[..], self.solid.test_for_row(start.i));
         let rows = self.next_x[start.i as usize];
-        let solid_to = self.solid_to[start.i as usize];
+
         let [rare_x, rare_y] = &self.next_rare;
         let rare_row = rare_x
             .get(start.i as usize)
@@ -285,9 +187,9 @@ impl<const N: usize> Lanes<N> {
             keys.iter().zip(candidates.room_for(keys.len())).enumerate()
         {
             let PrefixState { corner, limit } = unpack(key, start);
-            let is_solid = (corner.j >= solid_from[limit.i as usize]) & (limit.j <= solid_to);
+
             let meets_rare = rare_row <= limit.i && rare_y[corner.j as usize] <= limit.j;
-            if !is_solid || meets_rare {
+            if !is_solid(corner.j, limit) || meets_rare {
                 len = step(path, unpack(key, start), steps, len);
                 continue;
             }
@@ -373,7 +275,7 @@ fn at_most<const N: usize>(a: &[i32; N], b: &[i32; N]) -> u32 {
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt", "x86_64+sse4.1+popcnt"))]
-fn expand_on_this_cpu<const N: usize>(
+pub(super) fn expand_on_this_cpu<const N: usize>(
     lanes: &Lanes<N>,
     path: &FastPath,
     start: Match,
@@ -385,56 +287,25 @@ fn expand_on_this_cpu<const N: usize>(
 
 #[cfg(test)]
 mod tests {
-    use std::collections::HashSet;
-
     use mcs_benches::inputs::Family;
-    use mcs_core::Input;
 
-    use super::super::key::pack;
+    use super::super::stepper::tests::{assert_steps_agree, path_of};
     use super::*;
 
     fn compare<const N: usize>(family: Family, sigma: u32) {
-        let context = Context::default();
-        let path = FastPath::new(
-            &Input::new(&family.pair(300, sigma, 1))
-                .unwrap()
-                .pair()
-                .unwrap(),
-            &context,
-        )
-        .unwrap();
+        let path = path_of(family, sigma);
         let symbols = (0..path.pair().alphabet_size() as u32).map(Symbol::new);
         let symbols: Vec<_> = symbols
             .skip((sigma as usize).saturating_sub(N) / 2)
             .take(N)
             .collect();
-        let lanes = Lanes::<N>::new(&path, &symbols, &context).unwrap();
-        let (mut seen, mut pending) = (HashSet::new(), vec![path.source()]);
-        while let Some(state) = pending.pop() {
-            let edges = |run: &dyn Fn(&mut Steps) -> usize| {
-                let mut steps = Steps::default();
-                let len = run(&mut steps);
-                (steps.targets[..len].to_vec(), steps.flags[..len].to_vec())
-            };
-            let (expected, keys) = (
-                edges(&|steps| step(&path, state, steps, 0)),
-                [pack(0, state.limit)],
-            );
-            assert_eq!(
-                edges(&|steps| lanes.expand(&path, state.corner, &keys, steps)),
-                expected
-            );
-            assert_eq!(
-                edges(&|steps| expand_on_this_cpu(&lanes, &path, state.corner, &keys, steps)),
-                expected
-            );
-            pending.extend(
-                expected
-                    .0
-                    .into_iter()
-                    .filter(|&next| next.corner != path.pair().end() && seen.insert(next)),
-            );
-        }
+        let lanes = Lanes::<N>::new(&path, &symbols, &Context::default()).unwrap();
+        assert_steps_agree(&path, |start, keys, steps| {
+            lanes.expand(&path, start, keys, steps)
+        });
+        assert_steps_agree(&path, |start, keys, steps| {
+            expand_on_this_cpu(&lanes, &path, start, keys, steps)
+        });
     }
 
     #[test]

@@ -11,7 +11,7 @@ use mcs_prefix::PrefixState;
 
 use super::WHAT;
 use super::key::{pack, unpack};
-use super::lanes::{Stepper, Steps};
+use super::stepper::{Stepper, Steps};
 use crate::block::{Block, LAST};
 use crate::dedupe::Dedupe;
 

@@ -2,12 +2,14 @@
 //!
 //! A match (i, j) of c is a suff-match exactly when the box from it to `next(c, (i, j))` holds one. Going
 //! up the rows, a diagonal that has met a suff-match is closed for good. So only open diagonals are
-//! tested, and only those whose box meets the columns in which its rows have suff-matches.
+//! tested, and only those whose box meets the columns in which its rows have suff-matches. Where those have
+//! wide gaps, as after a long run of one symbol, a few failed tests lead to a jump over the gap.
 
 use std::ops::Range;
 
 use mcs_core::{Context, NextPrev, Position, Result, Symbol};
 
+use super::slot_set::SlotSet;
 use super::{Diagonals, Ranks};
 use crate::candidates::Grid;
 
@@ -22,18 +24,19 @@ pub(super) fn diagonals(
     let slots = diagonals.last_x.len();
     let _memory = context.reserve(
         "the thresholds",
-        (slots + rows + 3 * sigma).saturating_mul(4),
+        (slots / 8 + rows + 3 * sigma).saturating_mul(4),
     )?;
     let mut climb = Climb {
         grid,
         diagonals,
-        open: (0..=slots as u32).collect(),
+        open: SlotSet::with_all(slots as u32),
+        closed: SlotSet::with_only(slots as u32),
         ranks: grid
             .symbols()
             .map(|symbol| grid.x.index().occurrences(symbol).len() as u32)
             .collect(),
-        closed: vec![
-            Closed {
+        outermost: vec![
+            Outermost {
                 least: u32::MAX,
                 greatest: 0
             };
@@ -61,11 +64,11 @@ pub(super) fn diagonals(
 struct Climb<'a, N> {
     grid: &'a Grid<N>,
     diagonals: Diagonals,
-    /// A union-find forest that leads from a diagonal to the next open one.
-    open: Vec<u32>,
+    open: SlotSet,
+    closed: SlotSet,
     /// For each symbol, the rank in X of its next row.
     ranks: Vec<u32>,
-    closed: Vec<Closed>,
+    outermost: Vec<Outermost>,
     /// The outermost columns with a suff-match in the rows passed. The rightmost have their bits flipped.
     leftmost: Minima,
     rightmost: Minima,
@@ -76,7 +79,7 @@ struct Climb<'a, N> {
 
 /// The outermost closed diagonals of a symbol.
 #[derive(Clone, Copy)]
-struct Closed {
+struct Outermost {
     least: u32,
     greatest: u32,
 }
@@ -104,63 +107,96 @@ impl<N: NextPrev> Climb<'_, N> {
         if let Some(left) = self.leftmost.before(box_rows.end)
             && let Some(right) = self.rightmost.before(box_rows.end).map(|flipped| !flipped)
         {
-            let last = base + y.rank(symbol, right);
-            let mut slot = self.next_open(base + y.rank(symbol, left - 1).max(1));
-            while slot <= last && self.work <= self.allowance {
-                if self.box_holds_suff(box_rows.clone(), symbol, slot - base, right) {
-                    self.close(symbol, slot, rank);
-                }
-                slot = self.next_open(slot + 1);
-            }
+            self.search_row(symbol, (rank, base), box_rows, [left, right]);
         }
         self.note_outermost(i, symbol, base);
     }
 
+    /// Tests the open diagonals whose boxes have `rows` and lie between the outermost suff-matches there.
+    #[inline]
+    fn search_row(
+        &mut self,
+        symbol: Symbol,
+        (rank, base): (u32, u32),
+        rows: Range<Position>,
+        [left, right]: [Position; 2],
+    ) {
+        // A jump looks at every row, so it waits until the tests have failed for as long.
+        const PATIENCE: usize = 4;
+        let y = &self.grid.y;
+        let slot_at = |column| base + y.rank(symbol, column - 1).max(1);
+        let (last, mut failures) = (base + y.rank(symbol, right), 0);
+        let mut slot = self.open.next(slot_at(left));
+        while slot <= last && self.work <= self.allowance {
+            let column = |rank| y.index().select(symbol, rank);
+            let columns = column(slot - base) + 1..column(slot - base + 1);
+            let mut next = slot + 1;
+            self.work += 1;
+            if columns.contains(&left) | columns.contains(&right)
+                || self.box_holds_suff(rows.clone(), columns.clone())
+            {
+                self.close(symbol, slot, rank);
+            } else if failures < rows.len() + PATIENCE {
+                failures += 1;
+            } else {
+                failures = 0;
+                let Some(column) = self.next_closed_column(rows.clone(), columns.end) else {
+                    return;
+                };
+                next = next.max(slot_at(column));
+            }
+            slot = self.open.next(next);
+        }
+    }
+
+    /// The first column after `column` in which one of `rows` has a closed diagonal. None of them has a
+    /// suff-match sooner.
+    #[cold]
+    fn next_closed_column(&mut self, rows: Range<Position>, column: Position) -> Option<Position> {
+        let Grid { pair, x, y } = self.grid;
+        self.work += rows.len() as u64;
+        let in_row = |i: Position| {
+            let symbol = pair.x()[i as usize - 1];
+            let base = self.diagonals.slot(
+                symbol,
+                Ranks {
+                    x: x.rank(symbol, i),
+                    y: 0,
+                },
+            ) as u32;
+            let rank = self.closed.next(base + y.rank(symbol, column) + 1) - base;
+            y.index()
+                .occurrences(symbol)
+                .get(rank as usize - 1)
+                .copied()
+        };
+        rows.filter_map(in_row).min()
+    }
+
     /// Remembers between which columns row `i` has its suff-matches.
     fn note_outermost(&mut self, i: Position, symbol: Symbol, base: u32) {
-        let Closed { least, greatest } = self.closed[symbol.index()];
+        let Outermost { least, greatest } = self.outermost[symbol.index()];
         if greatest > base {
-            let column = |rank| self.grid.y.index().select(symbol, rank);
+            let column = |slot| self.grid.y.index().select(symbol, slot - base);
+            // Once the least diagonal has left the grid, column 1 is a mere bound. It is in no box.
             self.leftmost
-                .push(i, column(least.saturating_sub(base).max(1)));
-            self.rightmost.push(i, !column(greatest - base));
+                .push(i, if least > base { column(least) } else { 1 });
+            self.rightmost.push(i, !column(greatest));
         }
     }
 
     fn close(&mut self, symbol: Symbol, slot: u32, rank: u32) {
         self.diagonals.last_x[slot as usize] = rank;
-        self.open[slot as usize] = slot + 1;
-        let closed = &mut self.closed[symbol.index()];
-        closed.least = closed.least.min(slot);
-        closed.greatest = closed.greatest.max(slot);
+        self.open.remove(slot);
+        self.closed.insert(slot);
+        let outermost = &mut self.outermost[symbol.index()];
+        outermost.least = outermost.least.min(slot);
+        outermost.greatest = outermost.greatest.max(slot);
     }
 
-    fn next_open(&mut self, mut slot: u32) -> u32 {
-        while self.open[slot as usize] != slot {
-            let skipped = self.open[self.open[slot as usize] as usize];
-            self.open[slot as usize] = skipped;
-            slot = skipped;
-        }
-        slot
-    }
-
-    /// Whether `rows` have a suff-match between the `rank`th `symbol` of Y and the next.
-    ///
-    /// It looks along the rows or the columns of that box, whichever are fewer.
-    fn box_holds_suff(
-        &mut self,
-        rows: Range<Position>,
-        symbol: Symbol,
-        rank: u32,
-        rightmost: Position,
-    ) -> bool {
+    /// Whether a box has a suff-match. It looks along its rows or its columns, whichever are fewer.
+    fn box_holds_suff(&mut self, rows: Range<Position>, columns: Range<Position>) -> bool {
         let grid = self.grid;
-        let columns =
-            grid.y.index().select(symbol, rank) + 1..grid.y.index().select(symbol, rank + 1);
-        self.work += 1;
-        if columns.contains(&rightmost) {
-            return true;
-        }
         let by_row = rows.len() <= columns.len();
         let lines = if by_row {
             rows.clone()
