@@ -1,5 +1,6 @@
 //! The minimal index, and the ways to search it.
 
+mod by_depth;
 mod cuts;
 mod lengths;
 mod ranking;

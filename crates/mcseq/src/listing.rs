@@ -41,11 +41,7 @@ impl<S: Sequence> Mcs<S> {
     /// Endless uniform draws with replacement, or none if the set is empty. An index, and then O(length)
     /// for a draw. A seed gives the same draws on every machine.
     pub fn sample(&self, seed: u64) -> Result<Samples<S>> {
-        let sampler = self.ask(|plan| {
-            plan.index()?
-                .map(|index| Sampler::new(&index, seed, plan.context))
-                .transpose()
-        })?;
+        let sampler = self.ask(|plan| plan.sampler(seed))?;
         Ok(Samples {
             input: self.interned()?.clone(),
             sampler,

@@ -57,6 +57,8 @@ pub(crate) struct Kept {
     /// Of the MCSs that pass the filter, if any do.
     filtered: Memo<Option<Index>>,
     ranking: Memo<Box<Ranking>>,
+    /// For samples: an index of the base, its lengths, and those of them that pass.
+    lengths: Memo<Option<(Index, Lengths, Range<usize>)>>,
 }
 
 pub(crate) struct Plan<'a> {

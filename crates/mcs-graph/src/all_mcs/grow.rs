@@ -28,12 +28,18 @@ pub(super) struct Reachable {
     pub(super) edge_starts: Vec<u32>,
     pub(super) targets: Vec<u32>,
     /// Within a band: for each vertex, from the least length that a prefix needs there to the greatest
-    /// that one has. The sink counts as a symbol.
+    /// that one has. The sink counts as a symbol. With [`Counting::StableSymbols`] nobody needs them later, so
+    /// only those of the last vertices are kept.
     pub(super) lengths: Vec<Range<u32>>,
     pub(super) memory: Reservation,
 }
 
 impl Reachable {
+    /// The entry of a vertex in `lengths`, if it has one.
+    fn lengths_at(&self, vertex: usize) -> Option<usize> {
+        (vertex + self.lengths.len()).checked_sub(self.vertices.len())
+    }
+
     pub(super) fn forget_lengths(&mut self) -> Result<()> {
         let freed = std::mem::take(&mut self.lengths).capacity() * size_of::<Range<u32>>();
         self.memory.resize(self.memory.bytes() - freed)
@@ -185,6 +191,9 @@ impl<N: NextPrev> Grower<'_, N> {
         let (first_vertex, end) = (self.graph.vertices.len(), self.path.pair().end());
         let mut farthest = Match::default();
         self.by_suff.clear();
+        if self.counting == Counting::StableSymbols {
+            self.graph.lengths.clear();
+        }
         for &OpenEdge {
             target,
             edge,
@@ -202,7 +211,8 @@ impl<N: NextPrev> Grower<'_, N> {
                     .memory
                     .push(&mut self.graph.lengths, least..least)?;
             }
-            if let Some(lengths) = self.graph.lengths.get_mut(vertex) {
+            if let Some(at) = self.graph.lengths_at(vertex) {
+                let lengths = &mut self.graph.lengths[at];
                 lengths.end = lengths.end.max(length + 1);
             }
             // No edge leads to the source.
@@ -252,9 +262,8 @@ impl<N: NextPrev> Grower<'_, N> {
         let graph = &mut self.graph;
         for (vertex, targets) in (first_vertex..).zip(self.by_suff.groups()) {
             let longest = graph
-                .lengths
-                .get(vertex)
-                .map_or(0, |lengths| lengths.end - 1);
+                .lengths_at(vertex)
+                .map_or(0, |at| graph.lengths[at].end - 1);
             for &target in targets {
                 let length = longest
                     + u32::from(self.counting == Counting::AllSymbols || target.offset == 0);

@@ -28,8 +28,8 @@ pub fn most_stable(pair: &Pair, context: &Context) -> Result<(usize, Index)> {
             alphabet_size: pair.alphabet_size(),
             max_len: table.longest(),
         };
-        let mut graph = grow(&path, path.next_prev(), Some((&table, counting)), context)?;
-        graph.forget_lengths()?;
+        let graph = grow(&path, path.next_prev(), Some((&table, counting)), context)?;
+
         let is_best = on_best_paths(&graph, context)?;
         of_graph(&keep(graph, &is_best, pair, shape, context)?, context)
     };

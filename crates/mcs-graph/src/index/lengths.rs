@@ -9,7 +9,7 @@ use mcs_prefix::{Basic, Extender};
 use smallvec::SmallVec;
 
 use crate::indexing::from_states;
-use crate::{Dag, Index, Node};
+use crate::{Dag, Index, Node, Sampler};
 
 const WHAT: &str = "the table of lengths";
 
@@ -119,11 +119,33 @@ impl Lengths {
         Ok(Some(Index::of(restricted?)))
     }
 
-    fn dag(&self) -> &Dag {
+    /// Draws what a [`Sampler`] of the [`restrict`](Self::restrict)ed index would, or is `None` if that is.
+    ///
+    /// It takes an addition for each edge of that index, but does not build it. Past 512 MB, or half of what
+    /// the budget has left, it keeps only a part of the sums, down to one in 64, and draws get slower.
+    pub fn sampler(
+        &self,
+        lengths: impl RangeBounds<usize>,
+        seed: u64,
+        context: &Context,
+    ) -> Result<Option<Sampler>> {
+        let (filter, budget) = (self.filter(lengths), context.budget());
+        let room = (budget.limit().saturating_sub(budget.used()) / 2).min(512 << 20);
+        filter
+            .start()
+            .map(|_| Sampler::of_some(self, filter.wanted, seed, room, context))
+            .transpose()
+    }
+
+    pub(super) fn index(&self) -> &Index {
+        &self.0.index
+    }
+
+    pub(super) fn dag(&self) -> &Dag {
         self.0.index.dag()
     }
 
-    fn runs(&self, node: Node) -> &[Range<u32>] {
+    pub(super) fn runs(&self, node: Node) -> &[Range<u32>] {
         &self.0.runs
             [self.0.run_starts[node.index()] as usize..self.0.run_starts[node.index() + 1] as usize]
     }

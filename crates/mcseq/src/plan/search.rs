@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use mcs_core::{Enumerator, Error, Result, Symbol};
-use mcs_graph::{Algorithm, BigUint, Index, Lengths, Ranking};
+use mcs_graph::{Algorithm, BigUint, Index, Lengths, Ranking, Sampler};
 
 use super::{Base, Plan};
 
@@ -85,6 +85,20 @@ impl<'a> Plan<'a> {
         ends.map_or(Ok(None), |(first, last)| {
             index.between(&first, &last, self.context)
         })
+    }
+
+    /// `None` if the set is empty.
+    pub(crate) fn sampler(&self, seed: u64) -> Result<Option<Sampler>> {
+        if self.filter.passes_all() || !self.part.is_whole() || self.kept.filtered.0.get().is_some()
+        {
+            let sampler = |index| Sampler::new(&index, seed, self.context);
+            return self.index()?.map(sampler).transpose();
+        }
+        // An index of just some lengths can be hundreds of times as large as that of all.
+        match self.kept.lengths.get_or_try(|| self.lengths())? {
+            Some((_, lengths, wanted)) => lengths.sampler(wanted.clone(), seed, self.context),
+            None => Ok(None),
+        }
     }
 
     pub(crate) fn minimal_index(&self) -> Result<Option<Index>> {
