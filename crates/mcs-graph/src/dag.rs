@@ -1,7 +1,6 @@
 //! The flat form of both graphs: a DAG with symbols on its nodes, whose paths spell the MCSs.
 
 mod paths;
-mod slab;
 mod writer;
 
 use std::ops::Range;
@@ -9,8 +8,8 @@ use std::ops::Range;
 use mcs_core::{Context, Reservation, Result, Symbol};
 
 pub(crate) use self::paths::Paths;
-use self::slab::Slab;
 pub(crate) use self::writer::{Shape, Writer};
+use crate::slab::Slab;
 
 /// A node of a [`Dag`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

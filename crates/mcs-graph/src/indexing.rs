@@ -7,6 +7,7 @@ mod many;
 mod minimise;
 mod pair;
 mod shared_ends;
+mod shelf;
 mod space;
 mod state_set;
 

@@ -10,6 +10,7 @@ mod forecast;
 mod index;
 mod indexing;
 mod questions;
+mod slab;
 mod sweep;
 mod weights;
 mod workers;

@@ -22,7 +22,8 @@ use mcs_prefix::FastPath;
 use self::key::MAX_SIDE;
 use self::stepper::Stepper;
 pub(crate) use self::sums::total;
-use self::tile::{Bound, Crossing, Explorer};
+pub(crate) use self::tile::Explorer;
+use self::tile::{Bound, Crossing};
 
 const WHAT: &str = "the sweep";
 

@@ -22,17 +22,21 @@ pub(crate) fn join<A: Send, B: Send>(
 pub(crate) struct Workers<S>(Vec<S>);
 
 impl<S: Send> Workers<S> {
-    pub(crate) fn new(context: &Context, state: impl Fn() -> S) -> Self {
+    pub(crate) fn new(context: &Context, mut state: impl FnMut() -> S) -> Self {
         let count = if context.is_sequential() {
             1
         } else {
             rayon::current_num_threads()
         };
-        Self((0..count).map(|_| state()).collect())
+        Self(std::iter::repeat_with(&mut state).take(count).collect())
     }
 
     pub(crate) fn len(&self) -> usize {
         self.0.len()
+    }
+
+    pub(crate) fn into_states(self) -> Vec<S> {
+        self.0
     }
 
     /// Starts the jobs in order, and returns their results in order.

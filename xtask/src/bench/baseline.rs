@@ -47,7 +47,7 @@ impl Bench {
             let files = ["ours.out", "theirs.out"].map(|file| self.scratch.join(file));
             let once = [ours.run(Some(&files[0]))?, older.run(Some(&files[1]))?];
             ensure!(
-                std::fs::read(&files[0])? == std::fs::read(&files[1])?,
+                agree(&std::fs::read(&files[0])?, &std::fs::read(&files[1])?),
                 "the answers to {name} differ"
             );
             files.iter().try_for_each(std::fs::remove_file)?;
@@ -84,6 +84,28 @@ impl Bench {
     }
 }
 
+/// The same bytes, but that a logarithm may be rounded the other way in its sixth decimal.
+fn agree(ours: &[u8], theirs: &[u8]) -> bool {
+    let logarithm = |word: &[u8]| {
+        str::from_utf8(word)
+            .ok()
+            .filter(|word| word.contains('.'))?
+            .parse::<f64>()
+            .ok()
+    };
+    let is_close = |a, b| {
+        logarithm(a)
+            .zip(logarithm(b))
+            .is_some_and(|(a, b)| (a - b).abs() < 1.5e-6)
+    };
+    let [our_words, their_words] = [ours, theirs].map(|text| text.split(u8::is_ascii_whitespace));
+    ours == theirs
+        || (our_words.clone().count() == their_words.clone().count()
+            && our_words
+                .zip(their_words)
+                .all(|(a, b)| a == b || is_close(a, b)))
+}
+
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
     if !bench.has_time_for("The Baseline suite") {
         return Ok(());
@@ -103,6 +125,14 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
             "count --only stable",
             5.0,
             Some(400.0),
+        ),
+        (
+            "HIV-3k",
+            HIV,
+            3000,
+            "sample --min-len 1900 --seed 1 -n 20",
+            NO_SLOWER,
+            Some(1000.0),
         ),
         ("LIST-80", LIST_80, 80, "list --all", NO_SLOWER, None),
         (

@@ -82,7 +82,7 @@ impl ByDepth {
     /// The wanted endings of `node`, which the walk has reached or can reach next.
     pub(super) fn endings(&self, node: Node, depth: u32, totals: &[Magnitude]) -> Magnitude {
         let depths = &self.depths[node.index()];
-        if !depths.some.contains(&depth) {
+        if depths.all.contains(&depth) || !depths.some.contains(&depth) {
             depths.all_or_none(depth, totals[node.index()])
         } else if depth.is_multiple_of(self.stride) {
             let at = depth / self.stride - multiples(&depths.some, self.stride).start;
@@ -196,7 +196,8 @@ fn for_each_row(
     for node in dag.nodes().rev() {
         dag.report(WHAT, node, context)?;
         let some = &depths[node.index()].some;
-        let (mut row, mut freed) = (memory.filled(some.len(), Magnitude::default())?, 0);
+        memory.grow(some.len() * size_of::<Magnitude>())?;
+        let (mut row, mut freed) = (vec![Magnitude::default(); some.len()], 0);
         for child in dag.children(node) {
             let (of_child, childs_row) = (&depths[child.index()], &rows[child.index()]);
             for (sum, depth) in row.iter_mut().zip(some.start + 1..) {

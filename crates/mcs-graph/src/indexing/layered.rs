@@ -150,8 +150,8 @@ pub(crate) fn from_states(
     for link in edges.to_dead_end {
         block.links[link as usize] |= block.dead_end() as u32;
     }
-    let scratch = context.reserve(shape.what, Minimiser::bytes_for(block))?;
-    let piece = Minimiser::default().run(block, &[Node::SINK.0]);
+    let scratch = context.reserve(shape.what, Minimiser::bytes_for(block, block.links.len()))?;
+    let piece = Minimiser::default().run(block, &block.links, &[Node::SINK.0]);
     drop((edges.block, scratch));
     let size = piece.size();
     edges.memory.resize(shape.bytes_for(size))?;

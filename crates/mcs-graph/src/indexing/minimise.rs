@@ -82,7 +82,7 @@ pub(super) struct Minimiser {
 
 impl Minimiser {
     /// A bound on what [`run`](Self::run) allocates.
-    pub(super) fn bytes_for(block: &Block) -> usize {
+    pub(super) fn bytes_for(block: &Block, links: usize) -> usize {
         let widest = block
             .layers
             .iter()
@@ -90,23 +90,26 @@ impl Minimiser {
             .max()
             .unwrap_or(0);
         let parts = [
-            block.heap_size(),
+            size_of_val(&block.layers[..]),
+            links.saturating_mul(4),
             block.dead_end().saturating_mul(8),
             widest.saturating_mul(24 + Dedupe::BYTES_PER_KEY),
         ];
         parts.into_iter().fold(0, usize::saturating_add)
     }
 
-    /// `exits` has the node that each exit of the block leads to.
-    pub(super) fn run(&mut self, block: &Block, exits: &[u32]) -> Piece {
+    /// The block's `links` may be stored apart from it. `exits` has the node that each exit leads to.
+    pub(super) fn run(&mut self, block: &Block, links: &[u32], exits: &[u32]) -> Piece {
         self.nodes.resize(block.state_count(), 0);
         self.nodes.extend(exits);
         self.nodes.push(DEAD);
         let mut piece = Piece::default();
         piece.edge_ends.reserve_exact(block.state_count());
-        piece.targets.reserve_exact(block.edges().len() + PADDING);
+        piece
+            .targets
+            .reserve_exact(links.len() - block.entry_count + PADDING);
         for layer in block.layers.iter().rev() {
-            let edges = &block.links[layer.links.start as usize..layer.links.end as usize];
+            let edges = &links[layer.links.start as usize..layer.links.end as usize];
             self.gather(edges, layer.states.len());
             if block.has_dead_end {
                 self.merge_living(layer, &mut piece);
@@ -114,8 +117,7 @@ impl Minimiser {
                 self.merge(layer, &mut piece);
             }
         }
-        piece.entries = block
-            .entries()
+        piece.entries = links[..block.entry_count]
             .iter()
             .map(|&state| self.nodes[state as usize])
             .collect();

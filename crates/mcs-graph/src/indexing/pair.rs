@@ -3,25 +3,31 @@
 //! An edge between tiles carries a ticket. On the way back, the tile that it enters notes its node under
 //! that ticket, and the tile that it leaves looks it up.
 
-use mcs_core::{Context, Pair, Reservation, Result};
+use mcs_core::{Context, Error, Pair, Reservation, Result};
 use mcs_lcs::SuffixLengths;
 
 use super::minimise::Minimiser;
+use super::shelf::{Place, Shelf};
 use crate::block::Block;
 use crate::dag::{Dag, Shape};
 use crate::forecast::{Forecast, report_widening};
-use crate::sweep::Sweep;
+use crate::sweep::{Explorer, Sweep};
 use crate::workers::Workers;
 
 /// A tile's block, and the tickets of the edges that enter it. Those of its exits are consecutive.
 struct Recorded {
+    /// Without its links, which are on the shelf of the thread that explored it.
     block: Block,
+    shelf: usize,
+    links: Place,
+    link_count: usize,
     entry_tickets: Vec<u32>,
     first_exit_ticket: usize,
 }
 
 struct Recording {
     waves: Vec<Vec<Recorded>>,
+    shelves: Vec<Shelf>,
     states: usize,
     edges: usize,
     tickets: usize,
@@ -50,10 +56,18 @@ fn record(
         waves_with_choice(pair, sweep.wave_count()),
         context,
     );
-    let mut explorers = Workers::new(context, Default::default);
+    let mut numbers = 0..;
+    let mut explorers = Workers::new(context, || {
+        (
+            Explorer::default(),
+            numbers.next().unwrap_or(0),
+            Shelf::default(),
+        )
+    });
     let memory = context.reserve(shape.what, 0)?;
     let mut recording = Recording {
         waves: Vec::new(),
+        shelves: Vec::new(),
         states: 0,
         edges: 0,
         tickets: 1,
@@ -65,23 +79,38 @@ fn record(
         } else {
             forecast.observe(number, recording.memory.bytes())?;
         }
-        let explored =
-            explorers.map_if(sweep.is_worth_threads(&tiles), tiles, |explorer, tile| {
+        let explored = explorers.map_if(
+            sweep.is_worth_threads(&tiles),
+            tiles,
+            |(explorer, number, shelf), tile| {
                 let exits = sweep.explore(explorer, &tile)?;
-                // The explorer keeps its roomy buffers; what is stored is cut to size.
-                let memory = context.reserve(shape.what, explorer.block.heap_size())?;
-                Ok((explorer.block.clone(), tile.loads, exits, memory))
-            })?;
+                let block = &explorer.block;
+                let memory = context.reserve(shape.what, block.heap_size())?;
+                let links = shelf.put(&block.links).ok_or_else(|| Error::Memory {
+                    what: shape.what,
+                    needed: context.budget().used(),
+                })?;
+                let recorded = Recorded {
+                    block: Block {
+                        layers: block.layers.clone(),
+                        links: Vec::new(),
+                        ..*block
+                    },
+                    shelf: *number,
+                    links,
+                    link_count: block.links.len(),
+                    entry_tickets: tile.loads,
+                    first_exit_ticket: 0,
+                };
+                Ok((recorded, exits, memory))
+            },
+        )?;
         let mut wave = Vec::with_capacity(explored.len());
-        for (block, entry_tickets, exits, _) in explored {
-            recording.states += block.state_count();
-            recording.edges += block.edges().len();
+        for (mut tile, exits, _) in explored {
+            recording.states += tile.block.state_count();
+            recording.edges += tile.link_count - tile.block.entry_count;
             shape.check_ids(recording.edges)?;
-            let tile = Recorded {
-                block,
-                entry_tickets,
-                first_exit_ticket: recording.tickets,
-            };
+            tile.first_exit_ticket = recording.tickets;
             recording.memory.grow(tile.bytes())?;
             recording.tickets += exits.len();
             sweep.deliver(exits.into_iter().zip(tile.first_exit_ticket as u32..));
@@ -89,6 +118,11 @@ fn record(
         }
         recording.waves.push(wave);
     }
+    recording.shelves = explorers
+        .into_states()
+        .into_iter()
+        .map(|(_, _, shelf)| shelf)
+        .collect();
     Ok(recording)
 }
 
@@ -119,13 +153,23 @@ fn minimise(mut recording: Recording, shape: Shape, context: &Context) -> Result
             report_widening(context, "minimising the index", done, wave_count)?;
             let recorded_bytes: usize = wave.iter().map(Recorded::bytes).sum();
             let is_large = recorded_bytes >= THREADED_FROM_BYTES;
-            let scratch_bytes = wave.iter().map(|tile| Minimiser::bytes_for(&tile.block));
+            let scratch_bytes = wave
+                .iter()
+                .map(|tile| Minimiser::bytes_for(&tile.block, tile.link_count));
             let _scratch =
                 context.reserve(shape.what, scratch_bytes.fold(0, usize::saturating_add))?;
-            let pieces = minimisers.map_if(is_large, wave, |minimiser, tile| {
-                let exits = &node_of_ticket[tile.first_exit_ticket..][..tile.block.exit_count];
-                Ok((minimiser.run(&tile.block, exits), tile.entry_tickets))
-            })?;
+            let pieces =
+                minimisers.map_if(is_large, wave.iter().collect(), |minimiser, tile| {
+                    let exits = &node_of_ticket[tile.first_exit_ticket..][..tile.block.exit_count];
+                    let links = recording.shelves[tile.shelf].get(&tile.links);
+                    Ok((
+                        minimiser.run(&tile.block, links, exits),
+                        &tile.entry_tickets,
+                    ))
+                })?;
+            for tile in &wave {
+                recording.shelves[tile.shelf].clear_from(&tile.links);
+            }
             recording
                 .memory
                 .resize(recording.memory.bytes() - recorded_bytes)?;
@@ -144,7 +188,7 @@ fn minimise(mut recording: Recording, shape: Shape, context: &Context) -> Result
                     Ok((piece.write(room), tickets))
                 })?;
             for (nodes, tickets) in written {
-                for (node, ticket) in nodes.into_iter().zip(tickets) {
+                for (node, &ticket) in nodes.into_iter().zip(tickets) {
                     node_of_ticket[ticket as usize] = node;
                 }
             }
@@ -155,6 +199,6 @@ fn minimise(mut recording: Recording, shape: Shape, context: &Context) -> Result
 
 impl Recorded {
     fn bytes(&self) -> usize {
-        self.block.heap_size() + 4 * self.entry_tickets.capacity() + 256
+        self.block.heap_size() + 4 * (self.link_count + self.entry_tickets.capacity()) + 256
     }
 }

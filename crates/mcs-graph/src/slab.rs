@@ -14,13 +14,13 @@ const MAPPED_FROM: usize = if cfg!(any(unix, windows)) {
 };
 
 #[derive(Debug)]
-pub(super) enum Slab<T> {
+pub(crate) enum Slab<T> {
     Heap(Vec<T>),
     Mapped(MmapMut),
 }
 
 impl<T: Pod> Slab<T> {
-    pub(super) fn zeroed(len: usize) -> Option<Self> {
+    pub(crate) fn zeroed(len: usize) -> Option<Self> {
         let bytes = len.checked_mul(size_of::<T>())?;
         if bytes < MAPPED_FROM {
             let mut items = Vec::new();
