@@ -9,6 +9,7 @@ mod slot_set;
 mod update_suff2;
 
 use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use mcs_core::{Context, NextPrev, Reservation, Result, Symbol};
@@ -64,8 +65,10 @@ pub(crate) struct Thresholds {
     /// Where the diagonals of each symbol end.
     ends: Vec<u32>,
     last_x: Shared,
-    /// Most inputs have no long row or column of witnesses, and so never need these.
+    /// Most inputs have few long rows or columns of witnesses. So those are scanned, until that has cost as
+    /// much as building these does.
     maxima: OnceLock<Maxima>,
+    scanned: AtomicUsize,
     _memory: Reservation,
 }
 
@@ -138,6 +141,7 @@ impl Thresholds {
             ends,
             last_x: Shared(Arc::new(last_x)),
             maxima: OnceLock::new(),
+            scanned: AtomicUsize::new(0),
             _memory: memory,
         })
     }
@@ -177,7 +181,7 @@ impl Thresholds {
         end: End,
     ) -> Option<u32> {
         let first = slot(&self.mains, symbol, corner);
-        let found = search(
+        let found = self.search(
             first..=first + (last_y - corner.y) as usize,
             end == End::Near,
             |at| self.last_x.0[at] >= corner.x,
@@ -196,7 +200,7 @@ impl Thresholds {
         end: End,
     ) -> Option<u32> {
         let first = slot(&self.mains, symbol, corner);
-        let found = search(
+        let found = self.search(
             first - (last_x - corner.x) as usize..=first,
             end == End::Far,
             |at| self.last_x.0[at] >= corner.x + (first - at) as u32,
@@ -204,39 +208,51 @@ impl Thresholds {
         );
         found.map(|at| corner.x + (first - at) as u32)
     }
-}
 
-/// The first or last index in `range` that `is_wanted`. `has_any` tells the same of a whole range.
-#[inline]
-fn search(
-    range: RangeInclusive<usize>,
-    first: bool,
-    is_wanted: impl Fn(usize) -> bool,
-    has_any: impl Fn(RangeInclusive<usize>) -> bool,
-) -> Option<usize> {
-    const SCANNED: usize = 32;
-    let (mut low, mut high) = range.into_inner();
-    if high - low >= SCANNED && !has_any(low..=high) {
-        return None;
+    #[cold]
+    fn may_scan(&self, len: usize) -> bool {
+        self.maxima.get().is_none()
+            && self.scanned.fetch_add(len, Ordering::Relaxed) < 4 * self.last_x.0.len()
     }
-    while high - low >= SCANNED {
-        let middle = low.midpoint(high);
-        let go_left = if first {
-            has_any(low..=middle)
+
+    /// The first or last index in `range` that `is_wanted`. `has_any` tells the same of a whole range.
+    #[inline]
+    fn search(
+        &self,
+        range: RangeInclusive<usize>,
+        first: bool,
+        is_wanted: impl Fn(usize) -> bool,
+        has_any: impl Fn(RangeInclusive<usize>) -> bool,
+    ) -> Option<usize> {
+        const SCANNED: usize = 32;
+        let (mut low, mut high) = range.into_inner();
+        let scanned = if high - low >= SCANNED && self.may_scan(high - low) {
+            usize::MAX
         } else {
-            !has_any(middle + 1..=high)
+            SCANNED
         };
-        (low, high) = if go_left {
-            (low, middle)
+        if high - low >= scanned && !has_any(low..=high) {
+            return None;
+        }
+        while high - low >= scanned {
+            let middle = low.midpoint(high);
+            let go_left = if first {
+                has_any(low..=middle)
+            } else {
+                !has_any(middle + 1..=high)
+            };
+            (low, high) = if go_left {
+                (low, middle)
+            } else {
+                (middle + 1, high)
+            };
+        }
+        let mut wanted = (low..high + 1).filter(|&at| is_wanted(at));
+        if first {
+            wanted.next()
         } else {
-            (middle + 1, high)
-        };
-    }
-    let mut wanted = (low..high + 1).filter(|&at| is_wanted(at));
-    if first {
-        wanted.next()
-    } else {
-        wanted.next_back()
+            wanted.next_back()
+        }
     }
 }
 
