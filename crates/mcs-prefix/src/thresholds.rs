@@ -258,7 +258,7 @@ impl Thresholds {
 
 #[cfg(test)]
 mod tests {
-    use mcs_benches::inputs::awkward_pairs;
+    use mcs_benches::inputs::{Family, awkward_pairs};
     use mcs_core::{Input, NextPrevIndex};
 
     use super::*;
@@ -289,6 +289,26 @@ mod tests {
             stored(thresholds.maxima().last_y.data(), 1),
             [0, 1, 2, 2, 5, 5, 3, 4]
         );
+    }
+
+    #[test]
+    fn blocks_of_one_symbol_cost_the_near_linear_method_little() {
+        const LEN: usize = 8000;
+        let context = Context::default();
+        for starts in [[800, 6400], [6400, 800], [3000, 5500], [0, 7600]] {
+            let mut inputs = Family::Random.pair(LEN, 4, 1);
+            for (input, start) in inputs.iter_mut().zip(starts) {
+                input[start..start + 400].fill(4);
+            }
+            let grid = grid(&inputs);
+            let quick = near_linear::diagonals(&grid, 40 * LEN as u64, &context).unwrap();
+            let expected = update_suff2::diagonals(&grid, &context).unwrap().last_x;
+            assert_eq!(quick.unwrap().last_x, expected);
+            assert_eq!(
+                by_words::diagonals(&grid, &context).unwrap().last_x,
+                expected
+            );
+        }
     }
 
     #[test]

@@ -62,9 +62,10 @@ impl<T, D: AsRef<[T]>, O: Order<T>> BlockRmq<T, D, O> {
     ///
     /// Leave out the group on that side. If the winner of the others is inside, only the range's part of
     /// that one group can beat it.
-    #[inline]
+    #[inline(never)]
     fn beside(&self, data: &[T], first: usize, last: usize, outside: usize) -> usize {
-        if !self.order.precedes(&data[outside], &data[first]) {
+        // Ties go to the left, so only a winner on that side can be as good as the first element.
+        if outside < first && !self.order.precedes(&data[outside], &data[first]) {
             return first;
         }
         let pick = |left, right| better(data, &self.order, left, right);
