@@ -41,11 +41,7 @@ impl Budget {
 
     /// Holds `bytes` for the structure named `what`, or fails with [`Error::Memory`].
     pub fn reserve(&self, what: &'static str, bytes: usize) -> Result<Reservation> {
-        let mut reservation = Reservation {
-            budget: self.clone(),
-            what,
-            bytes: 0,
-        };
+        let mut reservation = Reservation::empty(what, self);
         reservation.resize(bytes)?;
         Ok(reservation)
     }
@@ -60,6 +56,21 @@ pub struct Reservation {
 }
 
 impl Reservation {
+    pub(crate) fn empty(what: &'static str, budget: &Budget) -> Self {
+        Self {
+            budget: budget.clone(),
+            what,
+            bytes: 0,
+        }
+    }
+
+    /// Holds no more than `bytes` from now on.
+    pub(crate) fn shrink(&mut self, bytes: usize) {
+        let freed = self.bytes.saturating_sub(bytes);
+        self.budget.used.fetch_sub(freed, Relaxed);
+        self.bytes -= freed;
+    }
+
     /// The bytes held. O(1).
     pub fn bytes(&self) -> usize {
         self.bytes
@@ -127,6 +138,6 @@ impl Reservation {
 
 impl Drop for Reservation {
     fn drop(&mut self) {
-        self.budget.used.fetch_sub(self.bytes, Relaxed);
+        self.shrink(0);
     }
 }

@@ -5,6 +5,7 @@
 compile_error!("the mcs crates support only 64-bit targets");
 
 mod budget;
+mod budget_vec;
 mod check;
 mod context;
 mod embedding;
@@ -19,6 +20,7 @@ mod sequences;
 mod spelling;
 
 pub use budget::{Budget, Reservation};
+pub use budget_vec::BudgetVec;
 pub use check::{Verdict, check};
 pub use context::{Context, Progress};
 pub use embedding::{leftmost, rightmost};
