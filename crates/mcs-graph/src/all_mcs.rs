@@ -6,18 +6,16 @@
 mod groups;
 mod grow;
 mod prune;
-mod shares;
 mod stable;
 
 use std::sync::Arc;
 
 use mcs_core::{Context, Enumerator, Match, NextPrevTable, Pair, Reservation, Result};
+use mcs_index::internal::{Paths, Shape};
+use mcs_index::{Dag, Index, Node};
 use mcs_prefix::{Basic, FastPath};
 
-pub(crate) use self::shares::pinned_shares;
 pub use self::stable::most_stable;
-use crate::Index;
-use crate::dag::{Dag, Node, Paths, Shape};
 
 const WHAT: &str = "the all-MCS graph";
 

@@ -1,14 +1,14 @@
 //! Counts the MCSs of three strings, and prints the edges of their minimal index.
 
-use mcs_graph::{Context, Index, Input};
+use mcs_index::{Context, Index, Input};
 
-fn main() -> mcs_graph::Result<()> {
+fn main() -> mcs_index::Result<()> {
     let (input, context) = (
         Input::new(&["acbcded", "edeabcb", "dacbedc"])?,
         Context::default(),
     );
     let index = Index::new(input.sequences(), &context)?;
-    println!("{} MCSs", mcs_graph::count(&index, &context)?);
+    println!("{} MCSs", mcs_index::count(&index, &context)?);
     let dag = index.dag();
     let letter = |node| {
         dag.symbol(node)

@@ -6,10 +6,10 @@
 
 use mcs_core::{Context, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
+use mcs_sweep::internal::{self as sweep, ByLength, ExactByLength, Weight};
 
 use crate::dag::Shape;
-use crate::weights::{ByLength, ExactByLength, Weight};
-use crate::{Group, Index, all_mcs, indexing, sweep};
+use crate::{Group, Index, indexing};
 
 /// The MCSs of a pair that are at most some number D of symbols shorter than an LCS.
 ///
@@ -18,13 +18,13 @@ use crate::{Group, Index, all_mcs, indexing, sweep};
 /// when memory runs out, and when it is cancelled.
 ///
 /// ```
-/// use mcs_graph::{Band, Context, Input};
+/// use mcs_index::{Band, Context, Input};
 ///
 /// let (input, context) = (Input::new(&["acabba", "cbabcc"])?, Context::default());
 /// let band = Band::within(&input.pair()?, 0, &context)?;
 /// let groups = band.histogram(&context)?;
 /// assert_eq!((groups[0].length, &groups[0].count), (3, &3u8.into()));
-/// # Ok::<(), mcs_graph::Error>(())
+/// # Ok::<(), mcs_index::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Band {
@@ -98,7 +98,7 @@ impl Band {
     /// Fractions are right to about twelve digits. It stores the part of the all-MCS graph that is in the
     /// band, with up to D + 1 numbers for each vertex.
     pub fn pinned_shares(&self, context: &Context) -> Result<Vec<(Match, f64)>> {
-        all_mcs::pinned_shares(&self.pair, &self.table, context)
+        sweep::pinned_shares(&self.pair, &self.table, context)
     }
 
     fn total<W: Weight>(&self, context: &Context) -> Result<W> {

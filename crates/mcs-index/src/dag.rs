@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
 
-pub(crate) use self::paths::Paths;
-pub(crate) use self::writer::{Shape, Writer};
+pub use self::paths::Paths;
+pub use self::writer::{Shape, Writer};
 use crate::slab::Slab;
 
 /// A node of a [`Dag`].

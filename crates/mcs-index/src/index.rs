@@ -30,12 +30,12 @@ impl Index {
     /// memory or ids run out, and when it is cancelled.
     ///
     /// ```
-    /// use mcs_graph::{Context, Index, Input};
+    /// use mcs_index::{Context, Index, Input};
     ///
     /// let input = Input::new(&["abcd", "badc", "acbd"])?;
     /// let index = Index::new(input.sequences(), &Context::default())?;
     /// assert!(index.contains(&input.encode(b"bd")));
-    /// # Ok::<(), mcs_graph::Error>(())
+    /// # Ok::<(), mcs_index::Error>(())
     /// ```
     pub fn new(sequences: &Sequences, context: &Context) -> Result<Self> {
         let shape = Shape::of(sequences, "the index");

@@ -11,7 +11,7 @@ mod shelf;
 mod space;
 mod state_set;
 
-pub(crate) use self::layered::from_states;
+pub use self::layered::{Edges, from_states};
 pub(crate) use self::longest::of_long_subsequences;
 pub(crate) use self::many::of_many;
 pub(crate) use self::pair::of_pair;

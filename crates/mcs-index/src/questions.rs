@@ -1,10 +1,12 @@
 //! Questions about a whole set of MCSs. Each is one sum over the paths of a DAG.
 
 use mcs_core::{Context, Input, Result, Sequences};
+use mcs_sweep::internal::{
+    self as sweep, ByLength, ExactByLength, Extremes, Flow, Magnitude, Weight,
+};
 use num_bigint::BigUint;
 
-use crate::weights::{self, ByLength, ExactByLength, Extremes, Group, Magnitude, Weight};
-use crate::{Index, sweep};
+use crate::{Dag, Group, Index};
 
 /// The MCSs that a question is about: those of an [`Input`] or of [`Sequences`], or those in an [`Index`].
 ///
@@ -41,10 +43,10 @@ impl<'a> From<&'a Index> for McsSet<'a> {
 impl McsSet<'_> {
     fn total<W: Weight>(self, context: &Context) -> Result<W> {
         match self.0 {
-            Origin::Index(index) => weights::total(index.dag(), context),
+            Origin::Index(index) => total(index.dag(), context),
             Origin::Sequences(sequences) => match sequences.pair() {
                 Ok(pair) => sweep::total(&pair, None, context).map(|sum| sum.weight),
-                Err(_) => weights::total(Index::new(sequences, context)?.dag(), context),
+                Err(_) => total(Index::new(sequences, context)?.dag(), context),
             },
         }
     }
@@ -67,9 +69,9 @@ pub struct Stats {
 /// The exact number of MCSs. [`McsSet`] states the cost; additions are of big integers.
 ///
 /// ```
-/// let input = mcs_graph::Input::new(&["acbcded", "edeabcb"])?;
-/// assert_eq!(mcs_graph::count(&input, &Default::default())?, 4u8.into());
-/// # Ok::<(), mcs_graph::Error>(())
+/// let input = mcs_index::Input::new(&["acbcded", "edeabcb"])?;
+/// assert_eq!(mcs_index::count(&input, &Default::default())?, 4u8.into());
+/// # Ok::<(), mcs_index::Error>(())
 /// ```
 pub fn count<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<BigUint> {
     set.into().total(context)
@@ -109,4 +111,28 @@ pub fn histogram_log10<'a>(
     context: &Context,
 ) -> Result<Vec<(usize, f64)>> {
     set.into().total(context).map(ByLength::into_log10)
+}
+
+/// The sum of the weights of all paths of a stored DAG.
+fn total<W: Weight>(dag: &Dag, context: &Context) -> Result<W> {
+    const WHAT: &str = "the sums over the index";
+    let slots = dag.node_count().saturating_mul(Flow::<W>::BYTES_PER_NODE);
+    let mut memory = context.reserve(WHAT, slots)?;
+    let mut flow = Flow::default();
+    flow.reset(dag.node_count());
+    flow.add(dag.source().index(), W::one());
+    let mut next_audit = 0;
+    for (done, node) in dag.nodes().enumerate() {
+        if done == next_audit {
+            context.report(WHAT, done, dag.node_count())?;
+            memory.resize(slots.saturating_add(flow.pool().heap_size() / 4 * 5))?;
+            next_audit += flow.pool().len() / 4 + 256;
+        }
+        let children = dag.children(node);
+        let degree = children.len();
+        for (at, child) in children.enumerate() {
+            flow.pass(node.index(), child.index(), at == 0, at + 1 == degree);
+        }
+    }
+    Ok(flow.take(dag.sink().index()))
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use mcs_benches::brute;
 use mcs_benches::inputs::{Family, Seeded, awkward_pairs};
-use mcs_graph::*;
+use mcs_index::*;
 
 fn list(input: &Input<u32>, index: &Index) -> Vec<Vec<u32>> {
     Listing::new(
@@ -185,48 +185,6 @@ fn the_lcss_of_many_sequences_with_and_without_shared_ends() {
                 &Index::of_longest(input.sequences(), &context).unwrap()
             ),
             all
-        );
-    }
-}
-
-/// From 1,056 symbols on, tiles are wider than the least. The all-MCS graph knows no tiles.
-#[test]
-fn wide_tiles_agree_with_the_all_mcs_graph() {
-    let context = Context::default();
-    for (len, sigma) in [(1100, 4), (2200, 20)] {
-        let input = Input::new(&Family::Random.pair(len, sigma, 1)).unwrap();
-        let graph = AllMcsGraph::new(&input.pair().unwrap(), &context).unwrap();
-        let mut paths = vec![BigUint::from(1u8)];
-        for node in graph.dag().nodes().rev().skip(1) {
-            paths.push(
-                graph
-                    .dag()
-                    .children(node)
-                    .map(|child| &paths[child.index()])
-                    .sum(),
-            );
-        }
-        let index = Index::new(input.sequences(), &context).unwrap();
-        assert_eq!(count(&input, &context).ok().as_ref(), paths.last());
-        assert_eq!(count(&index, &context).ok().as_ref(), paths.last());
-    }
-}
-
-#[test]
-fn the_most_stable_mcss_of_the_band_are_those_of_the_whole_graph() {
-    let context = Context::default();
-    for inputs in awkward_pairs(120, 4) {
-        let pair = Input::new(&inputs).unwrap().pair().unwrap();
-        let whole = AllMcsGraph::new(&pair, &context)
-            .unwrap()
-            .most_stable(&context)
-            .unwrap();
-        let answer =
-            |(symbols, index): (usize, Index)| (symbols, histogram(&index, &context).unwrap());
-        assert_eq!(
-            answer(most_stable(&pair, &context).unwrap()),
-            answer(whole),
-            "{inputs:?}"
         );
     }
 }

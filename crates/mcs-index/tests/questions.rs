@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use mcs_benches::brute;
 use mcs_benches::inputs::{Family, Seeded, awkward_pairs};
-use mcs_graph::*;
+use mcs_index::*;
 
 /// Seeded sets of two to five short sequences, with their MCSs by brute force.
 fn cases(count: usize) -> impl Iterator<Item = (Vec<Vec<u32>>, Input<u32>, Vec<Vec<u32>>)> {
@@ -83,11 +83,12 @@ fn sums_across_tiles_agree_with_the_list() {
     let mut compared = 0;
     for inputs in awkward_pairs(36, 1) {
         let input = Input::new(&inputs).unwrap();
-        let all: Vec<_> = Algorithm::Enum221
-            .list(&input, &Context::default())
-            .unwrap()
-            .take(MANY)
-            .collect();
+        let all: Vec<_> = Listing::new(
+            input.clone(),
+            Box::new(mcs_prefix::enum221(&input.pair().unwrap(), &Context::default()).unwrap()),
+        )
+        .take(MANY)
+        .collect();
         if all.len() < MANY {
             assert_sums((&input).into(), &all);
             assert_eq!(list(&input, &index_of(&input)), all);
@@ -137,13 +138,14 @@ fn huge_ranks_follow_the_list() {
     assert_eq!(Ok(ranking.count()), count(&input, &context).as_ref());
     let rank = ranking.count() / 3u8;
     let mcs = ranking.select(&rank).unwrap().unwrap();
-    let later = Algorithm::Enum211
-        .list(&input, &context)
-        .unwrap()
-        .after(&input.decode(&mcs))
-        .unwrap()
-        .nth(99)
-        .unwrap();
+    let later = Listing::new(
+        input.clone(),
+        Box::new(mcs_prefix::enum211(&input.pair().unwrap(), &context).unwrap()),
+    )
+    .after(&input.decode(&mcs))
+    .unwrap()
+    .nth(99)
+    .unwrap();
     assert_eq!(ranking.rank(&input.encode(&later)), Ok(Some(rank + 100u8)));
 }
 
@@ -176,58 +178,6 @@ fn length_filters() {
                 Some(expected).filter(|all| !all.is_empty())
             );
         }
-    }
-}
-
-#[test]
-fn the_most_stable_mcss() {
-    let context = Context::default();
-    let figure = vec![vec![0, 2, 0, 1, 1, 0], vec![2, 1, 0, 1, 2, 2]];
-    let pairs = cases(1200)
-        .map(|case| case.0)
-        .filter(|inputs| inputs.len() == 2);
-    for inputs in pairs.chain([figure.clone()]) {
-        let (input, mut all) = (Input::new(&inputs).unwrap(), brute::all_mcs(&inputs));
-        let most = all
-            .iter()
-            .map(|mcs| brute::stability(&inputs, mcs))
-            .max()
-            .unwrap();
-        all.retain(|mcs| brute::stability(&inputs, mcs) == most);
-        let (found, index) = AllMcsGraph::new(&input.pair().unwrap(), &context)
-            .unwrap()
-            .most_stable(&context)
-            .unwrap();
-        assert_eq!((found, &list(&input, &index)), (most, &all));
-        assert!(inputs != figure || all == [[2, 1, 1]]);
-    }
-}
-
-#[test]
-fn the_all_mcs_graph_has_the_vertices_of_the_mcss_and_no_others() {
-    let context = Context::default();
-    for (_, input, all) in cases(600).filter(|case| case.0.len() == 2) {
-        let pair = input.pair().unwrap();
-        let mut expected = std::collections::HashSet::new();
-        for mcs in all.iter().map(|mcs| input.encode(mcs)) {
-            for k in 0..mcs.len() {
-                let [rows, columns] =
-                    [pair.x(), pair.y()].map(|sequence| brute::places(sequence, &mcs, k));
-                let at = |i: usize, j: usize| Match {
-                    i: rows[i] as u32 + 1,
-                    j: columns[j] as u32 + 1,
-                };
-                expected.insert(Vertex {
-                    pref: at(0, 0),
-                    suff: at(rows.len() - 1, columns.len() - 1),
-                });
-            }
-        }
-        let graph = AllMcsGraph::new(&pair, &context).unwrap();
-        assert_eq!(graph.dag().node_count(), expected.len() + 2);
-        assert!(graph.dag().nodes().all(
-            |node| graph.dag().symbol(node).is_none() || expected.contains(&graph.vertex(node))
-        ));
     }
 }
 

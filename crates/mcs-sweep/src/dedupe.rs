@@ -9,7 +9,7 @@ use std::hint::select_unpredictable;
 const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
 
 #[derive(Default)]
-pub(crate) struct Dedupe {
+pub struct Dedupe {
     /// `base` plus the number of a key.
     slots: Vec<u32>,
     keys: Vec<u64>,
@@ -17,7 +17,7 @@ pub(crate) struct Dedupe {
 }
 
 /// The keys of one layer so far.
-pub(crate) struct Round<'a> {
+pub struct Round<'a> {
     slots: &'a mut [u32],
     keys: &'a mut [u64],
     base: u32,
@@ -27,11 +27,11 @@ pub(crate) struct Round<'a> {
 
 impl Dedupe {
     /// A bound on the bytes that each key of a round takes.
-    pub(crate) const BYTES_PER_KEY: usize = 32;
+    pub const BYTES_PER_KEY: usize = 32;
 
     /// Starts afresh, for at most `capacity` keys.
     #[inline]
-    pub(crate) fn round(&mut self, capacity: usize) -> Round<'_> {
+    pub fn round(&mut self, capacity: usize) -> Round<'_> {
         const CACHED: usize = 1 << 13;
         let slots = (capacity * 16)
             .min(CACHED)
@@ -59,7 +59,7 @@ impl<'a> Round<'a> {
     /// The number of `key`, which is [`len`](Self::len) if it is new. When the key is a hash, `is_same`
     /// settles whether an earlier number stands for the same thing.
     #[inline(always)]
-    pub(crate) fn number(
+    pub fn number(
         &mut self,
         key: u64,
         is_exact: bool,
@@ -81,11 +81,11 @@ impl<'a> Round<'a> {
     }
 
     #[inline]
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.len
     }
 
-    pub(crate) fn into_keys(self) -> &'a [u64] {
+    pub fn into_keys(self) -> &'a [u64] {
         &self.keys[..self.len]
     }
 }

@@ -9,7 +9,7 @@ const STEPS: f64 = 1e15;
 ///
 /// The layers of a DAG of MCSs widen up to half way and then narrow. A state costs 1 at the start, and
 /// `growth` more at the end, as the numbers that it carries get longer.
-pub(crate) fn widening(part: f64, growth: f64) -> f64 {
+pub fn widening(part: f64, growth: f64) -> f64 {
     let part = part.min(1.0);
     let (near, is_first_half) = (part.min(1.0 - part), part < 0.5);
     // The states between the nearer end and here, and the sum of their distances from that end.
@@ -21,12 +21,12 @@ pub(crate) fn widening(part: f64, growth: f64) -> f64 {
     }
 }
 
-pub(crate) fn progress(task: &'static str, share: f64) -> Progress {
+pub fn progress(task: &'static str, share: f64) -> Progress {
     Progress::new(task, (share * STEPS) as u64, STEPS as u64)
 }
 
 /// Reports the progress through layers that widen and narrow, and whose states all cost the same.
-pub(crate) fn report_widening(
+pub fn report_widening(
     context: &Context,
     task: &'static str,
     done: usize,
@@ -41,7 +41,7 @@ pub(crate) fn report_widening(
 /// Fits a power law to the growth of a structure, and reports its progress.
 ///
 /// The rest of the input may be nothing like its start, so a forecast only ever warns.
-pub(crate) struct Forecast<'a> {
+pub struct Forecast<'a> {
     what: &'static str,
     total: usize,
     context: &'a Context,
@@ -53,7 +53,7 @@ impl<'a> Forecast<'a> {
     /// Below this size it is quicker to go on than to be wrong.
     const TRUSTED: usize = 32 << 20;
 
-    pub(crate) fn new(what: &'static str, total: usize, context: &'a Context) -> Self {
+    pub fn new(what: &'static str, total: usize, context: &'a Context) -> Self {
         Self {
             what,
             total,
@@ -63,7 +63,7 @@ impl<'a> Forecast<'a> {
     }
 
     /// Warns, and says so, if by half way, up to where these graphs widen, the size would be twice the budget.
-    pub(crate) fn observe(&mut self, done: usize, bytes: usize) -> Result<bool> {
+    pub fn observe(&mut self, done: usize, bytes: usize) -> Result<bool> {
         let mut progress = progress(
             self.what,
             widening(done as f64 / self.total.max(1) as f64, 0.0),

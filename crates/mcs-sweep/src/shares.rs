@@ -4,15 +4,20 @@
 //! match pins its symbol there. So count by length the paths into each vertex, and the paths out of it that
 //! are long enough, and multiply.
 
+mod groups;
+#[allow(dead_code)]
+mod grow;
+mod vertex;
+
 use mcs_core::{Context, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
 use mcs_prefix::FastPath;
 
-use super::grow::{Counting, Reachable, grow};
+use self::grow::{Counting, Reachable, grow};
 
 const WHAT: &str = "the shares of the matches";
 
-pub(crate) fn pinned_shares(
+pub fn pinned_shares(
     pair: &Pair,
     table: &SuffixLengths,
     context: &Context,

@@ -21,21 +21,21 @@ use mcs_prefix::FastPath;
 
 use self::key::MAX_SIDE;
 use self::stepper::Stepper;
-pub(crate) use self::sums::total;
-pub(crate) use self::tile::Explorer;
+pub use self::sums::total;
+pub use self::tile::Explorer;
 use self::tile::{Bound, Crossing};
 
 const WHAT: &str = "the sweep";
 
 /// A tile, with the edges that enter it and what each of them carries.
-pub(crate) struct Tile<L> {
+pub struct Tile<L> {
     origin: Match,
     entries: Vec<Crossing>,
-    pub(crate) loads: Vec<L>,
+    pub loads: Vec<L>,
 }
 
 /// The front of a sweep whose edges carry an `L`.
-pub(crate) struct Sweep<L> {
+pub struct Sweep<L> {
     stepper: Stepper,
     bound: Option<Bound>,
     side: u32,
@@ -48,7 +48,7 @@ pub(crate) struct Sweep<L> {
 
 impl<L> Sweep<L> {
     /// Starts with `load` at the source. With a `band`, it cuts the edges that cannot reach its floor.
-    pub(crate) fn new(
+    pub fn new(
         pair: &Pair,
         band: Option<&SuffixLengths>,
         load: L,
@@ -80,13 +80,13 @@ impl<L> Sweep<L> {
         Ok(sweep)
     }
 
-    pub(crate) fn wave_count(&self) -> usize {
+    pub fn wave_count(&self) -> usize {
         let end = self.stepper.pair().end();
         (end.i / self.side + end.j / self.side + 1) as usize
     }
 
     /// The number of the next wave and its tiles, the busiest first so that the threads end together.
-    pub(crate) fn next_wave(&mut self) -> Result<Option<(usize, Vec<Tile<L>>)>> {
+    pub fn next_wave(&mut self) -> Result<Option<(usize, Vec<Tile<L>>)>> {
         let Some(&(wave, _)) = self.waiting.keys().next() else {
             return Ok(None);
         };
@@ -110,13 +110,13 @@ impl<L> Sweep<L> {
     }
 
     /// Whether a wave has more work beside its busiest tile than it takes to wake a thread.
-    pub(crate) fn is_worth_threads(&self, tiles: &[Tile<L>]) -> bool {
+    pub fn is_worth_threads(&self, tiles: &[Tile<L>]) -> bool {
         let others: usize = tiles.iter().skip(1).map(|tile| tile.entries.len()).sum();
         others >= if self.bound.is_some() { 200 } else { 32 }
     }
 
     /// Records the states of `tile` in the explorer, and returns the edges that leave it.
-    pub(crate) fn explore(&self, explorer: &mut Explorer, tile: &Tile<L>) -> Result<Vec<Crossing>> {
+    pub fn explore(&self, explorer: &mut Explorer, tile: &Tile<L>) -> Result<Vec<Crossing>> {
         explorer.run(
             &self.stepper,
             self.bound.as_ref(),
@@ -127,7 +127,7 @@ impl<L> Sweep<L> {
     }
 
     /// Hands edges to the tiles that they enter.
-    pub(crate) fn deliver(&mut self, edges: impl IntoIterator<Item = (Crossing, L)>) {
+    pub fn deliver(&mut self, edges: impl IntoIterator<Item = (Crossing, L)>) {
         let (end, shift) = (self.stepper.pair().end(), self.side.ilog2());
         // `None` stands for the sink.
         let origin_of = |edge: &Crossing| {

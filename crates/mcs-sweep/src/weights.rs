@@ -10,22 +10,20 @@ mod strip;
 #[cfg(test)]
 mod tests;
 
-use mcs_core::{Context, Result};
 use num_bigint::BigUint;
 
-pub(crate) use self::by_length::ByLength;
-pub(crate) use self::exact_by_length::ExactByLength;
-pub(crate) use self::extremes::Extremes;
+pub use self::by_length::ByLength;
+pub use self::exact_by_length::ExactByLength;
+pub use self::extremes::Extremes;
 pub use self::extremes::Group;
-pub(crate) use self::flow::Flow;
-pub(crate) use self::magnitude::Magnitude;
-pub(crate) use self::pool::Pool;
-use crate::Dag;
+pub use self::flow::Flow;
+pub use self::magnitude::Magnitude;
+pub use self::pool::Pool;
 
 /// A summary of a set of paths. The default is that of no path.
 ///
 /// A path's length here counts the source too, so it is one more than that of its MCS.
-pub(crate) trait Weight: Clone + Default + Send + Sync {
+pub trait Weight: Clone + Default + Send + Sync {
     /// Whether it is as cheap to copy as a number, so that pooling would only cost.
     const PLAIN: bool = false;
 
@@ -98,28 +96,4 @@ impl<A: Weight, B: Weight> Weight for (A, B) {
         self.0.assign(&other.0);
         self.1.assign(&other.1);
     }
-}
-
-/// The sum of the weights of all paths of a stored DAG.
-pub(crate) fn total<W: Weight>(dag: &Dag, context: &Context) -> Result<W> {
-    const WHAT: &str = "the sums over the index";
-    let slots = dag.node_count().saturating_mul(Flow::<W>::BYTES_PER_NODE);
-    let mut memory = context.reserve(WHAT, slots)?;
-    let mut flow = Flow::default();
-    flow.reset(dag.node_count());
-    flow.add(dag.source().index(), W::one());
-    let mut next_audit = 0;
-    for (done, node) in dag.nodes().enumerate() {
-        if done == next_audit {
-            context.report(WHAT, done, dag.node_count())?;
-            memory.resize(slots.saturating_add(flow.pool().heap_size() / 4 * 5))?;
-            next_audit += flow.pool().len() / 4 + 256;
-        }
-        let children = dag.children(node);
-        let degree = children.len();
-        for (at, child) in children.enumerate() {
-            flow.pass(node.index(), child.index(), at == 0, at + 1 == degree);
-        }
-    }
-    Ok(flow.take(dag.sink().index()))
 }

@@ -6,7 +6,7 @@ use mcs_core::{Context, Result};
 use rayon::prelude::*;
 
 /// Runs both, at once where the context allows it.
-pub(crate) fn join<A: Send, B: Send>(
+pub fn join<A: Send, B: Send>(
     context: &Context,
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
@@ -19,10 +19,10 @@ pub(crate) fn join<A: Send, B: Send>(
 }
 
 /// One `S` for each thread.
-pub(crate) struct Workers<S>(Vec<S>);
+pub struct Workers<S>(Vec<S>);
 
 impl<S: Send> Workers<S> {
-    pub(crate) fn new(context: &Context, mut state: impl FnMut() -> S) -> Self {
+    pub fn new(context: &Context, mut state: impl FnMut() -> S) -> Self {
         let count = if context.is_sequential() {
             1
         } else {
@@ -31,16 +31,16 @@ impl<S: Send> Workers<S> {
         Self(std::iter::repeat_with(&mut state).take(count).collect())
     }
 
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub(crate) fn into_states(self) -> Vec<S> {
+    pub fn into_states(self) -> Vec<S> {
         self.0
     }
 
     /// Starts the jobs in order, and returns their results in order.
-    pub(crate) fn map<J: Send, R: Send>(
+    pub fn map<J: Send, R: Send>(
         &mut self,
         jobs: Vec<J>,
         run: impl Fn(&mut S, J) -> Result<R> + Sync,
@@ -49,7 +49,7 @@ impl<S: Send> Workers<S> {
     }
 
     /// As [`map`](Self::map), but on this thread alone unless the work `is_large`.
-    pub(crate) fn map_if<J: Send, R: Send>(
+    pub fn map_if<J: Send, R: Send>(
         &mut self,
         is_large: bool,
         jobs: Vec<J>,

@@ -11,10 +11,10 @@ use std::ops::Range;
 use mcs_core::{Context, Error, Match, NextPrev, Pair, Position, Reservation, Result};
 use mcs_lcs::{SuffixLengths, Window};
 use mcs_prefix::FastPath;
+use mcs_sweep::internal::report_widening;
 
 use super::groups::Groups;
 use super::{Packed, WHAT};
-use crate::forecast::report_widening;
 
 /// The target of an edge that a band has cut.
 const CUT: u32 = u32::MAX;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use bitvec::vec::BitVec;
 use mcs_core::{Context, Pair, Result, Symbol};
+use mcs_index::internal::{Shape, build_dag};
 
 use super::grow::Reachable;
 use super::{AllMcsGraph, WHAT};
-use crate::dag::{Dag, Shape};
 
 pub(super) fn prune(
     mut graph: Reachable,
@@ -35,7 +35,7 @@ pub(super) fn keep(
     let live_edges = children.filter(|&child| is_live[child]).count();
     let mut scratch = context.reserve(WHAT, 0)?;
     let mut nodes = scratch.filled(graph.vertices.len(), 0)?;
-    let dag = Dag::build(
+    let dag = build_dag(
         shape,
         (is_live.count_ones() - 1, live_edges),
         context,

@@ -2,15 +2,14 @@
 
 use bitvec::vec::BitVec;
 use mcs_core::{Context, Pair, Result};
+use mcs_index::Index;
+use mcs_index::internal::{Shape, from_states, index_of, node, report, shape_of};
 use mcs_lcs::SuffixLengths;
 use mcs_prefix::FastPath;
 
 use super::AllMcsGraph;
 use super::grow::{Counting, Reachable, grow};
 use super::prune::keep;
-use crate::dag::Shape;
-use crate::indexing::from_states;
-use crate::{Index, Node};
 
 const WHAT: &str = "the most stable MCSs";
 
@@ -90,7 +89,7 @@ pub(super) fn of_graph(graph: &AllMcsGraph, context: &Context) -> Result<(usize,
             .unwrap_or(0)
     };
     for node in dag.nodes().rev() {
-        dag.report(WHAT, node, context)?;
+        report(dag, WHAT, node, context)?;
         let is_stable = dag.symbol(node).is_some() && graph.vertices[node.index()].offset == 0;
         best[node.index()] = best_child(&best, node) + u32::from(is_stable);
     }
@@ -101,14 +100,14 @@ pub(super) fn of_graph(graph: &AllMcsGraph, context: &Context) -> Result<(usize,
         Vec::new(),
     );
     let stable = from_states(
-        dag.shape(WHAT),
-        &[dag.source().0],
+        shape_of(dag, WHAT),
+        &[dag.source().index() as u32],
         rows,
         context,
         |states, edges| {
             edges.of_each(states, |state, edges| {
                 steps.clear();
-                for node in state.iter().copied().map(Node) {
+                for node in state.iter().copied().map(node) {
                     let most = best_child(&best, node);
                     let children = dag
                         .children(node)
@@ -118,12 +117,12 @@ pub(super) fn of_graph(graph: &AllMcsGraph, context: &Context) -> Result<(usize,
                 steps.sort_unstable();
                 for group in steps.chunk_by(|a, b| a.0 == b.0) {
                     child.clear();
-                    child.extend(group.iter().map(|(_, node)| node.0));
+                    child.extend(group.iter().map(|(_, node)| node.index() as u32));
                     edges.add(graph.vertex(group[0].1).pref.i, group[0].0, &child)?;
                 }
                 Ok(())
             })
         },
     )?;
-    Ok((best[dag.source().index()] as usize, Index::of(stable)))
+    Ok((best[dag.source().index()] as usize, index_of(stable)))
 }

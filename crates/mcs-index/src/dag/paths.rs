@@ -9,7 +9,8 @@ use mcs_prefix::Extender;
 use super::{Dag, Node};
 
 /// `SORTED` says that the symbols of a node's children ascend.
-pub(crate) struct Paths<const SORTED: bool>(pub(crate) Arc<Dag>);
+#[derive(Debug)]
+pub struct Paths<const SORTED: bool>(pub Arc<Dag>);
 
 impl<const SORTED: bool> Extender for Paths<SORTED> {
     type State = Node;

@@ -8,10 +8,13 @@ use super::{Dag, Slab};
 
 /// What is known of a graph before it is built.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
-    pub(crate) what: &'static str,
-    pub(crate) alphabet_size: usize,
-    pub(crate) max_len: usize,
+pub struct Shape {
+    /// What errors and reports of progress call it.
+    pub what: &'static str,
+    /// The number of different symbols.
+    pub alphabet_size: usize,
+    /// No path has more symbols.
+    pub max_len: usize,
 }
 
 impl Shape {
@@ -105,7 +108,8 @@ impl Dag {
 }
 
 /// A stretch of the arrays of a DAG.
-pub(crate) struct Writer<'a> {
+#[derive(Debug)]
+pub struct Writer<'a> {
     labels: &'a mut [u8],
     label_width: usize,
     pub(crate) edge_ends: &'a mut [u32],
@@ -148,7 +152,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the next node, and returns its id.
-    pub(crate) fn push(&mut self, symbol: Symbol, children: &[u32]) -> u32 {
+    pub fn push(&mut self, symbol: Symbol, children: &[u32]) -> u32 {
         let mut node = self.claim(1, children.len());
         node.label(0..1, symbol);
         node.edge_ends[0] = self.next_edge;

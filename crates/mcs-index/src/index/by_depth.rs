@@ -7,9 +7,9 @@
 use std::ops::Range;
 
 use mcs_core::{Context, Reservation, Result};
+use mcs_sweep::internal::{Magnitude, Weight};
 
 use super::sampler::WHAT;
-use crate::weights::{Magnitude, Weight};
 use crate::{Dag, Lengths, Node};
 
 /// Past this, a walk would spend too long between two kept depths.

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 use bitvec::vec::BitVec;
 use mcs_core::{Context, Reservation, Result, Symbol};
+use mcs_sweep::internal::{Pool, Weight};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use crate::weights::{Pool, Weight};
 use crate::{Dag, Index, Node};
 
 const WHAT: &str = "the counts for ranking";
@@ -28,12 +28,12 @@ type Counts = FxHashMap<Node, BigUint>;
 /// and queries fail when memory runs out.
 ///
 /// ```
-/// use mcs_graph::{Context, Index, Input, Ranking};
+/// use mcs_index::{Context, Index, Input, Ranking};
 ///
 /// let (input, context) = (Input::new(&["acbcded", "edeabcb"])?, Context::default());
 /// let ranking = Ranking::new(&Index::new(input.sequences(), &context)?, &context)?;
 /// assert_eq!(ranking.rank(&input.encode(b"ed"))?, Some(3u8.into()));
-/// # Ok::<(), mcs_graph::Error>(())
+/// # Ok::<(), mcs_index::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct Ranking {

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
+use mcs_sweep::internal::{Magnitude, Weight};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::by_depth::ByDepth;
-use crate::weights::{Magnitude, Weight};
 use crate::{Index, Lengths, Node};
 
 pub(super) const WHAT: &str = "the weights for sampling";

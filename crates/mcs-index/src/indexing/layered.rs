@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
+use mcs_sweep::internal::{Block, Forecast, LAST};
 
 use super::minimise::Minimiser;
 use super::state_set::StateSet;
-use crate::block::{Block, LAST};
 use crate::dag::{Dag, Node, Shape};
-use crate::forecast::Forecast;
 
 /// A state of a later layer.
 #[derive(Clone, Copy)]
@@ -18,7 +17,8 @@ pub(super) struct Target {
 }
 
 /// Takes the edges of the states of one layer.
-pub(crate) struct Edges {
+#[allow(missing_debug_implementations)]
+pub struct Edges {
     shape: Shape,
     block: Block,
     layers_ahead: BTreeMap<u32, StateSet>,
@@ -31,7 +31,7 @@ pub(crate) struct Edges {
 
 impl Edges {
     /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.
-    pub(crate) fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
+    pub fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
         // `target` and then `link` would look the set up twice, which shows where there are many layers.
         let set = self
             .layers_ahead
@@ -67,7 +67,7 @@ impl Edges {
     }
 
     /// Takes the edges of each of `states` in turn from `expand`.
-    pub(crate) fn of_each(
+    pub fn of_each(
         &mut self,
         states: &[&[u32]],
         mut expand: impl FnMut(&[u32], &mut Self) -> Result<()>,
@@ -102,7 +102,7 @@ impl Edges {
 /// The DAG of all that `expand` reaches from `source`, which is alone in layer 0 of `layer_count`.
 ///
 /// It gets the states of a layer, and finishes each once, in any order.
-pub(crate) fn from_states(
+pub fn from_states(
     shape: Shape,
     source: &[u32],
     layer_count: usize,

@@ -12,6 +12,7 @@ mod suff_graph;
 use std::hash::BuildHasher;
 
 use mcs_core::{Context, Reservation, Result, Sequences};
+use mcs_sweep::internal::{Workers, join};
 use rustc_hash::FxBuildHasher;
 
 use self::batch::Batch;
@@ -20,7 +21,6 @@ use self::suff_graph::SuffGraph;
 use super::layered::{Edges, from_states};
 use super::space::{Quad, Space};
 use crate::dag::{Dag, Shape};
-use crate::workers::{Workers, join};
 
 /// The states in a job for a thread.
 const JOB: usize = 256;

@@ -8,10 +8,9 @@
 use std::hint::select_unpredictable;
 
 use mcs_core::Symbol;
+use mcs_sweep::internal::{Block, Dedupe, LAST, Layer};
 
-use crate::block::{Block, LAST, Layer};
 use crate::dag::Writer;
-use crate::dedupe::Dedupe;
 
 /// Marks an id that counts from the start of its piece, whose place in the DAG is not known yet.
 const LOCAL: u32 = 1 << 31;

@@ -5,14 +5,11 @@
 
 use mcs_core::{Context, Error, Pair, Reservation, Result};
 use mcs_lcs::SuffixLengths;
+use mcs_sweep::internal::{Block, Explorer, Forecast, Sweep, Workers, report_widening};
 
 use super::minimise::Minimiser;
 use super::shelf::{Place, Shelf};
-use crate::block::Block;
 use crate::dag::{Dag, Shape};
-use crate::forecast::{Forecast, report_widening};
-use crate::sweep::{Explorer, Sweep};
-use crate::workers::Workers;
 
 /// A tile's block, and the tickets of the edges that enter it. Those of its exits are consecutive.
 struct Recorded {

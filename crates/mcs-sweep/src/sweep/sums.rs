@@ -13,14 +13,14 @@ use crate::workers::Workers;
 /// Adding a weight of this size takes about as long as finding a state does.
 const BYTES_PER_STEP: f64 = 400.0;
 
-pub(crate) struct Sum<W> {
-    pub(crate) weight: W,
+pub struct Sum<W> {
+    pub weight: W,
     /// Whether the band has cut any edge.
-    pub(crate) is_cut: bool,
+    pub is_cut: bool,
 }
 
 /// The sum of the weights of all MCSs of `pair`, or of those that reach the floor of a `band`.
-pub(crate) fn total<W: Weight>(
+pub fn total<W: Weight>(
     pair: &Pair,
     band: Option<&SuffixLengths>,
     context: &Context,

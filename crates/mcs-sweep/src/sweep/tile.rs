@@ -20,7 +20,7 @@ const MAX_LINKS: usize = 1 << 27;
 
 /// An edge between tiles.
 #[derive(Clone, Copy)]
-pub(crate) struct Crossing {
+pub struct Crossing {
     pub(super) target: PrefixState,
     /// The longest prefix that takes it. It is kept only within a band.
     pub(super) length: u32,
@@ -50,8 +50,8 @@ impl Bound {
 
 /// Buffers that serve tile after tile, and what was found in the last one.
 #[derive(Default)]
-pub(crate) struct Explorer {
-    pub(crate) block: Block,
+pub struct Explorer {
+    pub block: Block,
     /// Within a band: the least length that a prefix needs at each state.
     pub(super) least_lengths: Vec<u32>,
     /// The links that the band has cut.

@@ -24,7 +24,7 @@ const HIGHEST_POWER: i32 = LOWEST_POWER + SCALE_BITS;
 const MAX_TOTAL: f64 = power_of_two(1000);
 
 #[derive(Clone, Default)]
-pub(crate) struct ByLength {
+pub struct ByLength {
     pieces: SmallVec<[Piece; 1]>,
     /// How often its counts have been settled on the way. Whatever is added to a histogram of a later
     /// generation is settled too, or pieces just below the limit would keep feeding their neighbours.
@@ -101,7 +101,7 @@ const fn power_of_two(power: i32) -> f64 {
 
 impl ByLength {
     /// The lengths that MCSs have, ascending, with the decimal logarithms of their counts.
-    pub(crate) fn into_log10(self) -> Vec<(usize, f64)> {
+    pub fn into_log10(self) -> Vec<(usize, f64)> {
         let (shortest, counts) = self.counts();
         (shortest - 1..)
             .zip(counts)

@@ -16,7 +16,7 @@ const MAX_TERMS: u32 = 1 << (u64::BITS - DIGIT_BITS - 2);
 
 /// `None` stands for no path.
 #[derive(Clone, Default)]
-pub(crate) struct ExactByLength(Option<Counts>);
+pub struct ExactByLength(Option<Counts>);
 
 #[derive(Clone)]
 struct Counts {
@@ -29,7 +29,7 @@ struct Counts {
 
 impl ExactByLength {
     /// The lengths that MCSs have, ascending, with their counts.
-    pub(crate) fn into_groups(self) -> Vec<Group> {
+    pub fn into_groups(self) -> Vec<Group> {
         let Some(Counts { digits, width, .. }) = self.0 else {
             return Vec::new();
         };

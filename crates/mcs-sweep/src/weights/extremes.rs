@@ -37,7 +37,7 @@ impl Group {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Extremes {
+pub struct Extremes {
     shortest: Group,
     longest: Group,
     second: Group,
@@ -45,7 +45,7 @@ pub(crate) struct Extremes {
 
 impl Extremes {
     /// The shortest MCSs, the LCSs and the quasi-LCSs.
-    pub(crate) fn into_groups(self) -> (Group, Group, Option<Group>) {
+    pub fn into_groups(self) -> (Group, Group, Option<Group>) {
         let of_mcss = |paths: Group| Group {
             length: paths.length - 1,
             ..paths

@@ -6,21 +6,21 @@ const EMPTY: u32 = u32::MAX;
 
 /// Plain weights lie in an array by node. The others take a slot of the pool until their node is left.
 #[derive(Default)]
-pub(crate) struct Flow<W> {
+pub struct Flow<W> {
     plain: Vec<W>,
     pool: Pool<W>,
     slots: Vec<u32>,
 }
 
 impl<W: Weight> Flow<W> {
-    pub(crate) const BYTES_PER_NODE: usize = if W::PLAIN {
+    pub const BYTES_PER_NODE: usize = if W::PLAIN {
         size_of::<W>()
     } else {
         size_of::<u32>()
     };
 
     /// Prepares for a DAG of `nodes` nodes.
-    pub(crate) fn reset(&mut self, nodes: usize) {
+    pub fn reset(&mut self, nodes: usize) {
         if W::PLAIN {
             self.plain.clear();
             self.plain.resize(nodes, W::default());
@@ -30,11 +30,11 @@ impl<W: Weight> Flow<W> {
         }
     }
 
-    pub(crate) fn pool(&self) -> &Pool<W> {
+    pub fn pool(&self) -> &Pool<W> {
         &self.pool
     }
 
-    pub(crate) fn add(&mut self, node: usize, weight: W) {
+    pub fn add(&mut self, node: usize, weight: W) {
         if !W::PLAIN && self.slots[node] == EMPTY {
             self.slots[node] = self.pool.occupy();
             *self.at(node) = weight;
@@ -45,7 +45,7 @@ impl<W: Weight> Flow<W> {
 
     /// The weight that has reached a node.
     #[inline(always)]
-    pub(crate) fn at(&mut self, node: usize) -> &mut W {
+    pub fn at(&mut self, node: usize) -> &mut W {
         if W::PLAIN {
             &mut self.plain[node]
         } else {
@@ -55,7 +55,7 @@ impl<W: Weight> Flow<W> {
 
     /// Follows one edge. Those of a node come together, after all edges into it.
     #[inline(always)]
-    pub(crate) fn pass(&mut self, from: usize, to: usize, is_first: bool, is_last: bool) {
+    pub fn pass(&mut self, from: usize, to: usize, is_first: bool, is_last: bool) {
         if is_first {
             self.at(from).lengthen();
         }
@@ -78,14 +78,14 @@ impl<W: Weight> Flow<W> {
     }
 
     /// Leaves a node along no edge.
-    pub(crate) fn abandon(&mut self, node: usize) {
+    pub fn abandon(&mut self, node: usize) {
         if !W::PLAIN {
             self.pool.release(self.slots[node]);
         }
     }
 
     /// The weight that has reached a node with no edges.
-    pub(crate) fn take(&mut self, node: usize) -> W {
+    pub fn take(&mut self, node: usize) -> W {
         let weight = std::mem::take(self.at(node));
         self.abandon(node);
         weight

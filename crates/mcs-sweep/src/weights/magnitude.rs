@@ -10,16 +10,16 @@ const UNIT: u64 = 1 << FRACTION_BITS;
 
 /// 0, or a 28-bit exponent, from 1 for 2⁰, above a 36-bit fraction. A sum errs by at most 2⁻³⁶ of itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Magnitude(u64);
+pub struct Magnitude(u64);
 
 impl Magnitude {
-    pub(crate) fn log10(self) -> f64 {
+    pub fn log10(self) -> f64 {
         let exponent = (self.0 >> FRACTION_BITS) as f64 - 1.0;
         (self.significand() as f64 / UNIT as f64).log10() + exponent * std::f64::consts::LOG10_2
     }
 
     /// This number, as an integer on a scale on which `whole`, which is no less, has 61 bits.
-    pub(crate) fn share_of(self, whole: Self) -> u64 {
+    pub fn share_of(self, whole: Self) -> u64 {
         (self.significand() << 24) >> self.orders_below(whole)
     }
 

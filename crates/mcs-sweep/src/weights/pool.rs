@@ -5,18 +5,18 @@ use std::ops::{Index, IndexMut};
 use super::Weight;
 
 #[derive(Default)]
-pub(crate) struct Pool<W> {
+pub struct Pool<W> {
     weights: Vec<W>,
     free: Vec<u32>,
 }
 
 impl<W: Weight> Pool<W> {
     /// The number of slots, free ones included.
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.weights.len()
     }
 
-    pub(crate) fn heap_size(&self) -> usize {
+    pub fn heap_size(&self) -> usize {
         self.weights
             .iter()
             .map(|weight| size_of::<W>() + weight.heap_size())
@@ -25,7 +25,7 @@ impl<W: Weight> Pool<W> {
 
     /// A slot with any weight in it.
     #[inline]
-    pub(crate) fn occupy(&mut self) -> u32 {
+    pub fn occupy(&mut self) -> u32 {
         self.free.pop().unwrap_or_else(|| {
             self.weights.push(W::default());
             self.weights.len() as u32 - 1
@@ -33,14 +33,14 @@ impl<W: Weight> Pool<W> {
     }
 
     #[inline]
-    pub(crate) fn release(&mut self, slot: u32) {
+    pub fn release(&mut self, slot: u32) {
         self[slot].retire();
         self.free.push(slot);
     }
 
     /// Adds the weight in one slot to that in another, or replaces it if that slot `is_new`.
     #[inline(always)]
-    pub(crate) fn pour(&mut self, from: u32, to: u32, is_new: bool) {
+    pub fn pour(&mut self, from: u32, to: u32, is_new: bool) {
         let slots = self.weights.get_disjoint_mut([from as usize, to as usize]);
         let [weight, sum] = slots.expect("two nodes have two slots");
         if is_new {

@@ -3,13 +3,12 @@
 use std::hash::BuildHasher;
 
 use mcs_core::{Context, Reservation, Result, Symbol};
+use mcs_sweep::internal::{Dedupe, Forecast};
 use rustc_hash::FxBuildHasher;
 use wide::i32x4;
 
 use super::census;
 use crate::dag::Shape;
-use crate::dedupe::Dedupe;
-use crate::forecast::Forecast;
 use crate::indexing::space::{Direction, Frontier, Quad, Space, level};
 
 /// How many successors can be read at once, there or not.

@@ -1,0 +1,39 @@
+//! What `mcs-graph` builds on. It is no promised API, and may change in any release.
+
+use mcs_core::{Context, Result};
+
+pub use crate::dag::{Paths, Shape, Writer};
+pub use crate::indexing::{Edges, from_states};
+use crate::{Dag, Index, Node};
+
+/// A DAG of at most `size` nodes and edges, besides the sink. The last node written is the source.
+pub fn build_dag(
+    shape: Shape,
+    size: (usize, usize),
+    context: &Context,
+    fill: impl FnOnce(&mut Writer<'_>) -> Result<()>,
+) -> Result<Dag> {
+    Dag::build(shape, size, context, fill)
+}
+
+/// What is known of any part of `dag`.
+pub fn shape_of(dag: &Dag, what: &'static str) -> Shape {
+    dag.shape(what)
+}
+
+/// `dag` as an index. The symbols of each node's children must ascend.
+pub fn index_of(dag: Dag) -> Index {
+    Index::of(dag)
+}
+
+/// The node with this [`index`](Node::index).
+#[inline]
+pub fn node(index: u32) -> Node {
+    Node(index)
+}
+
+/// Reports now and then how far a pass from the sink upward has come.
+#[inline]
+pub fn report(dag: &Dag, task: &'static str, node: Node, context: &Context) -> Result<()> {
+    dag.report(task, node, context)
+}

@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+
+mod band;
+mod dag;
+mod index;
+mod indexing;
+#[doc(hidden)]
+pub mod internal;
+mod questions;
+mod slab;
+
+pub use band::Band;
+pub use dag::{Dag, Node};
+pub use index::{Index, Lengths, Ranking, Sampler};
+pub use mcs_core::{
+    Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Sequences, Symbol,
+};
+pub use mcs_sweep::Group;
+pub use num_bigint::BigUint;
+pub use questions::{McsSet, Stats, count, count_log10, histogram, histogram_log10, stats};
