@@ -3,6 +3,7 @@
 //! The classes that users see are in `python/mcseq`.
 #![cfg(feature = "extension")]
 
+mod anchors;
 mod batches;
 mod errors;
 mod reading;
@@ -13,7 +14,7 @@ mod values;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::{batches::Batches, reading::doubts, reading::read, set::Set};
+    use crate::{anchors::anchors, batches::Batches, reading::doubts, reading::read, set::Set};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -26,7 +26,7 @@ const SMALL: usize = 200;
 #[pyclass(frozen, module = "mcseq._native")]
 pub(crate) struct Set {
     front: Front,
-    kind: Kind,
+    pub(crate) kind: Kind,
     runner: Arc<Runner>,
 }
 
@@ -39,7 +39,7 @@ impl Set {
         }
     }
 
-    fn ask<R: Send + 'static>(
+    pub(crate) fn ask<R: Send + 'static>(
         &self,
         py: Python<'_>,
         question: impl FnOnce(&Front) -> mcseq::Result<R> + Send + 'static,
@@ -335,28 +335,6 @@ impl Set {
                 .write(&mut text, spell, separator, width, color);
             Ok(text)
         })
-    }
-
-    /// The number of MCSs that were weighed, the runs and the picture.
-    fn anchors<'py>(&self, py: Python<'py>, min_share: f64) -> PyResult<Value<'py>> {
-        let (svg, anchors) = self.ask(py, move |front| {
-            front
-                .anchors(min_share)
-                .map(|anchors| (anchors.svg(), anchors))
-        })?;
-        let row = |run: &mcseq::Run<Vec<Token>>| {
-            Ok((
-                run.start1,
-                run.end1,
-                run.start2,
-                run.end2,
-                run.length,
-                run.share,
-                self.kind.value(py, &run.sequence)?,
-            ))
-        };
-        let runs = anchors.runs.iter().map(row).collect::<PyResult<Vec<_>>>()?;
-        (int(py, &anchors.count)?, runs, svg).into_bound_py_any(py)
     }
 
     /// The numbers of nodes and edges, and if `whole`, the symbols of all nodes but the ends, and the edges.

@@ -5,6 +5,7 @@ import json
 import pathlib
 import pickle
 import random
+import sys
 from collections import Counter
 from itertools import combinations, islice
 
@@ -116,7 +117,9 @@ def test_errors_and_warnings(tmp_path, dna):
 
 
 def test_the_examples_in_the_docs_run():
-    results = [doctest.testmod(module) for module in (mcseq, mcseq._set, mcseq._records)]
+    modules = [module for name, module in sys.modules.items() if name.split(".")[0] == "mcseq"]
+    results = [doctest.testmod(module) for module in modules]
     readme = pathlib.Path(__file__).parents[1] / "README.md"
     results.append(doctest.testfile(str(readme), module_relative=False))
-    assert all(result.attempted > 0 and result.failed == 0 for result in results)
+    assert sum(result.attempted for result in results) > 20
+    assert not any(result.failed for result in results)

@@ -7,7 +7,8 @@ An MCS is a common subsequence into which no symbol can be inserted.
 ['abc', 'acb', 'de', 'ed']
 """
 
-from ._answers import Anchors, Found, Graph, Group, Histogram, Positions, Run, Stats, Verdict
+from ._anchors import Anchors, Run
+from ._answers import Found, Graph, Group, Histogram, Positions, Stats, Verdict
 from ._errors import InputWarning, LimitError
 from ._native import VERSION as __version__
 from ._records import Record, read

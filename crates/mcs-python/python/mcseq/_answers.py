@@ -1,7 +1,10 @@
 """The types of the answers. All can be pickled."""
 
 from dataclasses import dataclass
-from typing import Any, Generic, TypedDict, TypeVar
+from typing import Generic, TypeVar
+
+# Pickles made by earlier versions look for this class here.
+from ._anchors import Anchors as Anchors
 
 S = TypeVar("S")
 N = TypeVar("N", int, float)
@@ -64,29 +67,6 @@ class Graph(Generic[S]):
     symbols: S
     """Node n has `symbols[n - 1]`. This and `edges` are empty unless they were asked for."""
     edges: list[tuple[int, int]]
-
-
-class Run(TypedDict):
-    """Anchors that follow each other in both inputs. Positions are from 1, and inclusive."""
-
-    start1: int
-    end1: int
-    start2: int
-    end2: int
-    length: int
-    share: float
-    sequence: Any
-
-
-class Anchors(list[Run]):
-    """The runs of anchors, as rows for `pandas.DataFrame`. A notebook draws them as a dot plot."""
-
-    weighed: int
-    """The number of MCSs that the shares are of."""
-    svg: str
-
-    def _repr_svg_(self) -> str:
-        return self.svg
 
 
 class Histogram(dict[int, N]):

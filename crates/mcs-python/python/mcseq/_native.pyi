@@ -2,7 +2,7 @@ from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any, TypeAlias, final
 
-__all__ = ["VERSION", "Batches", "Set", "doubts", "read"]
+__all__ = ["VERSION", "Batches", "Set", "anchors", "doubts", "read"]
 
 VERSION: str
 
@@ -46,11 +46,9 @@ class Set:
     def align(
         self, common: object, words: dict[int, str] | None, width: int, color: bool
     ) -> str: ...
-    def anchors(
-        self, min_share: float
-    ) -> tuple[int, list[tuple[int, int, int, int, int, float, Any]], str]: ...
     def graph(self, all_mcs: bool, whole: bool) -> tuple[int, int, Any, list[tuple[int, int]]]: ...
 
+def anchors(set: Set, keywords: dict[str, Any]) -> dict[str, Any]: ...
 def read(
     paths: Sequence[str | PathLike[str]], keywords: dict[str, Any]
 ) -> tuple[list[tuple[str, Any, int]], list[str]]: ...

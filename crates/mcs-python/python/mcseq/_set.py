@@ -11,7 +11,8 @@ from itertools import chain
 from typing import Any, Generic, Literal, TypeVar, overload
 
 from . import _native
-from ._answers import Anchors, Found, Graph, Group, Histogram, Positions, Run, Stats, Verdict
+from ._anchors import AnchorQuestions
+from ._answers import Found, Graph, Group, Histogram, Positions, Stats, Verdict
 from ._errors import warn
 from ._kinds import TEXT, as_record, kind_of
 from ._records import Record
@@ -22,7 +23,7 @@ Progress = Callable[[str, int, int], object]
 Algorithm = Literal["auto", "enum331", "enum221", "enum211", "conte"]
 
 
-class MCS(Generic[S]):
+class MCS(AnchorQuestions, Generic[S]):
     """The maximal common subsequences of two or more sequences, or those that pass some filters.
 
     Making and narrowing a set do no real work. Each question does the least that answers it, and
@@ -39,7 +40,7 @@ class MCS(Generic[S]):
     called now and then with a task, the work done and the work in all. If it raises, the work ends.
     """
 
-    __slots__ = ("_filters", "_inputs", "_kind", "_set", "_settings")
+    __slots__ = ("_filters", "_inputs", "_settings")
 
     @overload
     def __init__(
@@ -246,30 +247,6 @@ class MCS(Generic[S]):
         if rank is None:
             raise ValueError("the set does not have that sequence")
         return rank
-
-    def anchors(self, min_share: float = 0.9) -> Anchors:
-        """The matches that at least `min_share` of the long MCSs of two inputs agree on.
-
-        The long MCSs are those of `within`, `longest` or `min_len`, and else those within 3.
-
-        >>> MCS(["acabba", "cbabcc"]).within(1).anchors(0.5)[0]["share"]
-        0.75
-        """
-        weighed, runs, svg = self._set.anchors(min_share)
-        anchors = Anchors(
-            Run(
-                start1=a,
-                end1=b,
-                start2=c,
-                end2=d,
-                length=n,
-                share=share,
-                sequence=self._decode(symbols),
-            )
-            for a, b, c, d, n, share, symbols in runs
-        )
-        anchors.weighed, anchors.svg = weighed, svg
-        return anchors
 
     def graph(
         self, *, kind: Literal["index", "all-mcs"] = "index", edges: bool = False
