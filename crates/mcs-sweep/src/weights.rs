@@ -8,7 +8,7 @@ mod magnitude;
 mod pool;
 mod strip;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use num_bigint::BigUint;
 

@@ -64,7 +64,7 @@ pub(super) fn random_sum<W: Weight>(steps: usize) -> W {
     sum
 }
 
-pub(super) fn log10_of(count: &BigUint) -> f64 {
+pub(crate) fn log10_of(count: &BigUint) -> f64 {
     let digits = count.to_string();
     format!("0.{digits}").parse::<f64>().unwrap().log10() + digits.len() as f64
 }
