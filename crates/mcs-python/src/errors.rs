@@ -3,9 +3,14 @@
 use mcs_io::ErrorKind;
 use mcseq::{Error, Size};
 use pyo3::PyErr;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
 
 pyo3::import_exception!(mcseq, LimitError);
+
+/// A thread of ours has panicked, and has printed why.
+pub(crate) fn of_panic() -> PyErr {
+    PyRuntimeError::new_err("the work has failed, which is a bug in mcseq")
+}
 
 pub(crate) fn of_question(error: Error) -> PyErr {
     match error {

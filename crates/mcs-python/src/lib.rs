@@ -4,17 +4,18 @@
 #![cfg(feature = "extension")]
 
 mod anchors;
-mod batches;
 mod errors;
 mod reading;
+mod results;
 mod runner;
 mod set;
+mod spelling;
 mod values;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::{anchors::anchors, batches::Batches, reading::doubts, reading::read, set::Set};
+    use crate::{anchors::anchors, reading::doubts, reading::read, results::Results, set::Set};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

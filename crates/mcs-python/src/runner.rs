@@ -1,43 +1,70 @@
-//! Runs work on a thread of its own, while the caller's thread waits without the GIL and looks for signals.
+//! Long work that Ctrl-C can end, and that lets other Python threads run.
 //!
-//! After Ctrl-C the caller returns at once, and the work ends at its next report. No thread outlives its
-//! work and no pool is shared, so a child of a fork has all that it needs.
+//! Python handles a signal only on its main thread, and only when that thread asks. So the work runs on a
+//! new thread, the worker, while the caller waits without the GIL. The caller wakes up often to look for
+//! signals, and to pass the worker's progress on to the user's callback.
+//!
+//! If either raises, the caller leaves. The worker learns of that when it next reports its progress, and
+//! ends. No thread outlives its work and no pool is shared, so the child of a fork has all that it needs.
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use mcseq::{Budget, Context, Limits, Progress, Size};
-use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::errors;
 
+/// How often the caller wakes up.
 const POLL: Duration = Duration::from_millis(50);
 
+/// How long a caller that leaves waits for the worker to end. Until it ends, its memory counts against
+/// the budget, and the same question, asked again, might be refused.
+const GRACE: Duration = Duration::from_millis(200);
+
+/// Runs work with the threads, the memory and the callback that the user gave.
 pub(crate) struct Runner {
     pub(crate) threads: NonZeroUsize,
     pub(crate) budget: Budget,
-    progress: Option<Py<PyAny>>,
+    callback: Option<Py<PyAny>>,
 }
 
-/// What the two threads tell each other.
+/// What the caller and the worker tell each other.
 #[derive(Default)]
 struct Mailbox {
-    is_cancelled: AtomicBool,
+    has_caller_left: AtomicBool,
+    /// The worker's latest report, until the caller takes it.
     progress: Mutex<Option<Progress>>,
+}
+
+impl Mailbox {
+    fn progress(&self) -> MutexGuard<'_, Option<Progress>> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Takes a report from the worker, and tells it whether to go on.
+    fn report(&self, progress: Progress) -> ControlFlow<()> {
+        *self.progress() = Some(progress);
+        if self.has_caller_left.load(Relaxed) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
 }
 
 impl Runner {
     pub(crate) fn new(
         threads: Option<NonZeroUsize>,
         max_memory: Option<&str>,
-        progress: Option<Py<PyAny>>,
+        callback: Option<Py<PyAny>>,
     ) -> PyResult<Self> {
-        // Asking the system takes longer than a small question does.
+        // Asking the system takes longer than a small question does, so that is done once. All who name
+        // no limit share one budget, as they share one machine.
         static DEFAULTS: LazyLock<(NonZeroUsize, Budget)> = LazyLock::new(|| {
             let limits = Limits::grant(None, None);
             (limits.threads, Budget::new(limits.memory))
@@ -55,66 +82,64 @@ impl Runner {
         Ok(Self {
             threads: granted,
             budget,
-            progress,
+            callback,
         })
     }
 
     pub(crate) fn has_callback(&self) -> bool {
-        self.progress.is_some()
+        self.callback.is_some()
     }
 
+    /// The result of `work`, or what a signal handler or the callback raised in the meantime.
     pub(crate) fn run<R: Send + 'static>(
         &self,
         py: Python<'_>,
         work: impl FnOnce(Context) -> R + Send + 'static,
     ) -> PyResult<R> {
         let mailbox = Arc::new(Mailbox::default());
-        let theirs = mailbox.clone();
+        let workers_mailbox = mailbox.clone();
         let context = Context::default()
             .with_budget(self.budget.clone())
-            .with_progress(move |progress| {
-                *theirs
-                    .progress
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner) = Some(progress);
-                if theirs.is_cancelled.load(Relaxed) {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            });
-        let (sender, receiver) = mpsc::channel();
-        std::thread::Builder::new().spawn(move || sender.send(work(context)).is_ok())?;
-        let outcome = self.wait(py, receiver, &mailbox);
-        mailbox.is_cancelled.store(true, Relaxed);
+            .with_progress(move |progress| workers_mailbox.report(progress));
+        let (sender, mut receiver) = mpsc::channel();
+        // Sending fails only if the caller has left, and then nobody wants the result.
+        std::thread::Builder::new().spawn(move || drop(sender.send(work(context))))?;
+
+        let outcome = self.wait(py, &mut receiver, &mailbox);
+        mailbox.has_caller_left.store(true, Relaxed);
+        if outcome.is_err() {
+            let _unwanted = receive(py, &mut receiver, GRACE);
+        }
         outcome
     }
 
     fn wait<R: Send>(
         &self,
         py: Python<'_>,
-        mut receiver: mpsc::Receiver<R>,
+        receiver: &mut Receiver<R>,
         mailbox: &Mailbox,
     ) -> PyResult<R> {
         loop {
-            let lent = &mut receiver;
-            let received = py.detach(move || mpsc::Receiver::recv_timeout(lent, POLL));
+            let received = receive(py, receiver, POLL);
             py.check_signals()?;
-            let progress = mailbox
-                .progress
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .take();
-            if let Some((callback, progress)) = self.progress.as_ref().zip(progress) {
+            let progress = mailbox.progress().take();
+            if let (Some(callback), Some(progress)) = (&self.callback, progress) {
                 callback.call1(py, (progress.task, progress.done, progress.total))?;
             }
             match received {
-                Ok(answer) => return Ok(answer),
+                Ok(result) => return Ok(result),
                 Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(PyRuntimeError::new_err("the work has failed"));
-                }
+                Err(RecvTimeoutError::Disconnected) => return Err(errors::of_panic()),
             }
         }
     }
+}
+
+/// Waits without the GIL. The borrow is unique because only such a borrow of a receiver is `Send`.
+fn receive<R: Send>(
+    py: Python<'_>,
+    receiver: &mut Receiver<R>,
+    timeout: Duration,
+) -> Result<R, RecvTimeoutError> {
+    py.detach(move || receiver.recv_timeout(timeout))
 }

@@ -1,6 +1,5 @@
 //! The front's set of MCSs, with Python's values going in and out.
 
-use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -10,10 +9,12 @@ use mcseq::{Algorithm, BigUint, Context, Group, Label, Mcs, Shard, Verdict};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
-use crate::batches::{Batches, Supply};
 use crate::errors::of_question;
+use crate::results::{Results, Source};
 use crate::runner::Runner;
+use crate::spelling::{Words, speller};
 use crate::values::{Kind, int};
 
 type Front = Mcs<Vec<Token>>;
@@ -65,9 +66,9 @@ impl Set {
         self.ask(sequence.py(), move |front| question(front, &tokens))
     }
 
-    fn batches(&self, supply: Supply) -> Batches {
+    fn results(&self, source: Source, items: Option<Py<PyList>>) -> Results {
         let max_len = self.front.inputs().map(<[_]>::len).min().unwrap_or(0);
-        Batches::new(supply, self.runner.clone(), self.kind, max_len)
+        Results::new(source, max_len, self.kind, items, self.runner.clone())
     }
 }
 
@@ -224,7 +225,12 @@ impl Set {
         self.front.histogram_svg(&entries)
     }
 
-    fn listing(&self, py: Python<'_>, algorithm: &str) -> PyResult<Batches> {
+    fn listing(
+        &self,
+        py: Python<'_>,
+        algorithm: &str,
+        items: Option<Py<PyList>>,
+    ) -> PyResult<Results> {
         let unknown = || {
             PyValueError::new_err("expected the algorithm auto, enum331, enum221, enum211 or conte")
         };
@@ -235,25 +241,22 @@ impl Set {
         let list = self.ask(py, move |front| {
             front.clone().with_algorithm(algorithm).iter()
         })?;
-        let has_line_ends = self
-            .front
-            .inputs()
-            .all(|input| input.contains(&b'\n'.into()));
-        Ok(
-            self.batches(if has_line_ends || self.kind == Kind::Numbers {
-                Supply::List(list)
-            } else {
-                Supply::Lines(list)
-            }),
-        )
+        let source = Source::of_list(list, self.kind, self.front.inputs());
+        Ok(self.results(source, items))
     }
 
-    fn sample(&self, py: Python<'_>, number: usize, seed: u64) -> PyResult<Batches> {
+    fn sample(
+        &self,
+        py: Python<'_>,
+        number: usize,
+        seed: u64,
+        items: Option<Py<PyList>>,
+    ) -> PyResult<Results> {
         let draws = self.ask(py, move |front| front.sample(seed))?;
         if draws.is_empty() {
             return Err(PyValueError::new_err("no MCS passes the filter"));
         }
-        Ok(self.batches(Supply::Draws(Box::new(draws.take(number)))))
+        Ok(self.results(Source::Draws(Box::new(draws.take(number))), items))
     }
 
     /// The rank is in bytes, the lowest first.
@@ -305,12 +308,7 @@ impl Set {
             .map(|positions| [positions.leftmost, positions.rightmost])
     }
 
-    fn template(
-        &self,
-        common: &Value<'_>,
-        words: Option<HashMap<Token, String>>,
-        separator: String,
-    ) -> PyResult<String> {
+    fn template(&self, common: &Value<'_>, words: Words, separator: String) -> PyResult<String> {
         let spell = speller(self.kind, words);
         self.ask_about(common, move |front, common| {
             Ok(front.template(common)?.text(spell, &separator))
@@ -320,7 +318,7 @@ impl Set {
     fn align(
         &self,
         common: &Value<'_>,
-        words: Option<HashMap<Token, String>>,
+        words: Words,
         width: usize,
         color: bool,
     ) -> PyResult<String> {
@@ -362,7 +360,7 @@ impl Set {
         let symbols: Vec<_> = (0..nodes)
             .filter_map(|node| graph.symbol(node).copied())
             .collect();
-        let edges = pyo3::types::PyList::empty(py);
+        let edges = PyList::empty(py);
         for node in 0..nodes {
             py.check_signals()?;
             graph
@@ -376,15 +374,5 @@ impl Set {
             edges,
         )
             .into_bound_py_any(py)
-    }
-}
-
-/// Spells a symbol as the command does. Numbers stand for `words`.
-fn speller(kind: Kind, words: Option<HashMap<Token, String>>) -> impl Fn(&Token) -> String + Send {
-    use mcs_io::escape::{byte_line, line};
-    move |token| match words.as_ref().and_then(|words| words.get(token)) {
-        Some(word) => line(word),
-        None if kind == Kind::Bytes => byte_line(&crate::values::text(&[*token])),
-        None => line(&crate::values::text(&[*token])),
     }
 }

@@ -1,4 +1,8 @@
 //! Sequences and counts, from Python's values and back.
+//!
+//! The front sees every sequence as a slice of tokens, which are 32-bit numbers. A token of a str is a
+//! code point, and need not be a Rust `char`: a str may hold lone surrogates, as it does for the stray
+//! bytes of a file that was decoded with `surrogateescape`.
 
 use std::sync::Arc;
 
@@ -7,61 +11,111 @@ use mcseq::BigUint;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyList, PyString};
 
-/// The kind of the sequences of a set. The Python side turns other values into numbers.
+/// The kind of the sequences of a set.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     Text,
     Bytes,
+    /// Lists, whose items the Python side has replaced by numbers.
     Numbers,
 }
 
 impl Kind {
     pub(crate) fn of(sequence: &Bound<'_, PyAny>) -> Self {
-        match () {
-            () if sequence.is_instance_of::<PyString>() => Self::Text,
-            () if sequence.is_instance_of::<PyBytes>() => Self::Bytes,
-            () => Self::Numbers,
+        if sequence.is_instance_of::<PyString>() {
+            Self::Text
+        } else if sequence.is_instance_of::<PyBytes>() {
+            Self::Bytes
+        } else {
+            Self::Numbers
         }
     }
 
+    /// The tokens of a sequence of this kind.
     pub(crate) fn tokens(self, sequence: &Bound<'_, PyAny>) -> PyResult<Arc<[Token]>> {
-        let of_bytes = |bytes: &[u8]| bytes.iter().copied().map(Token::from).collect();
-        Ok(match self {
-            Self::Text => match sequence.cast::<PyString>()?.to_str()? {
-                text if text.is_ascii() => of_bytes(text.as_bytes()),
-                text => text.chars().map(Token::from).collect(),
-            },
-            Self::Bytes => of_bytes(sequence.cast::<PyBytes>()?.as_bytes()),
-            Self::Numbers => sequence.extract::<Vec<Token>>()?.into(),
-        })
+        match self {
+            Self::Text => code_points(sequence.cast()?),
+            Self::Bytes => Ok(widened(sequence.cast::<PyBytes>()?.as_bytes())),
+            Self::Numbers => Ok(sequence.extract::<Vec<Token>>()?.into()),
+        }
     }
 
+    /// The sequence of this kind that has `tokens`.
     pub(crate) fn value<'py>(
         self,
         py: Python<'py>,
         tokens: &[Token],
     ) -> PyResult<Bound<'py, PyAny>> {
-        Ok(match self {
-            Self::Text => PyString::new(py, &text(tokens)).into_any(),
-            Self::Bytes => PyBytes::new(
-                py,
-                &tokens.iter().map(|&token| token as u8).collect::<Vec<_>>(),
-            )
-            .into_any(),
-            Self::Numbers => PyList::new(py, tokens)?.into_any(),
-        })
+        if self == Self::Numbers {
+            return Ok(PyList::new(py, tokens)?.into_any());
+        }
+        let mut line = Vec::with_capacity(tokens.len());
+        for &token in tokens {
+            self.push_to_line(token, &mut line);
+        }
+        self.value_of_line(py, &line)
+    }
+
+    /// How a token of a str or of bytes is written in a line: as UTF-8, or as the byte itself.
+    pub(crate) fn bytes_in_line(self, token: Token) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.push_to_line(token, &mut bytes);
+        bytes
+    }
+
+    fn push_to_line(self, token: Token, line: &mut Vec<u8>) {
+        if self == Self::Bytes || token < 0x80 {
+            line.push(token as u8);
+        } else if let Some(character) = char::from_u32(token) {
+            line.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+        } else {
+            // A surrogate takes the three-byte form of UTF-8, which Python reads with `surrogatepass`.
+            let six_bits = |shift: u32| 0x80 | ((token >> shift) & 0x3f) as u8;
+            line.extend([0xe0 | (token >> 12) as u8, six_bits(6), six_bits(0)]);
+        }
+    }
+
+    /// The str or bytes that a line stands for.
+    pub(crate) fn value_of_line<'py>(
+        self,
+        py: Python<'py>,
+        line: &[u8],
+    ) -> PyResult<Bound<'py, PyAny>> {
+        if self == Self::Bytes {
+            return Ok(PyBytes::new(py, line).into_any());
+        }
+        let with_surrogates = |_| {
+            let bytes = PyBytes::new(py, line);
+            PyString::from_encoded_object(&bytes, Some(c"utf-8"), Some(c"surrogatepass"))
+        };
+        let text = PyString::from_bytes(py, line).or_else(with_surrogates)?;
+        Ok(text.into_any())
     }
 }
 
-pub(crate) fn text(tokens: &[Token]) -> String {
-    let mut text = String::with_capacity(tokens.len());
-    text.extend(tokens.iter().filter_map(|&token| char::from_u32(token)));
-    text
+fn widened(bytes: &[u8]) -> Arc<[Token]> {
+    bytes.iter().copied().map(Token::from).collect()
 }
 
+fn code_points(text: &Bound<'_, PyString>) -> PyResult<Arc<[Token]>> {
+    match text.to_str() {
+        Ok(text) if text.is_ascii() => Ok(widened(text.as_bytes())),
+        Ok(text) => Ok(text.chars().map(Token::from).collect()),
+        Err(_has_surrogates) => {
+            let utf32 = text.call_method1("encode", ("utf-32-le", "surrogatepass"))?;
+            let (code_points, _) = utf32.cast::<PyBytes>()?.as_bytes().as_chunks();
+            Ok(code_points
+                .iter()
+                .copied()
+                .map(Token::from_le_bytes)
+                .collect())
+        }
+    }
+}
+
+/// A count as an int. It goes by way of bytes, since Python limits the digits of a decimal number.
 pub(crate) fn int<'py>(py: Python<'py>, number: &BigUint) -> PyResult<Bound<'py, PyAny>> {
-    py.get_type::<PyInt>().call_method1(
-        "from_bytes",
-        (PyBytes::new(py, &number.to_bytes_le()), "little"),
-    )
+    let bytes = PyBytes::new(py, &number.to_bytes_le());
+    py.get_type::<PyInt>()
+        .call_method1("from_bytes", (bytes, "little"))
 }

@@ -1,38 +1,40 @@
-"""The user's sequences as the native part takes them, and back: str, bytes or lists of numbers."""
+"""The three kinds of sequence: str, bytes and list.
+
+The native part takes str and bytes as they are. The items of a list can be any Python objects, so
+it gets a number for each. A kind encodes the user's sequences in that way, and decodes results.
+"""
 
 from bisect import bisect_left
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import chain, groupby, pairwise
 from typing import Any
 
+from ._inputs import as_sequence
 from ._records import Record
 
-
-def as_record(value: Any) -> Record:
-    """Take the sequence out of whatever holds it. One with no name gets an empty one."""
-    if isinstance(value, Record):
-        return Record(value.name, as_record(value.sequence).sequence, value.offset)
-    if isinstance(value, str | bytes | list | tuple):
-        return Record("", list(value) if isinstance(value, list | tuple) else value)
-    if isinstance(value, bytearray | memoryview):
-        return Record("", bytes(value))
-    # Biopython is no dependency, so its classes are known by their shape.
-    if hasattr(value, "seq") and hasattr(value, "id"):
-        return Record(str(value.id), as_record(value.seq).sequence)
-    if hasattr(value, "reverse_complement"):
-        return Record("", str(value))
-    raise TypeError(f"expected a str, bytes, list, tuple or record, not {type(value).__name__}")
+_NEED_AN_ORDER = (
+    "the items need an order, since results come sorted, but {problem}. To give them one, turn all"
+    " into one sortable type, as in [repr(item) for item in sequence], or define __lt__ and __eq__"
+)
 
 
 class Kind:
-    """The kind that all sequences of a set have. Native code takes str and bytes as they are."""
+    """The kind of str or of bytes, which need no encoding."""
+
+    items: list[Any] | None = None
+    """The item that each number stands for, if the symbols are numbers."""
 
     def __init__(self, base: type) -> None:
         self.base = base
 
     def encode(self, value: Any) -> Any:
-        sequence = as_record(value).sequence
+        sequence = as_sequence(value)
         if not isinstance(sequence, self.base):
-            raise TypeError(f"cannot mix {self.base.__name__} and {type(sequence).__name__}")
+            raise TypeError(
+                f"cannot mix {self.base.__name__} and {type(sequence).__name__}: the sequences must"
+                " be all str, all bytes, or all lists or arrays"
+            )
         return sequence
 
     def decode(self, sequence: Any) -> Any:
@@ -43,28 +45,36 @@ class Kind:
         return None
 
 
-class Values(Kind):
-    """Lists of ordered values. That of rank r is 2r + 1, which leaves even numbers for others."""
+class ListKind(Kind):
+    """Lists, whose items are numbered so that the numbers sort as the items do.
 
-    def __init__(self, sequences: list[Any]) -> None:
+    The inputs' distinct items get the odd numbers 1, 3, 5 and so on. A later argument, such as the
+    bound of `after`, may hold an item that no input has. It gets the even number between those of
+    its neighbours, so it sorts in the right place and matches nothing.
+    """
+
+    items: list[Any]
+
+    def __init__(self, sequences: list[list[Any]]) -> None:
         super().__init__(list)
-        self.values = [value for value, _ in groupby(sorted(chain.from_iterable(sequences)))]
-        is_ordered = all(a < b for a, b in pairwise(self.values))
-        if not is_ordered or any(value != value for value in self.values):
-            raise ValueError("the values must have a total order, which NaN and sets do not")
+        self._sorted = _distinct_in_order(list(chain.from_iterable(sequences)))
+        self.items = [entry for item in self._sorted for entry in (None, item)]
 
     def encode(self, value: Any) -> list[int]:
-        return [self._number(item) for item in super().encode(value)]
+        sequence = super().encode(value)
+        with _comparing_items():
+            return [self._number(item) for item in sequence]
 
     def decode(self, sequence: Any) -> list[Any]:
-        return [self.values[number // 2] for number in sequence]
+        return [self.items[number] for number in sequence]
 
     def words(self) -> dict[int, str]:
-        return {2 * rank + 1: str(value) for rank, value in enumerate(self.values)}
+        return {2 * rank + 1: printable(str(item)) for rank, item in enumerate(self._sorted)}
 
     def _number(self, item: Any) -> int:
-        rank = bisect_left(self.values, item)
-        return 2 * rank + (rank < len(self.values) and bool(self.values[rank] == item))
+        rank = bisect_left(self._sorted, item)
+        is_known = rank < len(self._sorted) and self._sorted[rank] == item
+        return 2 * rank + 1 if is_known else 2 * rank
 
 
 TEXT = Kind(str)
@@ -73,6 +83,37 @@ TEXT = Kind(str)
 def kind_of(sequences: list[Any]) -> Kind:
     """The kind of the first of `sequences`. Encoding fails on those of another."""
     if all(isinstance(sequence, list) for sequence in sequences):
-        return Values(sequences)
+        return ListKind(sequences)
     first = sequences[0]
     return TEXT if isinstance(first, str) else Kind(bytes if isinstance(first, bytes) else list)
+
+
+def printable(text: str) -> str:
+    """A name or a word as valid Unicode: each lone surrogate is written as its escape."""
+    return text.encode(errors="backslashreplace").decode()
+
+
+def _distinct_in_order(items: list[Any]) -> list[Any]:
+    if items and isinstance(items[0], Record):
+        raise TypeError("an input is a list of records. Join such lists, as in MCS(first + second)")
+    with _comparing_items():
+        distinct = [item for item, _ in groupby(sorted(items))]
+        # Sorting does not fail on a partial order. It just leaves the items in no order.
+        for item in distinct:
+            if item != item:
+                raise ValueError(f"{item!r} is not equal to itself")
+        for a, b in pairwise(distinct):
+            if not a < b:
+                raise ValueError(f"{a!r:.40} and {b!r:.40} differ, and neither is the lesser")
+    return distinct
+
+
+@contextmanager
+def _comparing_items() -> Iterator[None]:
+    """Add the reason and the remedy to the error of a comparison."""
+    try:
+        yield
+    except (TypeError, NotImplementedError) as error:
+        raise TypeError(_NEED_AN_ORDER.format(problem=error)) from error
+    except (ValueError, ArithmeticError) as error:
+        raise ValueError(_NEED_AN_ORDER.format(problem=error)) from error

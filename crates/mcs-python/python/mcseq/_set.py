@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 import operator
 import secrets
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Generic, Literal, TypeVar, overload
 
 from . import _native
 from ._anchors import AnchorQuestions
 from ._answers import Found, Graph, Group, Histogram, Positions, Stats, Verdict
+from ._doubts import doubts
 from ._errors import warn
-from ._kinds import TEXT, as_record, kind_of
+from ._inputs import as_input, as_record, names_and_values
+from ._kinds import TEXT, kind_of, printable
 from ._records import Record
 
 S = TypeVar("S")
@@ -42,6 +44,26 @@ class MCS(AnchorQuestions, Generic[S]):
 
     __slots__ = ("_filters", "_inputs", "_settings")
 
+    @overload
+    def __init__(
+        self: MCS[str],
+        sequences: Mapping[Any, str],
+        *,
+        unmatched: str | None = None,
+        threads: int | None = None,
+        max_memory: int | str | None = None,
+        progress: Progress | None = None,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: MCS[Any],
+        sequences: Mapping[Any, Any],
+        *,
+        unmatched: Any = None,
+        threads: int | None = None,
+        max_memory: int | str | None = None,
+        progress: Progress | None = None,
+    ) -> None: ...
     @overload
     def __init__(
         self: MCS[str],
@@ -91,26 +113,26 @@ class MCS(AnchorQuestions, Generic[S]):
         max_memory: int | str | None = None,
         progress: Progress | None = None,
     ) -> None:
-        if isinstance(sequences, (str, bytes)):
-            raise TypeError("expected a list of sequences, as in MCS([a, b])")
-        inputs = list(sequences)
         if threads is not None:
             threads = _natural("threads", threads, least=1)
         memory = None if max_memory is None else str(max_memory)
         self._settings = (threads, memory)
         self._filters: tuple[tuple[str, Any], ...] = ()
         # People call this in loops on two short strings, which need no conversion.
-        if len(inputs) == 2 and type(inputs[0]) is str and type(inputs[1]) is str:
-            self._inputs, self._kind = inputs, TEXT
-            self._set = _native.Set(inputs, threads, memory, progress)
+        if (
+            (type(sequences) is list or type(sequences) is tuple)
+            and len(sequences) == 2
+            and type(sequences[0]) is type(sequences[1]) is str
+        ):
+            self._inputs, self._kind = list(sequences), TEXT
+            self._set = _native.Set(sequences, threads, memory, progress)
         else:
-            records = self._inputs = [as_record(value) for value in inputs]
-            self._kind = kind_of([record.sequence for record in records])
-            encoded = [self._kind.encode(record.sequence) for record in records]
-            labels = [(record.name, record.offset) for record in self._records()]
-            self._set = _native.Set(encoded, threads, memory, progress).labelled(labels)
-            if self._kind is TEXT and all(record.name for record in records):
-                warn(_native.doubts([(r.name, r.sequence) for r in records], unmatched or ""))
+            given = names_and_values(sequences)
+            self._inputs = [as_input(index, *entry) for index, entry in enumerate(given)]
+            self._make_native_set(progress)
+            if self._kind is TEXT:
+                symbols = "" if unmatched is None else TEXT.encode(unmatched)
+                warn(doubts([value for _, value in given], self._inputs, symbols))
         if unmatched is not None:
             narrowed = self._narrowed("unmatched", self._kind.encode(unmatched))
             self._set, self._filters = narrowed._set, narrowed._filters
@@ -220,14 +242,15 @@ class MCS(AnchorQuestions, Generic[S]):
 
     def iter(self, *, algorithm: Algorithm = "auto") -> Iterator[S]:
         """The MCSs in order, made as they are needed. The paper's algorithms take no filter."""
-        return self._results(self._set.listing(algorithm))
+        return self._set.listing(algorithm, self._kind.items)
 
     def sample(self, n: int = 1, *, seed: int | None = None) -> list[S]:
         """`n` uniform draws with replacement. A seed draws what it draws in `mcs sample`."""
         if seed is not None and not 0 <= seed < 1 << 64:
             raise ValueError("seed must be from 0 to 2**64 - 1")
-        draws = self._set.sample(_natural("n", n), secrets.randbits(64) if seed is None else seed)
-        return list(self._results(draws))
+        if seed is None:
+            seed = secrets.randbits(64)
+        return list(self._set.sample(_natural("n", n), seed, self._kind.items))
 
     def select(self, rank: int) -> S:
         """The MCS of a rank, counted from 0, or from the end if negative. Raises IndexError."""
@@ -304,7 +327,7 @@ class MCS(AnchorQuestions, Generic[S]):
         words = self._kind.words()
         if separator is None:
             separator = "" if words is None else " "
-        return self._set.template(self._kind.encode(common), words, separator)
+        return self._set.template(self._kind.encode(common), words, printable(separator))
 
     def align(self, common: S, *, width: int = 80, color: bool = False) -> str:
         """The inputs under each other, with a common subsequence marked."""
@@ -339,18 +362,25 @@ class MCS(AnchorQuestions, Generic[S]):
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._inputs, self._settings, self._filters = state
-        records = self._records()
-        self._kind = kind_of([record.sequence for record in records])
-        threads, memory = self._settings
-        encoded = [self._kind.encode(record) for record in records]
-        native = _native.Set(encoded, threads, memory, None)
-        self._set = native.labelled([(record.name, record.offset) for record in records])
+        self._make_native_set(progress=None)
         for name, argument in self._filters:
             self._set = self._set.narrowed(name, argument)
 
+    def _make_native_set(self, progress: Progress | None) -> None:
+        records = self._records()
+        self._kind = kind_of([record.sequence for record in records])
+        encoded = [self._kind.encode(record.sequence) for record in records]
+        labels = [(printable(record.name), record.offset) for record in records]
+        threads, memory = self._settings
+        self._set = _native.Set(encoded, threads, memory, progress).labelled(labels)
+
     def _records(self) -> list[Record]:
-        records = enumerate(map(as_record, self._inputs), 1)
-        return [Record(r.name or f"sequence{n}", r.sequence, r.offset) for n, r in records]
+        """The inputs, each with a name."""
+        records = (r if isinstance(r, Record) else as_record(r) for r in self._inputs)
+        return [
+            record if record.name else dataclasses.replace(record, name=f"sequence{number}")
+            for number, record in enumerate(records, 1)
+        ]
 
     def _narrowed(self, name: str, argument: object) -> MCS[S]:
         other: MCS[S] = object.__new__(type(self))
@@ -362,10 +392,6 @@ class MCS(AnchorQuestions, Generic[S]):
     def _decode(self, sequence: Any) -> S:
         decoded: S = self._kind.decode(sequence)
         return decoded
-
-    def _results(self, batches: _native.Batches) -> Iterator[S]:
-        results = chain.from_iterable(batches)
-        return map(self._decode, results) if self._kind.base is list else results
 
 
 def _natural(name: str, number: int, least: int = 0) -> int:
