@@ -3,9 +3,13 @@
 //! Along a symbol-wise diagonal the suff-matches come first, so one threshold for each tells them from
 //! the other matches. Matches are named here by their symbol and its ranks in X and in Y.
 
+#[path = "fast/by_words.rs"]
 mod by_words;
+#[path = "fast/near_linear.rs"]
 mod near_linear;
+#[path = "fast/slot_set.rs"]
 mod slot_set;
+#[path = "paper/update_suff2.rs"]
 mod update_suff2;
 
 use std::ops::RangeInclusive;
