@@ -1,10 +1,17 @@
-//! The maximality test: the paper's first lemma, which holds for any number of sequences.
+//! Lemma 1: the test of maximality.
 //!
-//! A common subsequence is maximal when, at every gap, the stretches between `pref` and `suff` share
-//! no symbol. Both ends of a stretch only move right, so counts of its symbols follow in linear time.
+//! Cut a common subsequence Z at a *gap*: between two symbols, or at an end. Embed the left part as far left
+//! as it goes, and the right part as far right. That leaves a free *stretch* in each input, between `pref`
+//! and `suff`. A symbol can be inserted at the gap exactly if every stretch holds it. So Z is maximal if the
+//! stretches share no symbol at any gap, which for two inputs is the lemma's `pref ≺ suff`.
+//!
+//! The argument holds for any number of inputs, and so does this code. From gap to gap both ends of a
+//! stretch move right. Each symbol thus enters and leaves it once, and the test takes linear time.
 
-use crate::embedding::{first_lacking, rightmost};
-use crate::{Context, Input, Result, Symbol};
+use crate::embedding::{first_lacking, from_the_right};
+use crate::{BudgetVec, Context, Input, Result, Symbol};
+
+const WHAT: &str = "the maximality test";
 
 /// Whether a candidate is an MCS, and if not, why.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,24 +55,24 @@ pub fn check<T: Ord + Clone>(
     }
     let candidate = input.encode(candidate);
     let alphabet_size = input.alphabet().len();
-    let per_input = 2 * size_of::<usize>() * candidate.len() + size_of::<u32>() * alphabet_size;
-    let _memory = context.reserve("the maximality test", inputs.len() * per_input)?;
-    let mut stretches: Vec<_> = input
-        .sequences()
-        .iter()
-        .map(|sequence| Stretch::new(sequence, &candidate, alphabet_size))
-        .collect();
+    let mut stretches = Vec::new();
+    for sequence in input.sequences().iter() {
+        stretches.push(Stretch::new(sequence, &candidate, alphabet_size, context)?);
+    }
     let mut tally = Tally {
-        holders: vec![0; alphabet_size],
-        inputs: inputs.len(),
+        holders: BudgetVec::filled(WHAT, alphabet_size, 0, context)?,
+        stretches: stretches.len(),
         shared: 0,
     };
     for gap in 0..=candidate.len() {
         if (gap + 1).is_multiple_of(1 << 16) {
-            context.report("the maximality test", gap, candidate.len())?;
+            context.report(WHAT, gap, candidate.len())?;
         }
         for stretch in &mut stretches {
-            stretch.move_to(gap, &candidate, &mut tally);
+            stretch.advance_end(&mut tally);
+            if gap > 0 {
+                stretch.advance_start_past(candidate[gap - 1], &mut tally);
+            }
         }
         if let Some(symbol) = tally.shared_symbol() {
             return Ok(Verdict::Extensible {
@@ -77,67 +84,79 @@ pub fn check<T: Ord + Clone>(
     Ok(Verdict::Maximal)
 }
 
-/// How many stretches hold each symbol, and how many symbols all of them hold.
+/// Knows at all times whether some symbol is in every stretch.
 struct Tally {
-    holders: Vec<usize>,
-    inputs: usize,
+    /// For each symbol, how many stretches hold it.
+    holders: BudgetVec<usize>,
+    stretches: usize,
+    /// How many symbols all of them hold.
     shared: usize,
 }
 
 impl Tally {
+    /// The index of the least symbol that every stretch holds.
     fn shared_symbol(&self) -> Option<usize> {
-        (self.shared > 0).then(|| {
-            self.holders
-                .iter()
-                .position(|&holders| holders == self.inputs)
-        })?
+        if self.shared == 0 {
+            return None;
+        }
+        self.holders.iter().position(|&n| n == self.stretches)
     }
 }
 
-/// The part `start..end` of one sequence that the candidate leaves free at a gap.
+/// The part `start..end` of one sequence that the candidate leaves free at the current gap.
 struct Stretch<'a> {
     sequence: &'a [Symbol],
-    suffs: Vec<usize>,
-    counts: Vec<u32>,
     start: usize,
     end: usize,
+    /// The ends at the gaps to come, with the next one on top.
+    later_ends: BudgetVec<usize>,
+    /// How often it holds each symbol.
+    counts: BudgetVec<u32>,
 }
 
+// The counts are updated without branches, since a short stretch gains and loses symbols at random.
 impl<'a> Stretch<'a> {
-    fn new(sequence: &'a [Symbol], candidate: &[Symbol], alphabet_size: usize) -> Self {
-        let suffs = rightmost(sequence, candidate).expect("the candidate is common");
-        Self {
+    /// The empty stretch before the first gap.
+    fn new(
+        sequence: &'a [Symbol],
+        candidate: &[Symbol],
+        alphabet_size: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut later_ends = BudgetVec::with_capacity(WHAT, candidate.len(), context)?;
+        later_ends.extend(from_the_right(sequence, candidate))?;
+        Ok(Self {
             sequence,
-            suffs,
-            counts: vec![0; alphabet_size],
             start: 0,
             end: 0,
-        }
+            later_ends,
+            counts: BudgetVec::filled(WHAT, alphabet_size, 0, context)?,
+        })
     }
 
-    fn move_to(&mut self, gap: usize, candidate: &[Symbol], tally: &mut Tally) {
-        let end = self.suffs.get(gap).copied().unwrap_or(self.sequence.len());
+    /// Takes in the symbols up to `suff` of what follows the next gap.
+    fn advance_end(&mut self, tally: &mut Tally) {
+        let end = self.later_ends.pop().unwrap_or(self.sequence.len());
         for symbol in &self.sequence[self.end..end] {
-            let (count, holders) = (
-                &mut self.counts[symbol.index()],
-                &mut tally.holders[symbol.index()],
-            );
+            let count = &mut self.counts[symbol.index()];
+            let holders = &mut tally.holders[symbol.index()];
+            let is_first = *count == 0;
             *count += 1;
-            *holders += usize::from(*count == 1);
-            tally.shared += usize::from(*count == 1 && *holders == tally.inputs);
+            *holders += usize::from(is_first);
+            tally.shared += usize::from(is_first && *holders == tally.stretches);
         }
         self.end = end;
-        let Some(passed) = gap.checked_sub(1).map(|at| candidate[at]) else {
-            return;
-        };
+    }
+
+    /// Lets go of the symbols up to the first `passed`, which is the new `pref`.
+    fn advance_start_past(&mut self, passed: Symbol, tally: &mut Tally) {
         for &symbol in &self.sequence[self.start..] {
-            let (count, holders) = (
-                &mut self.counts[symbol.index()],
-                &mut tally.holders[symbol.index()],
-            );
+            let count = &mut self.counts[symbol.index()];
+            let holders = &mut tally.holders[symbol.index()];
             *count -= 1;
-            tally.shared -= usize::from(*count == 0 && *holders == tally.inputs);
-            *holders -= usize::from(*count == 0);
+            let was_last = *count == 0;
+            tally.shared -= usize::from(was_last && *holders == tally.stretches);
+            *holders -= usize::from(was_last);
             self.start += 1;
             if symbol == passed {
                 break;

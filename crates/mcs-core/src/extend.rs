@@ -1,13 +1,17 @@
-//! One MCS that contains a given common subsequence: the paper's constrained MCS.
+//! One MCS that contains a given common subsequence: the "constrained MCS" of the paper's introduction.
 //!
-//! The finished prefix lies leftmost and the pending suffix rightmost. A symbol that fits between them
-//! joins the suffix; when none does, the suffix's first symbol joins the prefix. Each pending symbol
-//! remembers how far left of it the search has come, so no position is searched twice for it.
+//! The answer so far is a *finished* prefix, embedded as far left as it goes, and a *pending* suffix,
+//! embedded as far right. At first all of the seed is pending. If some symbol fits between the two in every
+//! input, it joins the suffix. If none does, Lemma 1 holds at this gap for good, and the first pending
+//! symbol joins the prefix. When nothing is pending and nothing fits, the prefix is an MCS.
+//!
+//! The room before a pending symbol only shrinks, so a symbol that did not fit there never will. Each
+//! pending symbol therefore remembers how far the search before it has come.
 
 use crate::embedding::first_lacking;
-use crate::{
-    Context, Error, Input, NextPrev, NextPrevIndex, Position, Reservation, Result, Symbol,
-};
+use crate::{BudgetVec, Context, Error, Input, NextPrev, NextPrevIndex, Position, Result, Symbol};
+
+const WHAT: &str = "the search for one MCS";
 
 /// Finds an MCS of two or more `inputs` that has `seed` as a subsequence; the same one every time.
 ///
@@ -28,91 +32,62 @@ pub fn extend<T: Ord + Clone>(
     if let Some(input) = first_lacking(inputs, seed) {
         return Err(Error::NotCommon { input });
     }
-    let lane = |sequence| {
-        let index = NextPrevIndex::new(sequence, input.alphabet().len(), context)?;
-        Ok(Lane {
-            sequence,
-            index,
-            pref: 0,
-        })
-    };
-    let lanes: Vec<Lane<'_>> = input.sequences().iter().map(lane).collect::<Result<_>>()?;
-    let bounds = lanes
-        .iter()
-        .map(|lane| Bound::at(lane.sequence.len() as Position + 1))
-        .collect();
-    let memory = context.reserve("the search for one MCS", 0)?;
-    let mut search = Search {
-        lanes,
-        pending: Vec::new(),
-        bounds,
-        blocker: 0,
-        memory,
-    };
+    let mut search = Search::new(&input, context)?;
     for &symbol in input.encode(seed).iter().rev() {
-        search.push(symbol)?;
+        search.add_pending(symbol)?;
     }
-    let mut mcs = Vec::new();
+    let mut finished = BudgetVec::new(WHAT, context);
     loop {
-        if let Some(symbol) = search.find() {
-            search.push(symbol)?;
-        } else if let Some(symbol) = search.pop() {
-            if (mcs.len() + 1).is_multiple_of(1 << 16) {
-                let lane = &search.lanes[0];
-                context.report(
-                    "the search for one MCS",
-                    lane.pref as usize,
-                    lane.sequence.len(),
-                )?;
-            }
-            search
-                .memory
-                .push(&mut mcs, input.alphabet()[symbol.index()].clone())?;
-        } else {
-            return Ok(mcs);
+        while let Some(symbol) = search.fitting_symbol() {
+            search.add_pending(symbol)?;
+        }
+        let Some(symbol) = search.finish_first_pending() else {
+            return Ok(finished.into_vec());
+        };
+        finished.push(input.alphabet()[symbol.index()].clone())?;
+        if finished.len().is_multiple_of(1 << 16) {
+            let first = &search.inputs[0];
+            context.report(WHAT, first.pref as usize, first.sequence.len())?;
         }
     }
 }
 
-/// How many positions to look through before a binary search.
-const NEARBY: usize = 16;
-
 /// One input, and where the finished prefix ends in it.
-struct Lane<'a> {
+struct Cursor<'a> {
     sequence: &'a [Symbol],
     index: NextPrevIndex,
     pref: Position,
 }
 
-impl Lane<'_> {
+impl Cursor<'_> {
+    /// The last `symbol` before `position`, or 0. It is usually so near that a scan beats the index.
     fn prev(&self, symbol: Symbol, position: Position) -> Position {
-        let mut nearby = self.sequence[..position as usize - 1]
-            .iter()
-            .rev()
-            .take(NEARBY);
-        let distance = nearby.position(|&other| other == symbol);
-        distance.map_or_else(
-            || self.index.prev(symbol, position),
-            |distance| position - 1 - distance as Position,
-        )
+        const NEARBY: usize = 16;
+        let before = &self.sequence[..position as usize - 1];
+        let mut nearby = before.iter().rev().take(NEARBY);
+        match nearby.position(|&other| other == symbol) {
+            Some(distance) => position - 1 - distance as Position,
+            None => self.index.prev(symbol, position),
+        }
     }
 
-    fn pass(&mut self, symbol: Symbol) {
-        let skipped = self.sequence[self.pref as usize..]
-            .iter()
-            .take_while(|&&other| other != symbol);
-        self.pref += skipped.count() as Position + 1;
+    /// Moves `pref` to the next `symbol`.
+    fn advance_to(&mut self, symbol: Symbol) {
+        let rest = &self.sequence[self.pref as usize..];
+        let skipped = rest.iter().take_while(|&&other| other != symbol).count();
+        self.pref += skipped as Position + 1;
     }
 }
 
-/// Where a pending symbol lies in one input. Nothing from `searched` up to there fits before it.
+/// Where a pending symbol lies in one input.
 #[derive(Clone, Copy)]
-struct Bound {
+struct Place {
     suff: Position,
+    /// The symbols from here up to `suff` have been tried, and do not fit before it.
     searched: Position,
 }
 
-impl Bound {
+impl Place {
     fn at(suff: Position) -> Self {
         Self {
             suff,
@@ -122,51 +97,77 @@ impl Bound {
 }
 
 struct Search<'a> {
-    lanes: Vec<Lane<'a>>,
-    /// The pending suffix, reversed.
-    pending: Vec<Symbol>,
-    /// One bound in each lane for the end, and then for each pending symbol.
-    bounds: Vec<Bound>,
-    /// The lane that last lacked a symbol. It is asked first.
-    blocker: usize,
-    memory: Reservation,
+    inputs: Vec<Cursor<'a>>,
+    /// The pending suffix, with its first symbol on top.
+    pending: BudgetVec<Symbol>,
+    /// A place in each input: for the end sentinel, and then for each entry of `pending`.
+    places: BudgetVec<Place>,
+    /// The input that last had no room for a symbol. It is likely to refuse again, so it is asked first.
+    tightest: usize,
 }
 
-impl Search<'_> {
-    fn push(&mut self, symbol: Symbol) -> Result<()> {
-        let top = self.bounds.len() - self.lanes.len();
-        for (at, lane) in self.lanes.iter().enumerate() {
-            let bound = Bound::at(lane.prev(symbol, self.bounds[top + at].suff));
-            self.memory.push(&mut self.bounds, bound)?;
+impl<'a> Search<'a> {
+    fn new<T: Ord + Clone>(input: &'a Input<T>, context: &Context) -> Result<Self> {
+        let (mut inputs, mut places) = (Vec::new(), BudgetVec::new(WHAT, context));
+        for sequence in input.sequences().iter() {
+            places.push(Place::at(sequence.len() as Position + 1))?;
+            inputs.push(Cursor {
+                sequence,
+                index: NextPrevIndex::new(sequence, input.alphabet().len(), context)?,
+                pref: 0,
+            });
         }
-        self.memory.push(&mut self.pending, symbol)
+        Ok(Self {
+            inputs,
+            pending: BudgetVec::new(WHAT, context),
+            places,
+            tightest: 0,
+        })
     }
 
-    fn pop(&mut self) -> Option<Symbol> {
+    /// Where the places of the first pending symbol start.
+    fn top(&self) -> usize {
+        self.places.len() - self.inputs.len()
+    }
+
+    /// Puts `symbol` in front of the pending suffix.
+    fn add_pending(&mut self, symbol: Symbol) -> Result<()> {
+        for (input, at) in self.inputs.iter().zip(self.top()..) {
+            let suff = input.prev(symbol, self.places[at].suff);
+            self.places.push(Place::at(suff))?;
+        }
+        self.pending.push(symbol)
+    }
+
+    /// Moves the first pending symbol to the end of the finished prefix.
+    fn finish_first_pending(&mut self) -> Option<Symbol> {
         let symbol = self.pending.pop()?;
-        self.bounds.truncate(self.bounds.len() - self.lanes.len());
-        self.lanes.iter_mut().for_each(|lane| lane.pass(symbol));
+        self.places.truncate(self.top());
+        for input in &mut self.inputs {
+            input.advance_to(symbol);
+        }
         Some(symbol)
     }
 
-    /// A symbol that fits between prefix and suffix, from the lane with the least left to search.
-    fn find(&mut self) -> Option<Symbol> {
-        let lanes = &self.lanes;
-        let top = self.bounds.len() - lanes.len();
-        let bounds = &mut self.bounds[top..];
-        let guide = (0..lanes.len())
-            .min_by_key(|&at| bounds[at].searched.saturating_sub(lanes[at].pref))?;
-        while bounds[guide].searched > lanes[guide].pref + 1 {
-            let symbol = lanes[guide].sequence[bounds[guide].searched as usize - 2];
-            let lacks = |&at: &usize| lanes[at].prev(symbol, bounds[at].suff) <= lanes[at].pref;
-            let Some(blocker) = (self.blocker..lanes.len())
-                .chain(0..self.blocker)
-                .find(lacks)
-            else {
-                return Some(symbol);
-            };
-            self.blocker = blocker;
-            bounds[guide].searched -= 1;
+    /// A symbol that fits between prefix and suffix in every input.
+    ///
+    /// Any one input shows all the symbols that could. So it tries those of the input with the least left
+    /// to search, from right to left.
+    fn fitting_symbol(&mut self) -> Option<Symbol> {
+        let (top, inputs) = (self.top(), &self.inputs);
+        let places = &mut self.places[top..];
+        let unsearched = |&at: &usize| places[at].searched.saturating_sub(inputs[at].pref);
+        let guide = (0..inputs.len()).min_by_key(unsearched)?;
+        while places[guide].searched > inputs[guide].pref + 1 {
+            let position = places[guide].searched - 1;
+            let symbol = inputs[guide].sequence[position as usize - 1];
+            let lacks = |&at: &usize| inputs[at].prev(symbol, places[at].suff) <= inputs[at].pref;
+            let mut tightest_first = (self.tightest..inputs.len()).chain(0..self.tightest);
+            match tightest_first.find(lacks) {
+                Some(input) => self.tightest = input,
+                None => return Some(symbol),
+            }
+            places[guide].searched = position;
         }
         None
     }

@@ -23,7 +23,7 @@ pub use budget::{Budget, Reservation};
 pub use budget_vec::BudgetVec;
 pub use check::{Verdict, check};
 pub use context::{Context, Progress};
-pub use embedding::{leftmost, rightmost};
+pub use embedding::{embedded_len, leftmost, rightmost};
 pub use enumerator::Enumerator;
 pub use error::{Error, Result};
 pub use extend::extend;

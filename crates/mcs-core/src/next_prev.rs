@@ -1,8 +1,13 @@
-//! The paper's two structures for next/prev-queries ("Preliminaries").
+//! The paper's two structures for next/prev-queries (Section 2): the Index and the Table.
 //!
-//! Both answer through ranks, which D211 needs anyway. So one table serves where the paper has two.
+//! The *rank* of a symbol at a position is how often it has occurred up to there. `next` and `prev` are
+//! then a look-up in the list of its occurrences. The Index finds a rank by binary search, and the Table
+//! stores all ranks.
+//!
+//! The paper's Table stores `next` and `prev` themselves. One table of ranks gives both in O(1), and also
+//! the coordinates î and ĵ that D211 needs.
 
-use crate::{Context, Position, Reservation, Result, Symbol};
+use crate::{BudgetVec, Context, Position, Result, Symbol};
 
 /// Finds the occurrences of a symbol around a position of one sequence of n symbols.
 ///
@@ -31,10 +36,10 @@ pub trait NextPrev {
 /// The paper's Index: O(n + σ) space, and O(log n) for a query.
 #[derive(Debug)]
 pub struct NextPrevIndex {
-    /// Each symbol's positions, between a 0 and an n + 1.
-    positions: Vec<Position>,
-    starts: Vec<u32>,
-    _memory: Reservation,
+    /// A list for each symbol: a 0, its positions, and an n + 1. The two ends answer "there is none".
+    positions: BudgetVec<Position>,
+    /// Where each list starts, and where the last one ends.
+    starts: BudgetVec<u32>,
 }
 
 impl NextPrevIndex {
@@ -44,35 +49,36 @@ impl NextPrevIndex {
     ///
     /// If a symbol is not below `alphabet_size`.
     pub fn new(sequence: &[Symbol], alphabet_size: usize, context: &Context) -> Result<Self> {
-        let mut memory = context.reserve("the next/prev index", 0)?;
-        let mut starts = memory.filled(alphabet_size + 1, 0u32)?;
-        let mut positions = memory.filled(sequence.len() + 2 * alphabet_size, 0)?;
+        const WHAT: &str = "the next/prev index";
+        let mut starts = BudgetVec::filled(WHAT, alphabet_size + 1, 0u32, context)?;
+        let mut positions =
+            BudgetVec::filled(WHAT, sequence.len() + 2 * alphabet_size, 0, context)?;
+
+        // A counting sort. A symbol's entry is first its count, and then the last free slot of its list.
+        // Once the list is filled from the back, that is the slot of its 0.
+        let entries = &mut starts[..alphabet_size];
         for symbol in sequence {
-            starts[..alphabet_size][symbol.index()] += 1;
+            entries[symbol.index()] += 1;
         }
-        let mut end = 0;
-        for start in &mut starts[..alphabet_size] {
-            end += *start + 2;
-            *start = end - 2;
-            positions[end as usize - 1] = sequence.len() as Position + 1;
+        let mut list_end = 0;
+        for entry in &mut *entries {
+            list_end += *entry + 2;
+            positions[list_end as usize - 1] = sequence.len() as Position + 1;
+            *entry = list_end - 2;
         }
-        starts[alphabet_size] = end;
         for (at, symbol) in sequence.iter().enumerate().rev() {
-            positions[starts[symbol.index()] as usize] = at as Position + 1;
-            starts[symbol.index()] -= 1;
+            positions[entries[symbol.index()] as usize] = at as Position + 1;
+            entries[symbol.index()] -= 1;
         }
-        Ok(Self {
-            positions,
-            starts,
-            _memory: memory,
-        })
+        starts[alphabet_size] = list_end;
+        Ok(Self { positions, starts })
     }
 
     /// The positions of `symbol`, ascending. O(1).
     #[inline]
     pub fn occurrences(&self, symbol: Symbol) -> &[Position] {
-        &self.positions
-            [self.starts[symbol.index()] as usize + 1..self.starts[symbol.index() + 1] as usize - 1]
+        let (start, end) = (self.starts[symbol.index()], self.starts[symbol.index() + 1]);
+        &self.positions[start as usize + 1..end as usize - 1]
     }
 
     /// The position of the `rank`th `symbol`: 0 for rank 0, and n + 1 for one past the last. O(1).
@@ -99,14 +105,14 @@ impl NextPrev for NextPrevIndex {
 #[derive(Debug)]
 pub struct NextPrevTable {
     index: NextPrevIndex,
-    /// The ranks at the start of each block of positions, and what each position adds to them. That is a
-    /// quarter of the bytes of whole ranks.
-    block_ranks: Vec<u32>,
-    ranks_in_block: Vec<u8>,
+    /// A row of σ ranks for the first position of each block.
+    block_ranks: BudgetVec<u32>,
+    /// A row for each position, with what it adds to those.
+    ranks_in_block: BudgetVec<u8>,
     alphabet_size: usize,
-    _memory: Reservation,
 }
 
+/// The positions in a block: so few that a rank within it takes one byte in place of four.
 const BLOCK: usize = u8::MAX as usize + 1;
 
 impl NextPrevTable {
@@ -116,10 +122,12 @@ impl NextPrevTable {
     ///
     /// If a symbol is not below `alphabet_size`.
     pub fn new(sequence: &[Symbol], alphabet_size: usize, context: &Context) -> Result<Self> {
-        let mut memory = context.reserve("the next/prev table", 0)?;
+        const WHAT: &str = "the next/prev table";
         let positions = sequence.len() + 2;
-        let mut ranks_in_block = memory.filled(positions.saturating_mul(alphabet_size), 0u8)?;
-        let mut block_ranks = memory.filled(positions.div_ceil(BLOCK) * alphabet_size, 0)?;
+        let cells = |rows: usize| rows.saturating_mul(alphabet_size);
+        let mut ranks_in_block = BudgetVec::filled(WHAT, cells(positions), 0u8, context)?;
+        let mut block_ranks =
+            BudgetVec::filled(WHAT, cells(positions.div_ceil(BLOCK)), 0, context)?;
         let index = NextPrevIndex::new(sequence, alphabet_size, context)?;
         // Block by block and symbol by symbol, so that a count stays in a register.
         let mut ranks = vec![0; alphabet_size];
@@ -141,7 +149,6 @@ impl NextPrevTable {
             block_ranks,
             ranks_in_block,
             alphabet_size,
-            _memory: memory,
         })
     }
 }
@@ -178,9 +185,11 @@ impl NextPrevAuto {
         let bytes = sequence.len().saturating_mul(alphabet_size);
         let is_small = alphabet_size <= SMALL_ALPHABET || bytes <= SMALL_TABLE;
         let free = context.budget().limit() - context.budget().used();
-        Ok(Self(match is_small && bytes <= free / 16 {
-            true => Choice::Table(NextPrevTable::new(sequence, alphabet_size, context)?),
-            false => Choice::Index(NextPrevIndex::new(sequence, alphabet_size, context)?),
+        // The table only saves time, so it must leave most of the budget to the work itself.
+        Ok(Self(if is_small && bytes <= free / 16 {
+            Choice::Table(NextPrevTable::new(sequence, alphabet_size, context)?)
+        } else {
+            Choice::Index(NextPrevIndex::new(sequence, alphabet_size, context)?)
         }))
     }
 }

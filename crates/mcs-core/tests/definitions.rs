@@ -86,6 +86,8 @@ fn embeddings_are_the_extreme_places() {
             rightmost(&whole, &part),
             places.iter().map(|all| all.last().copied()).collect()
         );
+        let fits = |&len: &usize| brute::contains(&whole, &part[..len]);
+        assert_eq!(Some(embedded_len(&whole, &part)), (0..=4).rfind(fits));
     }
 }
 
