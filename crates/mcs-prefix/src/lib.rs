@@ -2,11 +2,17 @@
 
 mod basic;
 mod candidates;
+mod extender;
 mod fast;
+mod grid;
 mod paper;
+mod suff_search;
 mod thresholds;
 
-pub use basic::{Basic, Extender};
+pub use basic::Basic;
+pub use extender::Extender;
+#[doc(hidden)]
+pub use fast::Candidates;
 pub use fast::{FastPath, PrefixState};
 pub use mcs_core::{
     Budget, Context, Enumerator, Error, Input, Listing, Match, NextPrev, NextPrevIndex, Pair,

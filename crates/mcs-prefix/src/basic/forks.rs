@@ -1,11 +1,18 @@
-//! The stack of prefixes with alternatives left.
+//! The stack of Algorithm Basic. A *fork* is a prefix with alternatives left: the paper's `alt`.
 //!
-//! A walk soon returns to the last few, and to the others hardly ever. So where the extender can find the
-//! alternatives of any state again, the deep ones are folded: they keep only how many were taken.
+//! An MCS of a chromosome has millions of forks, and their alternatives would take most of the memory. But a
+//! walk soon returns to the last few forks, and to the others hardly ever. So where the extender allows it
+//! ([`Extender::MEMOISE`]), the older forks are *folded*: they keep only how many alternatives were taken,
+//! and ask again when their turn comes. The paper's algorithms never fold.
 
-use mcs_core::{Reservation, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Result, Symbol};
 
-use super::Extender;
+use crate::extender::Extender;
+
+pub(super) const WHAT: &str = "the current result";
+
+/// A walk cannot fail, so it takes all its memory at the start.
+pub(super) const HAS_ROOM: &str = "no result is longer than the extender's max_len";
 
 /// How many forks are folded at a time. As many stay open.
 const FOLDED_AT_ONCE: usize = 1 << 12;
@@ -13,26 +20,29 @@ const FOLDED_AT_ONCE: usize = 1 << 12;
 #[derive(Clone, Copy, Debug)]
 struct Fork<S> {
     state: S,
+    /// The length of the prefix.
     len: u32,
+    /// How many of its alternatives the walk has taken.
     taken: u32,
 }
 
+/// The folded forks lie under the open ones.
 #[derive(Debug)]
 pub(super) struct Forks<E: Extender> {
-    folded: Vec<Fork<E::State>>,
-    open: Vec<(Fork<E::State>, E::Alternatives)>,
+    folded: BudgetVec<Fork<E::State>>,
+    open: BudgetVec<(Fork<E::State>, E::Alternatives)>,
 }
 
 impl<E: Extender> Forks<E> {
-    pub(super) fn new(max_len: usize, memory: &mut Reservation) -> Result<Self> {
-        let (mut folded, mut open) = (Vec::new(), Vec::new());
-        if E::MEMOISE && max_len >= 2 * FOLDED_AT_ONCE {
-            memory.make_room(&mut folded, max_len)?;
-            memory.make_room(&mut open, 2 * FOLDED_AT_ONCE)?;
-        } else {
-            memory.make_room(&mut open, max_len)?;
-        }
-        Ok(Self { folded, open })
+    pub(super) fn new(max_len: usize, context: &Context) -> Result<Self> {
+        let (folded, open) = match E::MEMOISE && max_len >= 2 * FOLDED_AT_ONCE {
+            true => (max_len, 2 * FOLDED_AT_ONCE),
+            false => (0, max_len),
+        };
+        Ok(Self {
+            folded: BudgetVec::with_capacity(WHAT, folded, context)?,
+            open: BudgetVec::with_capacity(WHAT, open, context)?,
+        })
     }
 
     pub(super) fn clear(&mut self) {
@@ -51,7 +61,7 @@ impl<E: Extender> Forks<E> {
             len: len as u32,
             taken: 0,
         };
-        self.open.push((fork, alternatives));
+        self.open.push((fork, alternatives)).expect(HAS_ROOM);
     }
 
     /// The next alternative of the last prefix that has one: the prefix's length, the symbol, and the state.
@@ -75,10 +85,13 @@ impl<E: Extender> Forks<E> {
 
     #[cold]
     fn fold(&mut self) {
-        let deepest = self.open.drain(..FOLDED_AT_ONCE);
-        self.folded.extend(deepest.map(|(fork, _)| fork));
+        let oldest = self.open.drain(..FOLDED_AT_ONCE);
+        self.folded
+            .extend(oldest.map(|(fork, _)| fork))
+            .expect(HAS_ROOM);
     }
 
+    /// Opens the last folded fork, if there is one.
     #[cold]
     fn unfold(&mut self, extender: &mut E) -> Option<()> {
         let fork = self.folded.pop()?;
@@ -86,7 +99,7 @@ impl<E: Extender> Forks<E> {
         for _ in 0..fork.taken {
             extender.take(fork.state, &mut alternatives);
         }
-        self.open.push((fork, alternatives));
+        self.open.push((fork, alternatives)).expect(HAS_ROOM);
         Some(())
     }
 }
@@ -94,7 +107,7 @@ impl<E: Extender> Forks<E> {
 #[cfg(test)]
 mod tests {
     use mcs_benches::inputs::Family;
-    use mcs_core::{Context, Input};
+    use mcs_core::Input;
 
     use super::*;
     use crate::FastPath;
@@ -104,7 +117,7 @@ mod tests {
         let context = Context::default();
         let input = Input::new(&Family::Random.pair(60_000, 4, 1)).unwrap();
         let mut path = FastPath::new(&input.pair().unwrap(), &context).unwrap();
-        let mut forks = Forks::new(path.max_len(), &mut context.reserve("", 0).unwrap()).unwrap();
+        let mut forks = Forks::new(path.max_len(), &context).unwrap();
         let (mut state, mut expected) = (path.source(), Vec::new());
         for len in 0.. {
             let alternatives = path.alternatives(state);

@@ -1,11 +1,17 @@
-//! Algorithm Basic straight into text: only the changed end of a result is spelled again.
+//! Algorithm Basic straight into text.
+//!
+//! Spelling each result anew would take longer than finding it. Two results in a row differ only near their
+//! ends, so the text of the current prefix is kept, and only its last symbol is spelled at each step. Close
+//! to the end, the walk does not go down at all: it copies the prefix in front of each of the state's
+//! remembered endings (see `tails.rs`).
 
 use std::ops::ControlFlow;
 
 use mcs_core::{Spelling, Symbol};
 
+use super::Basic;
 use super::tails::{TAIL, Tail, Tails};
-use super::{Basic, Extender};
+use crate::extender::Extender;
 
 /// The bytes in a batch: few enough to stay in the cache until they are written.
 const BATCH: usize = 1 << 16;
@@ -19,37 +25,29 @@ pub(super) fn write<E: Extender>(
     limit: u64,
     sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>,
 ) -> u64 {
-    let (mut line, mut batch) = (
-        Line {
-            bytes: Vec::new(),
-            ends: vec![0],
-        },
-        Batch::default(),
-    );
-    let mut tails = if E::MEMOISE {
-        Tails::new(&walk.context)
-    } else {
-        None
-    };
+    let (mut line, mut batch) = (Line::new(), Batch::default());
+    let mut tails = E::MEMOISE.then(|| Tails::new(&walk.context)).flatten();
     let (mut written, mut last_len) = (0, 0);
     while written < limit {
         let Some(state) = walk.step() else { break };
         line.follow(&walk.symbols, spelling);
         // The last result tells how far away the end is likely to be.
         let is_near_end = line.bytes.len() + TAIL * 3 / 4 >= last_len && line.bytes.len() < BATCH;
-        let is_free = walk.symbols.len() >= walk.required.len().max(1);
+        // Endings know nothing of a required prefix, and each starts with a separator.
+        let takes_any_ending = walk.symbols.len() >= walk.required.len().max(1);
         let endings = match &mut tails {
-            Some(tails) if written >= WARM_UP && is_near_end && is_free => {
+            Some(tails) if written >= WARM_UP && is_near_end && takes_any_ending => {
                 tails.of(state, &mut walk.extender, spelling)
             }
             _ => None,
         };
         match endings.filter(|endings| endings.len() as u64 <= limit - written) {
+            // The prefix is not visited, so the next step passes over all that lies below it.
             Some(endings) => {
                 last_len = batch.add(&line.bytes, endings);
                 written += endings.len() as u64;
             }
-            None if walk.open(state) => {
+            None if walk.visit(state) => {
                 last_len = batch.add(&line.bytes, &[Tail::LINE_END]);
                 written += 1;
             }
@@ -72,6 +70,13 @@ struct Line {
 }
 
 impl Line {
+    fn new() -> Self {
+        Self {
+            bytes: Vec::new(),
+            ends: vec![0],
+        }
+    }
+
     /// Catches up with `symbols`, of which only the last can differ from those spelled so far.
     #[inline]
     fn follow(&mut self, symbols: &[Symbol], spelling: &Spelling) {
@@ -86,7 +91,10 @@ impl Line {
     }
 }
 
-/// Finished lines. The buffer is longer than the text, so that copies can have a fixed size.
+/// Finished lines, in the first `len` bytes of `buffer`.
+///
+/// A copy of a fixed size is far faster than one of any size. So short heads and all tails are copied with
+/// their padding, which the next copy overwrites.
 #[derive(Default)]
 struct Batch {
     buffer: Vec<u8>,

@@ -1,4 +1,8 @@
-//! The finished text of all endings of states near the end, which most of a listing repeats.
+//! A cache of the last few symbols of results, as finished text.
+//!
+//! Most of a walk is spent near the leaves of the trie, where the same few states come up again and again.
+//! An *ending* of a state is the rest of an MCS after a prefix with that state. If a state has only a few
+//! short endings, they are spelled once and remembered. A *tail* is the text of one.
 
 use std::ops::Range;
 
@@ -6,11 +10,12 @@ use mcs_core::{Context, Reservation, Spelling};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Extender;
+use crate::extender::Extender;
 
 /// The bytes that an ending takes. The last holds its length.
 pub(super) const TAIL: usize = 32;
 
+/// A state with more endings is walked as usual.
 const MAX_PER_STATE: usize = 256;
 
 /// At either bound the cache starts afresh.
@@ -38,6 +43,7 @@ impl Tail {
         &self.0
     }
 
+    /// `piece` and then this tail, if that fits.
     fn after(self, piece: &[u8]) -> Option<Self> {
         let len = Some(piece.len() + self.len()).filter(|&len| len < TAIL)?;
         let mut bytes = [len as u8; TAIL];
@@ -48,9 +54,10 @@ impl Tail {
 }
 
 pub(super) struct Tails<E: Extender> {
-    /// `None` for a state whose endings are too many or too long.
+    /// Where each state has its endings in `tails`. `None` for a state whose endings are too many or too long.
     known: FxHashMap<E::State, Option<Range<usize>>>,
     tails: Vec<Tail>,
+    /// The cache has a fixed bound, which is charged as a whole.
     _memory: Reservation,
 }
 
@@ -67,6 +74,7 @@ impl<E: Extender> Tails<E> {
         })
     }
 
+    /// All endings of `state` in order, unless they are too many or too long.
     pub(super) fn of(
         &mut self,
         state: E::State,
@@ -81,7 +89,7 @@ impl<E: Extender> Tails<E> {
             .map(|range| &self.tails[range])
     }
 
-    /// Recurses at most `depth` deep.
+    /// Looks the endings up, or makes them from those of the children, at most `depth` symbols deep.
     fn find(
         &mut self,
         state: E::State,
@@ -113,8 +121,9 @@ impl<E: Extender> Tails<E> {
             parts.push((spelling.piece(symbol, false), tails));
         }
         let start = self.tails.len();
-        self.tails
-            .extend(parts.is_empty().then_some(Tail::LINE_END));
+        if parts.is_empty() {
+            self.tails.push(Tail::LINE_END);
+        }
         for (piece, tails) in parts {
             for at in tails {
                 self.tails.push(self.tails[at].after(piece)?);

@@ -1,55 +1,55 @@
-//! The baseline that the paper compares with: Conte et al.'s algorithm, in the paper's terms.
+//! Conte et al.'s algorithm, as the end of Section 4.1 describes it: the baseline of the paper.
 //!
-//! It stores every suff-match, and tries every symbol at every step.
+//! It stores every suff-match. A query tries every symbol, and looks for its two possible prominent
+//! witnesses by binary search. The paper gives no construction, so this one follows the definition.
 
 use bitvec::vec::BitVec;
-use mcs_core::{Context, Match, NextPrev, NextPrevIndex, Pair, Position, Reservation, Result};
+use mcs_core::{BudgetVec, Context, Match, NextPrev, NextPrevIndex, Pair, Position, Result};
 
-use super::{Prefix, Witnesses, report_prominent};
-use crate::candidates::{Grid, reaches};
+use super::witnesses::{Prefix, Witnesses, report_prominent};
+use crate::candidates::{self, Arms};
+use crate::grid::Grid;
+use crate::thresholds::TASK;
+
+const WHAT: &str = "the lists of suff-matches";
 
 /// All suff-matches, by row and by column: O(n²) space, and O(σ log n) for a query.
 #[derive(Debug)]
 pub struct Conte {
     grid: Grid<NextPrevIndex>,
-    /// The suff-matches of each row and of each column, descending.
-    rows: Vec<Vec<Position>>,
-    columns: Vec<Vec<Position>>,
-    _memory: Reservation,
+    /// For each row, the columns of its suff-matches, descending.
+    rows: BudgetVec<BudgetVec<Position>>,
+    /// For each column, the rows of its suff-matches, descending.
+    columns: BudgetVec<BudgetVec<Position>>,
 }
 
 impl Conte {
     /// Finds the suff-matches from their definition, backward from the end. O(σn² log n) time.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let grid = Grid::new(pair, |sequence, sigma| {
-            NextPrevIndex::new(sequence, sigma, context)
-        })?;
-        let end = pair.end();
-        let mut memory = context.reserve("the lists of suff-matches", 0)?;
-        let mut rows = memory.filled(end.i as usize + 1, Vec::new())?;
-        let mut columns = memory.filled(end.j as usize + 1, Vec::new())?;
-        // A symbol's suff-matches in its next row upward, by their rank in Y.
-        let unmarked =
-            |symbol| BitVec::<usize>::repeat(false, grid.y.occurrences(symbol).len() + 1);
+        let (grid, end) = (Grid::new(pair, NextPrevIndex::new, context)?, pair.end());
+        let empty = |_| BudgetVec::new(WHAT, context);
+        let mut rows = BudgetVec::collect(WHAT, (0..=end.i).map(empty), context)?;
+        let mut columns = BudgetVec::collect(WHAT, (0..=end.j).map(empty), context)?;
+
+        // Each suff-match w makes `prev(c, w)` one too, for every c. That lies in the next row of c on the
+        // way up, so it is marked by its rank in Y until then. Rank 0 says that Y has no earlier c.
+        let unmarked = |c| BitVec::<usize>::repeat(false, grid.counts(c).y as usize + 1);
         let mut marks: Vec<_> = grid.symbols().map(unmarked).collect();
-        rows[end.i as usize].push(end.j);
+        rows[end.i as usize].push(end.j)?;
         for i in (1..end.i).rev() {
-            context.report("finding suff-matches", (end.i - i) as usize, pair.x().len())?;
+            context.report(TASK, (end.i - i) as usize, pair.x().len())?;
             for &j in &rows[i as usize + 1] {
                 for (symbol, marks) in grid.symbols().zip(&mut marks) {
                     marks.set(grid.y.rank(symbol, j - 1) as usize, true);
                 }
             }
-            let symbol = pair.x()[i as usize - 1];
+            let symbol = grid.row_symbol(i);
             let marked = &mut marks[symbol.index()][1..];
-            memory.make_room(&mut rows[i as usize], marked.count_ones())?;
-            for j in marked
-                .iter_ones()
-                .rev()
-                .map(|at| grid.y.occurrences(symbol)[at])
-            {
-                rows[i as usize].push(j);
-                memory.push(&mut columns[j as usize], i)?;
+            rows[i as usize].reserve(marked.count_ones())?;
+            for occurrence in marked.iter_ones().rev() {
+                let j = grid.y.occurrences(symbol)[occurrence];
+                rows[i as usize].push(j)?;
+                columns[j as usize].push(i)?;
             }
             marked.fill(false);
         }
@@ -57,17 +57,14 @@ impl Conte {
             grid,
             rows,
             columns,
-            _memory: memory,
         })
     }
 }
 
 /// The least of `descending` from `first` to `last`.
 fn least_within(descending: &[Position], first: Position, last: Position) -> Option<Position> {
-    descending[..descending.partition_point(|&at| at >= first)]
-        .last()
-        .copied()
-        .filter(|&at| at <= last)
+    let from_first = &descending[..descending.partition_point(|&at| at >= first)];
+    from_first.last().copied().filter(|&at| at <= last)
 }
 
 impl Witnesses for Conte {
@@ -80,14 +77,13 @@ impl Witnesses for Conte {
     }
 
     fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
-        for (stair, reach) in reaches(&self.grid.candidates_by_symbol(pref), safe).rev() {
-            report_prominent(
-                least_within(&self.rows[stair.i as usize], stair.j, reach.j)
-                    .map(|j| Match { j, ..stair }),
-                least_within(&self.columns[stair.j as usize], stair.i, reach.i)
-                    .map(|i| Match { i, ..stair }),
-                &mut found,
-            );
+        let staircase = candidates::by_symbol(&self.grid, pref);
+        for Arms { candidate, reach } in candidates::arms(&staircase, safe).rev() {
+            let Match { i, j } = candidate;
+            let in_row = least_within(&self.rows[i as usize], j, reach.j).map(|j| Match { i, j });
+            let in_column =
+                least_within(&self.columns[j as usize], i, reach.i).map(|i| Match { i, j });
+            report_prominent(in_row, in_column, &mut found);
         }
     }
 }

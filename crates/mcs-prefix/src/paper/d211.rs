@@ -1,28 +1,35 @@
-//! D211: witnesses from the candidates and the thresholds. `candidates.rs` has the correction to the paper.
+//! D211 (Definition 3) and its query (Lemma 14).
+//!
+//! The lemma's proof has three steps, and so has [`D211::ext`]:
+//!
+//! 1. find the candidates (Lemma 13, in `candidates.rs`);
+//! 2. search the row and the column of each for the nearest suff-match (Lemma 12, in `suff_search.rs`);
+//! 3. keep it only if neither neighbouring candidate lies strictly before it.
+//!
+//! Here step 3 comes before step 2: the neighbours end the search, which keeps the same matches.
+//! [`candidates::arms`] does that, and it also has **a correction to the paper**.
 
 use mcs_core::{Context, Match, NextPrev, NextPrevIndex, Pair, Result};
 
-use super::{Prefix, Witnesses, report_prominent};
-use crate::candidates::{Grid, reaches};
-use crate::thresholds::{End, Ranks, Thresholds};
+use super::update_suff2;
+use super::witnesses::{Prefix, Witnesses, report_prominent};
+use crate::candidates::{self, Arms};
+use crate::grid::Grid;
+use crate::suff_search::{End, SuffSearch};
 
 /// The paper's D211: O(n) space whatever the alphabet, and O(`step(Z′)` log n) for a query.
 #[derive(Debug)]
 pub struct D211 {
     grid: Grid<NextPrevIndex>,
-    thresholds: Thresholds,
+    search: SuffSearch,
 }
 
 impl D211 {
-    /// Builds it by Procedure UpdateSuff2, in O(n²) time.
+    /// Builds it by Procedure UpdateSuff2 (Lemma 15), in O(n²) time.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let grid = Grid::new(pair, |sequence, sigma| {
-            NextPrevIndex::new(sequence, sigma, context)
-        })?;
-        Ok(Self {
-            thresholds: Thresholds::by_update_suff2(&grid, context)?,
-            grid,
-        })
+        let grid = Grid::new(pair, NextPrevIndex::new, context)?;
+        let search = SuffSearch::eager(update_suff2::thresholds(&grid, context)?, context)?;
+        Ok(Self { grid, search })
     }
 }
 
@@ -35,35 +42,17 @@ impl Witnesses for D211 {
         [&self.grid.x, &self.grid.y]
     }
 
+    /// Lemma 14: there are fewer than `step(Z′)` candidates, and each takes O(log n).
     fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
-        let Grid { pair, x, y } = &self.grid;
-        let stairs = self
-            .grid
-            .candidates_by_scan(pref, usize::MAX)
-            .unwrap_or_default();
-        for (stair, reach) in reaches(&stairs, safe).rev() {
-            let symbol = pair.symbol(stair);
-            let corner = Ranks {
-                x: x.rank(symbol, stair.i),
-                y: y.rank(symbol, stair.j),
-            };
-            let in_row = self
-                .thresholds
-                .in_row(symbol, corner, y.rank(symbol, reach.j), End::Near);
-            let in_column =
-                self.thresholds
-                    .in_column(symbol, corner, x.rank(symbol, reach.i), End::Near);
-            report_prominent(
-                in_row.map(|rank| Match {
-                    j: y.select(symbol, rank),
-                    ..stair
-                }),
-                in_column.map(|rank| Match {
-                    i: x.select(symbol, rank),
-                    ..stair
-                }),
-                &mut found,
-            );
+        let grid = &self.grid;
+        let staircase = candidates::by_scan(grid, pref);
+        for Arms { candidate, reach } in candidates::arms(&staircase, safe).rev() {
+            let symbol = grid.pair.symbol(candidate);
+            let (from, to) = (grid.ranks(symbol, candidate), grid.ranks(symbol, reach));
+            let in_row = self.search.in_row(symbol, from, to, End::Nearest);
+            let in_column = self.search.in_column(symbol, from, to, End::Nearest);
+            let as_match = |ranks| grid.select(symbol, ranks);
+            report_prominent(in_row.map(as_match), in_column.map(as_match), &mut found);
         }
     }
 }

@@ -1,39 +1,46 @@
-//! D221 and Procedure UpdateSuff: for each row, the nearest suff-match below it in every column.
+//! D221 (Definition 2), its query (Lemma 8) and its construction (Lemma 9).
+//!
+//! `Suff_i[j]` is the row of the first suff-match in column j, from row i down. Take i as the row after
+//! `pref`. The least entry in the columns from `pref` to `safe` is then the highest witness. The least entry
+//! to the left of that is the next prominent witness, and so on, each for one range minimum query.
+//!
+//! Where a column has no suff-match the paper writes |X| + 1, and this code [`NONE`].
 
 use mcs_core::{Context, Match, NextPrev, NextPrevTable, Pair, Position, Reservation, Result};
 use mcs_rmq::{BlockRmq, RangeQuery};
 
-use super::{Prefix, Witnesses};
-use crate::candidates::Grid;
+use super::witnesses::{Prefix, Witnesses};
+use crate::grid::Grid;
 
-const NONE: Position = Position::MAX;
+/// Greater than every row.
+pub(super) const NONE: Position = Position::MAX;
 
 /// The paper's D221: O(n²) space, and O(1) for each witness that a query finds.
 #[derive(Debug)]
 pub struct D221 {
     grid: Grid<NextPrevTable>,
-    /// `Suff` of row i + 1 is at index i, with an entry for each column from 0.
+    /// At index i, `Suff_{i+1}` with its range minimum queries. It is indexed by column, from 0.
     suffs: Vec<BlockRmq<Position>>,
+    /// All rows have one size. They are charged at once, so that a pair that is too long fails at once.
     _memory: Reservation,
 }
 
 impl D221 {
-    /// Builds it in O(n²) time.
+    /// Builds it from the last row up, in O(n²) time (Corollary 3).
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
         let (rows, end) = (pair.x().len(), pair.end());
+        // The row of the end sentinel has one suff-match: the sentinel.
         let mut suff = vec![NONE; end.j as usize + 1];
         suff[end.j as usize] = end.i;
         let last = BlockRmq::min(suff.clone());
-        let row_bytes = size_of_val(&suff[..]) + size_of_val(&last) + last.heap_size() + 128;
-        let memory = context.reserve("D221", row_bytes.saturating_mul(rows + 1))?;
-        let grid = Grid::new(pair, |sequence, sigma| {
-            NextPrevTable::new(sequence, sigma, context)
-        })?;
+        let memory = context.reserve("D221", bytes_of(&last).saturating_mul(rows + 1))?;
+
+        let grid = Grid::new(pair, NextPrevTable::new, context)?;
         let mut suffs = Vec::with_capacity(rows + 1);
         suffs.push(last);
         for i in (1..end.i).rev() {
             context.report("building D221", suffs.len(), rows)?;
-            update_suff(&mut suff, &grid, i);
+            update_suff(&grid, i, &mut suff);
             suffs.push(BlockRmq::min(suff.clone()));
         }
         suffs.reverse();
@@ -45,9 +52,20 @@ impl D221 {
     }
 }
 
-/// Turns `Suff` of row i + 1 into that of row i. It works in place, as it writes only behind itself.
-fn update_suff(suff: &mut [Position], grid: &Grid<NextPrevTable>, i: Position) {
-    let symbol = grid.pair.x()[i as usize - 1];
+fn bytes_of(row: &BlockRmq<Position>) -> usize {
+    const ALLOCATOR_OVERHEAD: usize = 128;
+    size_of_val(row) + size_of_val(row.data()) + row.heap_size() + ALLOCATOR_OVERHEAD
+}
+
+/// Lemma 9, Procedure UpdateSuff: turns `Suff_{i+1}` into `Suff_i` in O(n).
+///
+/// Only the columns of the suff-matches in row i change. Each of those is `prev(X[i], w)` for a suff-match w
+/// further down, and if any w of a column leads to row i, the highest one does. That is `(suff[j], j)`.
+///
+/// The paper works on a copy (line 1). None is needed, since `j_prev < j`: an entry is read before it can be
+/// overwritten.
+fn update_suff(grid: &Grid<NextPrevTable>, i: Position, suff: &mut [Position]) {
+    let symbol = grid.row_symbol(i);
     for j in 1..suff.len() {
         let j_prev = grid.y.prev(symbol, j as Position);
         if suff[j] != NONE && j_prev >= 1 && grid.x.prev(symbol, suff[j]) == i {
@@ -65,19 +83,22 @@ impl Witnesses for D221 {
         [&self.grid.x, &self.grid.y]
     }
 
-    /// The lemma relies on the leftmost minimum on ties, which is how the paper defines RMQ.
+    /// Lemma 8, whose j₁, j₂, … are the values of `j`. A tie must go to the leftmost minimum, as in the
+    /// paper's RMQ, since the others in that row are not prominent.
     fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
-        let (suff, end) = (&self.suffs[pref.i as usize], self.grid.pair.end());
-        let mut last = safe.j.min(end.j - 1) as usize;
-        while let Some(j) = suff
-            .query(pref.j as usize + 1..=last)
-            .filter(|&j| suff.data()[j] <= safe.i)
-        {
+        let suff = &self.suffs[pref.i as usize];
+        // The end sentinel is left out: to `Basic`, a prefix that nothing extends is complete.
+        let mut last_column = (safe.j as usize).min(self.grid.pair.y().len());
+        while let Some(j) = suff.query(pref.j as usize + 1..=last_column) {
+            let i = suff.data()[j];
+            if i > safe.i {
+                return;
+            }
             found(Match {
-                i: suff.data()[j],
+                i,
                 j: j as Position,
             });
-            last = j - 1;
+            last_column = j - 1;
         }
     }
 }
@@ -86,7 +107,7 @@ impl Witnesses for D221 {
 mod tests {
     use super::*;
 
-    /// The paper counts its first sentinel as position 1, and writes 17 for "none".
+    /// Figure 6. The paper counts its first sentinel as position 1, and writes 17 for "none".
     #[test]
     fn suff_8_of_the_papers_figure() {
         let pair = mcs_core::Input::new(&["dacabdacbcbdea", "acbabcdecaadab"])
