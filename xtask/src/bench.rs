@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: builds in release, runs the chosen suites, and writes the report.
 
 mod accuracy;
+mod agreement;
 mod baseline;
 mod cell;
 mod criterion;

@@ -1,9 +1,10 @@
 //! This `mcs` beside an older one, on the jobs that both can do.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 use mcs_benches::inputs::{Family, Seeded, letters};
 
 use super::Bench;
+use super::agreement::same_output;
 use super::cell::Cell;
 use super::process::{Cost, Program, race};
 use super::report::Bound;
@@ -46,10 +47,8 @@ impl Bench {
         if let Some(older) = self.baseline(arguments, input)? {
             let files = ["ours.out", "theirs.out"].map(|file| self.scratch.join(file));
             let once = [ours.run(Some(&files[0]))?, older.run(Some(&files[1]))?];
-            ensure!(
-                agree(&std::fs::read(&files[0])?, &std::fs::read(&files[1])?),
-                "the answers to {name} differ"
-            );
+            same_output(&files[0], &files[1])
+                .with_context(|| format!("the answers to {name} differ"))?;
             files.iter().try_for_each(std::fs::remove_file)?;
             costs = Some(if once[1].best > LONG {
                 once
@@ -82,28 +81,6 @@ impl Bench {
         self.report.peak_target(&name, cost.peak, megabytes);
         Ok(cost)
     }
-}
-
-/// The same bytes, but that a logarithm may be rounded the other way in its sixth decimal.
-fn agree(ours: &[u8], theirs: &[u8]) -> bool {
-    let logarithm = |word: &[u8]| {
-        str::from_utf8(word)
-            .ok()
-            .filter(|word| word.contains('.'))?
-            .parse::<f64>()
-            .ok()
-    };
-    let is_close = |a, b| {
-        logarithm(a)
-            .zip(logarithm(b))
-            .is_some_and(|(a, b)| (a - b).abs() < 1.5e-6)
-    };
-    let [our_words, their_words] = [ours, theirs].map(|text| text.split(u8::is_ascii_whitespace));
-    ours == theirs
-        || (our_words.clone().count() == their_words.clone().count()
-            && our_words
-                .zip(their_words)
-                .all(|(a, b)| a == b || is_close(a, b)))
 }
 
 pub(super) fn run(bench: &mut Bench) -> Result<()> {

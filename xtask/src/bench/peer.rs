@@ -1,11 +1,12 @@
 //! McDag as a peer: runs it on a job, and gives its cost only if its answer is ours.
 
-use std::fs::File;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::io::{BufRead, BufReader};
+mod answers;
+
+use std::fs::{File, read_to_string};
+use std::io::BufReader;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use super::Bench;
 use super::cell::Cell;
@@ -30,6 +31,28 @@ impl Job {
             Self::Histogram => ("hist --format tsv", Some("-l")),
             Self::List => ("list --all", Some("-m")),
         }
+    }
+
+    /// The arguments of `mcs` for the answer that McDag's is compared with. That one is never rounded.
+    fn exact_arguments(self) -> &'static str {
+        match self {
+            Self::Histogram => "hist --exact --format tsv",
+            _ => self.arguments().0,
+        }
+    }
+
+    /// Fails unless the two files hold the same answer.
+    fn compare(self, ours: &Path, theirs: &Path) -> Result<()> {
+        let same = match self {
+            Self::Index => answers::same_index,
+            Self::Count => answers::same_count,
+            Self::Histogram => answers::same_histogram,
+            Self::List => {
+                let open = |path| File::open(path).map(BufReader::new);
+                return answers::same_list(open(ours)?, open(theirs)?);
+            }
+        };
+        same(&read_to_string(ours)?, &read_to_string(theirs)?)
     }
 }
 
@@ -80,7 +103,7 @@ impl Bench {
             self.report.leave_out("McDag", "it needs --mcdag");
             return Ok(None);
         };
-        let (arguments, flag) = job.arguments();
+        let (_, flag) = job.arguments();
         let words = flag
             .into_iter()
             .chain(sequences.texts.iter().map(String::as_str))
@@ -95,145 +118,16 @@ impl Bench {
             self.scratch.join("ours.out"),
             self.scratch.join("theirs.out"),
         );
-        self.mcs(arguments, sequences).run(Some(&our_file))?;
+        self.mcs(job.exact_arguments(), sequences)
+            .run(Some(&our_file))?;
         let mut cost = peer.run(Some(&their_file))?;
+        job.compare(&our_file, &their_file)?;
         if job == Job::List {
-            let theirs = lines(&their_file)?.skip_while(|line| !line.starts_with("language of"));
-            let theirs = theirs
-                .filter_map(|line| Some(line.strip_prefix('#')?.strip_suffix('$')?.to_owned()));
-            ensure!(
-                fingerprint(lines(&our_file)?) == fingerprint(theirs),
-                "the lists differ"
-            );
             cost = peer.run(None)?;
-        } else {
-            compare(
-                job,
-                &std::fs::read_to_string(&our_file)?,
-                &std::fs::read_to_string(&their_file)?,
-            )?;
         }
         [our_file, their_file]
             .iter()
             .try_for_each(std::fs::remove_file)?;
         Ok(Some(cost))
-    }
-}
-
-fn lines(path: &Path) -> Result<impl Iterator<Item = String>> {
-    Ok(BufReader::new(File::open(path)?)
-        .lines()
-        .map_while(Result::ok))
-}
-
-/// The same for the same lines in any order.
-fn fingerprint(lines: impl Iterator<Item = String>) -> u64 {
-    lines
-        .map(|line| BuildHasherDefault::<DefaultHasher>::new().hash_one(line))
-        .fold(0, u64::wrapping_add)
-}
-
-/// McDag prints counts to six digits.
-fn compare(job: Job, ours: &str, theirs: &str) -> Result<()> {
-    let after = |label: &str| {
-        theirs
-            .split_once(label)
-            .map(|(_, rest)| rest)
-            .with_context(|| format!("it has no \"{label}\""))
-    };
-    let word_after = |label| {
-        Ok::<_, anyhow::Error>(
-            after(label)?
-                .split([',', '\n'])
-                .next()
-                .unwrap_or_default()
-                .trim(),
-        )
-    };
-    let is_close = |a: f64, b: f64| (a - b).abs() < 1e-4;
-    let agree = match job {
-        Job::Index => ours.split_whitespace().eq([
-            "nodes",
-            word_after("McDag_minimal nodes:")?,
-            "edges",
-            word_after("McDag_minimal edges:")?,
-        ]),
-        Job::Count => is_close(
-            log10(ours.trim())?,
-            log10(word_after("number of McDag paths:")?)?,
-        ),
-        Job::Histogram | Job::List => {
-            let rows = after("distribution of length of McDag paths:")?
-                .lines()
-                .skip(1)
-                .map_while(|line| line.split_once(": "));
-            let theirs: Vec<_> = rows
-                .filter(|(length, count)| length.trim().parse::<u32>().is_ok() && *count != "0")
-                .collect();
-            let ours: Vec<_> = ours
-                .lines()
-                .skip(1)
-                .filter_map(|line| line.split_once('\t'))
-                .collect();
-            let same = |(a, b): (&(&str, &str), &(&str, &str))| {
-                Some(a.0 == b.0.trim() && is_close(a.1.parse().ok()?, log10(b.1).ok()?))
-            };
-            ours.len() == theirs.len()
-                && ours
-                    .iter()
-                    .zip(&theirs)
-                    .all(|rows| same(rows) == Some(true))
-        }
-    };
-    ensure!(agree, "the answers differ");
-    Ok(())
-}
-
-/// The logarithm of a decimal number that may be too large for a float.
-fn log10(number: &str) -> Result<f64> {
-    let (digits, exponent) = number
-        .trim()
-        .split_once('e')
-        .unwrap_or((number.trim(), "0"));
-    let excess = if digits.contains('.') {
-        0
-    } else {
-        digits.len().saturating_sub(20)
-    };
-    Ok(digits[..digits.len() - excess].parse::<f64>()?.log10()
-        + excess as f64
-        + exponent.parse::<f64>()?)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_different_answer_is_noticed() {
-        let index = "number of McDag_minimal nodes: 11, number of McDag_minimal edges: 13\n";
-        let lengths = "distribution of length of McDag paths:\n2: 2\n3: 1e+02\n";
-        for (job, theirs, right, wrong) in [
-            (
-                Job::Index,
-                index,
-                "nodes  11\nedges  13\n",
-                "nodes  11\nedges  14\n",
-            ),
-            (
-                Job::Count,
-                "number of McDag paths: 1.23457e+24\n",
-                "1234567000000000000000000\n",
-                "123456700000000000000000\n",
-            ),
-            (
-                Job::Histogram,
-                lengths,
-                "head\n2\t0.301030\n3\t2.000000\n",
-                "head\n2\t0.301030\n",
-            ),
-        ] {
-            assert!(compare(job, right, theirs).is_ok() && compare(job, wrong, theirs).is_err());
-        }
     }
 }

@@ -60,6 +60,8 @@ def finding(x: str, y: str) -> list[float]:
 
     from mcseq import MCS
 
+    if len(MCS([x, y]).find()) != LCSseq.similarity(x, y):
+        sys.exit("RapidFuzz has another LCS length")
     loops = 20_000
     return [
         seconds(lambda: MCS([x, y]).find(), loops),
