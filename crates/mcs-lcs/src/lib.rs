@@ -10,6 +10,6 @@ mod window;
 pub use mcs_core::{
     Budget, Context, Error, Input, Match, Pair, Position, Progress, Result, Symbol,
 };
-pub use search::{Found, find};
+pub use search::{Found, find, find_symbols};
 pub use table::{SuffixLengths, length};
 pub use window::Window;

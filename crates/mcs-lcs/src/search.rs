@@ -1,18 +1,26 @@
 //! One long MCS of any number of sequences.
 //!
-//! The problem is NP-hard, so this is a search: beams find a long common subsequence ([`solve`]), short
-//! stretches of it are solved again ([`polish`]), and `extend` makes it maximal. All effort is counted in
-//! steps and never in time, so the result is the same on every machine.
+//! Two sequences get an exact LCS. For more the problem is NP-hard, so this is a search in three steps:
+//!
+//! 1. A beam search finds a long common subsequence ([`beam`]). A [`guide`] tells it which prefixes to keep.
+//! 2. Short stretches of that are cut out and solved again ([`polish`]).
+//! 3. `extend` makes the result maximal.
+//!
+//! [`solve`] shares the effort out among the first two, and [`subset`] runs it on a few of very many
+//! sequences. Effort is counted in steps and never in time, so the result is the same on every machine.
 
 mod beam;
-mod board;
 mod chance;
+mod found;
 mod guide;
 mod polish;
 mod solve;
+mod space;
+mod subset;
 
 use mcs_core::{Context, Error, Input, Result, Sequences, Symbol, extend};
 
+pub use self::found::Found;
 use crate::window::one_lcs;
 
 const WHAT: &str = "the search for a long MCS";
@@ -21,127 +29,62 @@ const WHAT: &str = "the search for a long MCS";
 const STEPS: u64 = 1_200_000_000;
 
 /// Of more sequences than this, only those that turn out to matter are searched.
-const CROWD: usize = 512;
-
-/// An MCS, and how long any common subsequence could be.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Found<T> {
-    /// The MCS.
-    pub mcs: Vec<T>,
-    /// No common subsequence is longer than this.
-    pub upper_bound: usize,
-}
-
-impl<T> Found<T> {
-    /// Whether the MCS is proven to be an LCS. O(1).
-    pub fn is_longest(&self) -> bool {
-        self.mcs.len() == self.upper_bound
-    }
-}
+const MAX_SEARCHED: usize = 512;
 
 /// A long MCS of two or more `inputs`: for two an LCS, at the cost of [`length`](crate::length).
 ///
 /// For more it is the best that a search finds, which takes about a second for each unit of `effort`,
 /// and less where it can prove its answer. Very long inputs take time linear in their length.
 ///
-/// The result depends on the inputs and the effort alone, unless the budget is so low that a part of the
-/// search has to be left out. It fails as [`Input::new`] does, on an effort of 0, when the budget cannot
-/// hold the sequences a few times over, and when it is cancelled.
+/// The result depends on the inputs and the effort alone, unless it [is cut short](Found::is_cut_short).
+/// It fails as [`Input::new`] does, on an effort of 0, when the budget cannot hold the sequences a few
+/// times over, and when it is cancelled.
 pub fn find<T: Ord + Clone>(
     inputs: &[impl AsRef<[T]>],
     effort: u32,
     context: &Context,
 ) -> Result<Found<T>> {
+    let input = Input::keeping_all(inputs)?;
+    let found = find_symbols(input.sequences(), effort, context)?;
+    let mcs = input.decode(&found.mcs);
+    Ok(found.with_mcs(mcs))
+}
+
+/// As [`find`], for sequences that are symbols already.
+pub fn find_symbols(
+    sequences: &Sequences,
+    effort: u32,
+    context: &Context,
+) -> Result<Found<Symbol>> {
     if effort == 0 {
         return Err(Error::InvalidArgument {
             reason: "the effort must be 1 or more",
         });
     }
-    let input = Input::keeping_all(inputs)?;
-    let found = match input.pair() {
-        Ok(pair) => exactly(one_lcs(&pair, context)?),
-        Err(_) => of_many(input.sequences(), STEPS * u64::from(effort), context)?,
-    };
-    Ok(Found {
-        mcs: input.decode(&found.mcs),
-        upper_bound: found.upper_bound,
-    })
-}
-
-fn exactly(lcs: Vec<Symbol>) -> Found<Symbol> {
-    Found {
-        upper_bound: lcs.len(),
-        mcs: lcs,
+    match sequences.pair() {
+        Ok(pair) => one_lcs(&pair, context).map(Found::proven),
+        Err(_) => of_many(sequences, STEPS * u64::from(effort), context),
     }
 }
 
 fn of_many(sequences: &Sequences, steps: u64, context: &Context) -> Result<Found<Symbol>> {
+    // Sorted, so that the order of the inputs changes no result.
     let mut distinct: Vec<&[Symbol]> = sequences.iter().collect();
     distinct.sort_unstable_by_key(|&sequence| (sequence.len(), sequence));
     distinct.dedup();
     let alphabet_size = sequences.alphabet_size();
-    let found = match distinct[..] {
-        [only] => exactly(only.to_vec()),
+    let mut found = match distinct[..] {
+        [only] => Found::proven(only.to_vec()),
         [x, y] => find(&[x, y], 1, context)?,
-        _ if distinct.len() <= CROWD => solve::solve(&distinct, alphabet_size, steps, context)?,
-        _ => of_crowd(&distinct, alphabet_size, steps, context)?,
-    };
-    if found.is_longest() {
-        return Ok(found);
-    }
-    Ok(Found {
-        mcs: extend(&distinct, &found.mcs, context)?,
-        ..found
-    })
-}
-
-/// Solves a few of the sequences, adds some that lack the answer, and repeats. Most lines of a log say
-/// nothing new, so a few rounds usually settle it.
-fn of_crowd(
-    sequences: &[&[Symbol]],
-    alphabet_size: usize,
-    steps: u64,
-    context: &Context,
-) -> Result<Found<Symbol>> {
-    const ROUNDS: u64 = 12;
-    const ADDED: usize = 24;
-    let mut chosen = sequences[..ADDED].to_vec();
-    let mut found = Found {
-        mcs: Vec::new(),
-        upper_bound: usize::MAX,
-    };
-    for _ in 0..ROUNDS {
-        let of_chosen = solve::solve(&chosen, alphabet_size, steps / (2 * ROUNDS), context)?;
-        found = Found {
-            upper_bound: found.upper_bound.min(of_chosen.upper_bound),
-            ..of_chosen
-        };
-        let fits = sequences
-            .iter()
-            .map(|&sequence| (fitting(sequence, &found.mcs), sequence));
-        let mut lacking: Vec<_> = fits.filter(|&(fit, _)| fit < found.mcs.len()).collect();
-        if lacking.is_empty() {
-            return Ok(found);
+        _ if distinct.len() <= MAX_SEARCHED => {
+            solve::solve(&distinct, alphabet_size, steps, context)?
         }
-        // Half are the worst, and half are spread over the others, as the worst tend to be alike.
-        lacking.sort_by_key(|&(fit, _)| fit);
-        let (worst, others) = lacking.split_at(lacking.len().min(ADDED / 2));
-        let spread = others.iter().step_by(others.len() / (ADDED / 2) + 1);
-        chosen.extend(worst.iter().chain(spread).map(|&(_, sequence)| sequence));
+        _ => subset::solve(&distinct, alphabet_size, steps, context)?,
+    };
+    if !found.is_longest() {
+        found.mcs = extend(&distinct, &found.mcs, context)?;
     }
-    for &sequence in sequences {
-        if fitting(sequence, &found.mcs) < found.mcs.len() {
-            found.mcs = find(&[sequence, &found.mcs], 1, context)?.mcs;
-        }
-    }
+    // Nothing was lost if the bound is reached all the same.
+    found.is_cut_short &= !found.is_longest();
     Ok(found)
-}
-
-/// The length of the longest prefix of `part` that is a subsequence of `whole`.
-fn fitting(whole: &[Symbol], part: &[Symbol]) -> usize {
-    let mut rest = whole.iter();
-    part.iter()
-        .take_while(|&wanted| rest.any(|symbol| symbol == wanted))
-        .count()
 }

@@ -1,28 +1,35 @@
 //! Beam search: all common prefixes of one length at a time, of which only the most promising are kept.
 //!
-//! A state that is nowhere ahead of a kept one is dropped, and that loses nothing. So a beam that never
-//! has to drop any other state has tried everything, and its answer is an LCS.
+//! The states of one length are a *level*. Each round tries every move from the level, has the guide rate
+//! the results, and keeps the best as the next level, up to the beam's *width*. It ends when no move is left.
+//!
+//! A state *dominates* another if it is no further on in any sequence: whatever can follow the other can
+//! follow it. Dropping a dominated state loses nothing. So a beam that never has to drop any other state has
+//! tried everything, and its answer is an LCS.
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
-use mcs_core::{Context, Position, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Position, Reservation, Result, Symbol};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::WHAT;
-use super::board::{Board, Moves, Stretch};
 use super::chance::Chances;
-use super::guide::{Guide, Kind};
+use super::guide::{Guide, Heuristic};
+use super::space::{Moves, SearchSpace, Subproblem};
 
-/// A state is compared with this many of the best, to see whether one of them makes it needless.
+/// A state is compared with only this many of the best, to see whether one of them dominates it.
 const LEADERS: usize = 8;
 
-/// One run of the search.
+/// A run reports its steps whenever it has taken so many more.
+const STEPS_PER_REPORT: u64 = 1 << 22;
+
+/// The settings of one run.
 #[derive(Clone, Copy)]
 pub(super) struct Beam<'a> {
-    pub(super) board: &'a Board,
+    pub(super) space: &'a SearchSpace,
     pub(super) chances: &'a Chances,
-    pub(super) kind: Kind,
+    pub(super) heuristic: Heuristic,
     pub(super) width: usize,
     /// Shorter results are of no interest.
     pub(super) floor: usize,
@@ -51,97 +58,81 @@ struct Candidate {
     link: Link,
 }
 
-/// The states of one length, the best first.
-struct Level {
-    sequences: usize,
-    states: Vec<Position>,
-    by_hash: FxHashMap<u64, u32>,
-}
-
 impl Beam<'_> {
-    /// Searches `stretch`. It calls `on_steps` now and then, with the steps since the last call.
+    /// Searches `problem`. It calls `on_steps` now and then, with the steps since the last call.
     pub(super) fn run(
         &self,
-        stretch: &Stretch,
+        problem: &Subproblem,
         context: &Context,
         on_steps: &dyn Fn(u64) -> Result<()>,
     ) -> Result<Outcome> {
-        let sequences = stretch.start.len();
-        let per_state =
-            8 * sequences + 48 + size_of::<Candidate>() * self.board.moves_per_state() * 2;
-        let mut memory = context.reserve(WHAT, 0)?;
-        let mut buffers = context.reserve(WHAT, 0)?;
         let mut guide = Guide::new(
-            self.kind,
-            self.board,
+            self.heuristic,
+            self.space,
             self.chances,
-            stretch,
+            problem,
             self.floor,
             context,
         )?;
-        let mut steps = self.kind.steps_to_start(stretch, self.floor);
-        let mut steps_told = 0;
+        let mut steps = self.heuristic.steps_to_start(problem, self.floor);
+        let mut steps_reported = 0;
 
-        let mut parents = stretch.start.clone();
-        let mut level = Level {
-            sequences,
-            states: Vec::new(),
-            by_hash: FxHashMap::default(),
-        };
-        let (mut moves, mut candidates) = (Moves::default(), Vec::new());
-        // The links of all levels, and where those of each level start.
-        let (mut links, mut level_starts) = (Vec::new(), Vec::new());
-        let mut is_exhaustive = true;
+        let sequences = problem.start.len();
+        let mut level = Level::new(sequences, context)?;
+        let mut next_level = Level::new(sequences, context)?;
+        level.add_unless_dominated(&problem.start)?;
+        let mut history = History::new(context);
+        let mut candidates = BudgetVec::new(WHAT, context);
+        let mut moves = Moves::default();
+        let mut has_tried_all = true;
         loop {
-            let held = (parents.len() / sequences).saturating_mul(per_state);
-            buffers.resize(held.max(buffers.bytes()))?;
-            guide.prepare(&parents, context)?;
-            let needed = self.floor.saturating_sub(level_starts.len() + 1);
+            // Rate every move that can still reach the floor.
+            guide.prepare(&level.states, context)?;
+            let still_needed = self.floor.saturating_sub(history.len() + 1);
             candidates.clear();
-            for (parent, state) in (0..).zip(parents.chunks_exact(sequences)) {
-                is_exhaustive &= self.board.moves(state, &stretch.end, &mut moves);
-                for (&symbol, child) in moves
-                    .symbols
-                    .iter()
-                    .zip(moves.states.chunks_exact(sequences))
-                {
-                    if let Some(score) = guide.rate(child, needed, context)? {
-                        candidates.push(self.candidate(score, Link { parent, symbol }));
+            for (parent, state) in (0..).zip(level.iter()) {
+                has_tried_all &= self.space.moves(state, &problem.end, &mut moves);
+                let children = moves.states.chunks_exact(sequences);
+                for (&symbol, child) in moves.symbols.iter().zip(children) {
+                    if let Some(score) = guide.rate(child, still_needed, context)? {
+                        candidates.push(self.candidate(score, Link { parent, symbol }))?;
                     }
                 }
             }
-            steps += self.steps_per_state() * (parents.len() / sequences + 2) as u64;
-            if steps - steps_told > 1 << 22 {
-                on_steps(steps - std::mem::replace(&mut steps_told, steps))?;
+            steps += self.steps_per_state() * (level.len() + 2) as u64;
+            if steps - steps_reported > STEPS_PER_REPORT {
+                on_steps(steps - steps_reported)?;
+                steps_reported = steps;
             }
             if candidates.is_empty() {
                 break;
             }
-            memory.push(&mut level_starts, links.len())?;
-            memory.make_room(&mut links, candidates.len().min(self.width))?;
-            is_exhaustive &= self.select(&mut candidates, &parents, &mut level, &mut links);
-            std::mem::swap(&mut parents, &mut level.states);
+            has_tried_all &=
+                self.keep_best(&mut candidates, &level, &mut next_level, &mut history)?;
+            std::mem::swap(&mut level, &mut next_level);
         }
-        on_steps(steps - steps_told)?;
+        on_steps(steps - steps_reported)?;
 
-        let symbols = trace_back(&links, &level_starts);
-        let bound = if is_exhaustive {
+        let symbols = history.best_prefix();
+        let bound = if has_tried_all {
             symbols.len()
         } else {
             guide.upper_bound
         };
         Ok(Outcome {
             symbols,
+            // What is below the floor was never looked for.
             upper_bound: bound.max(self.floor.saturating_sub(1)),
             steps,
         })
     }
 
     pub(super) fn steps_per_state(&self) -> u64 {
-        self.board.moves_per_state().max(1) as u64
-            * self.kind.steps_per_move(self.board.sequences.len())
+        let steps_per_move = self.heuristic.steps_per_move(self.space.sequences.len());
+        self.space.moves_per_state().max(1) as u64 * steps_per_move
     }
 
+    /// The lowest byte of its score is noise, which breaks ties.
     fn candidate(&self, score: i64, link: Link) -> Candidate {
         let noise = FxBuildHasher.hash_one((link.parent, link.symbol, self.salt)) % 256;
         Candidate {
@@ -150,86 +141,138 @@ impl Beam<'_> {
         }
     }
 
-    /// Fills `level` with the best candidates, and tells whether there was room for all that matter.
-    fn select(
+    /// Fills `next_level` with the best candidates, and tells whether there was room for all that matter.
+    fn keep_best(
         &self,
         candidates: &mut [Candidate],
-        parents: &[Position],
-        level: &mut Level,
-        links: &mut Vec<Link>,
-    ) -> bool {
-        let order = |candidate: &Candidate| {
-            (
-                Reverse(candidate.score),
-                candidate.link.parent,
-                candidate.link.symbol,
-            )
-        };
-        level.states.clear();
-        level.by_hash.clear();
+        level: &Level,
+        next_level: &mut Level,
+        history: &mut History,
+    ) -> Result<bool> {
+        let best_first =
+            |&Candidate { score, link }: &_| (Reverse(score), link.parent, link.symbol);
+        next_level.clear();
+        history.level_starts.push(history.links.len())?;
+        let mut child = Vec::new();
         // Most candidates are never reached, so they are sorted a batch at a time.
         let mut rest = candidates;
         while !rest.is_empty() {
             if rest.len() > self.width {
-                rest.select_nth_unstable_by_key(self.width, order);
+                rest.select_nth_unstable_by_key(self.width, best_first);
             }
             let batch;
             (batch, rest) = rest.split_at_mut(rest.len().min(self.width));
-            batch.sort_unstable_by_key(order);
+            batch.sort_unstable_by_key(best_first);
             for &mut Candidate { link, .. } in batch {
-                if level.len() == self.width {
-                    return false;
+                if next_level.len() == self.width {
+                    return Ok(false);
                 }
-                let parent = &parents[link.parent as usize * level.sequences..][..level.sequences];
-                self.board.advance(parent, link.symbol, &mut level.states);
-                if level.keep_last() {
-                    links.push(link);
+                child.clear();
+                self.space
+                    .advance(level.state(link.parent), link.symbol, &mut child);
+                if next_level.add_unless_dominated(&child)? {
+                    history.links.push(link)?;
                 }
             }
         }
-        true
+        Ok(true)
     }
 }
 
+/// The states of one length, the best first.
+struct Level {
+    sequences: usize,
+    states: BudgetVec<Position>,
+    /// The number of the first state with each hash, to find a state that is there already.
+    by_hash: FxHashMap<u64, u32>,
+    memory_of_map: Reservation,
+}
+
 impl Level {
+    fn new(sequences: usize, context: &Context) -> Result<Self> {
+        Ok(Self {
+            sequences,
+            states: BudgetVec::new(WHAT, context),
+            by_hash: FxHashMap::default(),
+            memory_of_map: context.reserve(WHAT, 0)?,
+        })
+    }
+
     fn len(&self) -> usize {
         self.states.len() / self.sequences
     }
 
-    /// Takes the last state out again if it is needless, and tells whether it stays.
-    fn keep_last(&mut self) -> bool {
-        let (earlier, state) = self.states.split_at(self.states.len() - self.sequences);
-        let is_no_worse =
+    fn iter(&self) -> impl Iterator<Item = &[Position]> {
+        self.states.chunks_exact(self.sequences)
+    }
+
+    fn state(&self, number: u32) -> &[Position] {
+        &self.states[number as usize * self.sequences..][..self.sequences]
+    }
+
+    fn clear(&mut self) {
+        self.states.clear();
+        self.by_hash.clear();
+    }
+
+    /// Tells whether it was added. To test it against all states would take too long, so it is tested against
+    /// the leaders and a likely twin.
+    fn add_unless_dominated(&mut self, state: &[Position]) -> Result<bool> {
+        let dominates =
             |other: &[Position]| other.iter().zip(state).all(|(theirs, ours)| theirs <= ours);
-        let number = (earlier.len() / self.sequences) as u32;
-        let is_needless = earlier
-            .chunks_exact(self.sequences)
-            .take(LEADERS)
-            .any(is_no_worse)
-            || {
-                let twin = *self
-                    .by_hash
-                    .entry(FxBuildHasher.hash_one(state))
-                    .or_insert(number);
-                twin != number
-                    && is_no_worse(&earlier[twin as usize * self.sequences..][..self.sequences])
-            };
-        if is_needless {
-            self.states.truncate(earlier.len());
+        if self.iter().take(LEADERS).any(dominates) {
+            return Ok(false);
         }
-        !is_needless
+        let number = self.len() as u32;
+        let twin = self.first_with_hash(FxBuildHasher.hash_one(state), number)?;
+        if twin != number && dominates(self.state(twin)) {
+            return Ok(false);
+        }
+        self.states.extend_from_slice(state)?;
+        Ok(true)
+    }
+
+    /// If there is none yet, that is `number` from now on.
+    fn first_with_hash(&mut self, hash: u64, number: u32) -> Result<u32> {
+        const BYTES_PER_ENTRY: usize = 20;
+        if self.by_hash.len() == self.by_hash.capacity() {
+            // The map is about to double.
+            self.memory_of_map
+                .resize(2 * BYTES_PER_ENTRY * self.by_hash.len())?;
+        }
+        Ok(*self.by_hash.entry(hash).or_insert(number))
     }
 }
 
-/// The symbols that lead to the best state of the last level.
-fn trace_back(links: &[Link], level_starts: &[usize]) -> Vec<Symbol> {
-    let mut symbols = vec![Symbol::default(); level_starts.len()];
-    let mut state = 0;
-    for (symbol, start) in symbols.iter_mut().zip(level_starts).rev() {
-        Link {
-            parent: state,
-            symbol: *symbol,
-        } = links[start + state as usize];
+/// How each state of each level was reached. Only the last level keeps its positions.
+struct History {
+    links: BudgetVec<Link>,
+    level_starts: BudgetVec<usize>,
+}
+
+impl History {
+    fn new(context: &Context) -> Self {
+        Self {
+            links: BudgetVec::new(WHAT, context),
+            level_starts: BudgetVec::new(WHAT, context),
+        }
     }
-    symbols
+
+    /// The length of the prefixes in the last level.
+    fn len(&self) -> usize {
+        self.level_starts.len()
+    }
+
+    /// The symbols that lead to the best state of the last level.
+    fn best_prefix(&self) -> Vec<Symbol> {
+        let mut symbols = Vec::with_capacity(self.len());
+        let mut state = 0;
+        for start in self.level_starts.iter().rev() {
+            let link = self.links[start + state as usize];
+            symbols.push(link.symbol);
+            state = link.parent;
+        }
+        symbols.reverse();
+        symbols
+    }
 }

@@ -3,7 +3,7 @@
 //! Mousavi and Tabataba (2012) rank states by its product over the sequences. Here k is the length at
 //! which about one common string is to be expected, so it suits any number of sequences.
 
-use mcs_core::{Context, Reservation, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Result, Symbol};
 
 use super::WHAT;
 
@@ -15,11 +15,10 @@ const SCALE: f64 = 4096.0;
 
 pub(super) struct Chances {
     /// A row for each k, with an entry for each q.
-    logs: Vec<i32>,
+    logs: BudgetVec<i32>,
     width: usize,
     /// The logarithm of the number of symbols, as their frequencies make it seem.
     log_symbols: i64,
-    _memory: Reservation,
 }
 
 impl Chances {
@@ -31,14 +30,13 @@ impl Chances {
         let lengths = || sequences.iter().map(|sequence| sequence.len());
         let height = lengths().min().unwrap_or(0).min(HORIZON) + 2;
         let width = lengths().max().unwrap_or(0).min(2 * HORIZON) + 1;
-        let mut memory = context.reserve(WHAT, 0)?;
-        let mut logs = Vec::new();
-        memory.make_room(&mut logs, height * width)?;
+        let mut logs = BudgetVec::with_capacity(WHAT, height * width, context)?;
         let equal = chance_of_equal_symbols(sequences, alphabet_size);
-        // The first symbols are equal and both go, or they are not and only that of the longer string goes.
+        // Compare the first symbols. If they are equal both go, and else only that of the longer string:
+        // P(k, q) = equal · P(k − 1, q − 1) + (1 − equal) · P(k, q − 1). The empty string always fits.
         let mut row = vec![1.0; width];
         for _ in 0..height {
-            logs.extend(row.iter().map(|&chance| scaled_log(chance)));
+            logs.extend(row.iter().map(|&chance| scaled_log(chance)))?;
             let mut chance = 0.0;
             for entry in &mut row {
                 let of_shorter = std::mem::replace(entry, chance);
@@ -49,11 +47,13 @@ impl Chances {
             logs,
             width,
             log_symbols: -i64::from(scaled_log(equal)),
-            _memory: memory,
         })
     }
 
     /// The logarithms for each q, at the k that suits sequences with `rests` symbols left.
+    ///
+    /// That is the greatest k at which the number of strings, times the chance that one fits in all, is 1 or
+    /// more. A binary search finds it.
     pub(super) fn row_for(&self, rests: &[usize]) -> &[i32] {
         let row = |k: usize| &self.logs[k * self.width..][..self.width];
         let is_expected = |k: usize| {
@@ -78,6 +78,7 @@ fn scaled_log(chance: f64) -> i32 {
     (libm::log2(chance.max(1e-300)) * SCALE) as i32
 }
 
+/// The chance that two symbols, drawn from all the sequences, are the same.
 fn chance_of_equal_symbols(sequences: &[&[Symbol]], alphabet_size: usize) -> f64 {
     let mut counts = vec![0.0; alphabet_size];
     for symbol in sequences.iter().copied().flatten() {

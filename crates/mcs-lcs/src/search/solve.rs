@@ -1,5 +1,7 @@
-//! Shares the effort out: narrow beams to see which guide suits the input, wide ones with that guide, and
-//! then polishing. Each runs forward and backward, and each stops the search if it proves the answer.
+//! Shares the effort out.
+//!
+//! Narrow beams show which heuristic suits the input. Wide ones with that heuristic follow, and polishing
+//! gets the rest. Each stage runs forward and backward, and is skipped once the answer is proven.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -7,56 +9,63 @@ use mcs_core::{Context, Error, Progress, Result, Symbol};
 use rayon::prelude::*;
 
 use super::beam::Beam;
-use super::board::Board;
 use super::chance::Chances;
-use super::guide::Kind;
-use super::{Found, WHAT, polish};
+use super::found::Found;
+use super::guide::Heuristic;
+use super::space::{Direction, SearchSpace};
+use super::{WHAT, polish};
 
-/// Wider beams would take gigabytes for their history, and gain less than polishing does.
-const MAX_LINKS: u64 = 1 << 25;
+/// The most states that a beam keeps in all its levels. More would take gigabytes for their history, and gain
+/// less than polishing does.
+const MAX_STATES: u64 = 1 << 25;
 
 /// The beams that polish are as wide as leaves steps for so many rounds.
 const PLANNED_ROUNDS: u64 = 40;
 
 /// A long common subsequence of three or more `sequences`. It need not be maximal.
+///
+/// What does not fit in memory is left out, and the result says so.
 pub(super) fn solve(
     sequences: &[&[Symbol]],
     alphabet_size: usize,
     steps: u64,
     context: &Context,
 ) -> Result<Found<Symbol>> {
-    let mut best = Found {
-        mcs: Vec::new(),
-        upper_bound: shared_symbols(sequences, alphabet_size),
-    };
-    let outcome = Search::new(sequences, alphabet_size, steps, context)
-        .and_then(|search| search.improve(&mut best));
+    let mut best = Found::nothing_yet(shared_symbols(sequences, alphabet_size));
+    match if_it_fits(Search::new(sequences, alphabet_size, steps, context))? {
+        Some(search) => search.improve(&mut best)?,
+        None => best.is_cut_short = true,
+    }
+    Ok(best)
+}
+
+fn if_it_fits<T>(outcome: Result<T>) -> Result<Option<T>> {
     match outcome {
-        Ok(()) | Err(Error::Memory { .. }) => Ok(best),
-        Err(error) => Err(error),
+        Err(Error::Memory { .. }) => Ok(None),
+        outcome => outcome.map(Some),
     }
 }
 
-/// How many symbols all sequences share if their order does not matter.
+/// How many symbols all sequences share if their order does not matter. No common subsequence has more.
 fn shared_symbols(sequences: &[&[Symbol]], alphabet_size: usize) -> usize {
     let mut shared = vec![usize::MAX; alphabet_size];
-    for sequence in sequences {
+    for &sequence in sequences {
         let mut counts = vec![0; alphabet_size];
-        sequence
-            .iter()
-            .for_each(|symbol| counts[symbol.index()] += 1);
-        shared
-            .iter_mut()
-            .zip(counts)
-            .for_each(|(least, count)| *least = count.min(*least));
+        for symbol in sequence {
+            counts[symbol.index()] += 1;
+        }
+        for (least, count) in shared.iter_mut().zip(counts) {
+            *least = count.min(*least);
+        }
     }
     shared.iter().sum()
 }
 
 struct Search<'a> {
-    /// The sequences forward and backward.
-    boards: [Board; 2],
+    forward: SearchSpace,
+    backward: SearchSpace,
     chances: Chances,
+    /// The steps that the whole search may take.
     steps: u64,
     steps_done: AtomicU64,
     context: &'a Context,
@@ -71,9 +80,9 @@ impl<'a> Search<'a> {
         steps: u64,
         context: &'a Context,
     ) -> Result<Self> {
-        let board = |is_reversed| Board::new(sequences, alphabet_size, is_reversed, context);
         Ok(Self {
-            boards: [board(false)?, board(true)?],
+            forward: SearchSpace::new(sequences, alphabet_size, Direction::Forward, context)?,
+            backward: SearchSpace::new(sequences, alphabet_size, Direction::Backward, context)?,
             chances: Chances::new(sequences, alphabet_size, context)?,
             steps,
             steps_done: AtomicU64::new(0),
@@ -83,69 +92,82 @@ impl<'a> Search<'a> {
     }
 
     fn improve(&self, best: &mut Found<Symbol>) -> Result<()> {
-        let by_chance = self.beams(Kind::Chance, self.steps / 100, 0, best)?;
+        use Heuristic::{Chance, Pairs};
+
+        let by_chance = self.run_beams(Chance, self.steps / 100, 0, best)?;
         // The tables for the pairs need to hold only what is about as long as the best so far.
-        let by_pairs = self.beams(Kind::Pairs, self.steps / 30, by_chance * 9 / 10, best)?;
-        let kind = if by_pairs > by_chance {
-            Kind::Pairs
-        } else {
-            Kind::Chance
-        };
+        let by_pairs = self.run_beams(Pairs, self.steps / 30, by_chance * 9 / 10, best)?;
+
         // Related sequences gain more from polishing, and unrelated ones from a wide beam.
-        let share = if kind == Kind::Pairs { 15 } else { 30 };
-        self.beams(kind, self.steps * share / 100, best.mcs.len() + 1, best)?;
-        if kind == Kind::Chance && self.boards[0].sequences.len() <= 6 {
+        let (heuristic, percent) = if by_pairs > by_chance {
+            (Pairs, 15)
+        } else {
+            (Chance, 30)
+        };
+        self.run_beams(
+            heuristic,
+            self.steps * percent / 100,
+            best.mcs.len() + 1,
+            best,
+        )?;
+        if heuristic == Chance && self.forward.sequences.len() <= 6 {
             // For so few sequences, the bound from the pairs may well settle it.
-            self.beams(Kind::Pairs, self.steps / 10, best.mcs.len() + 1, best)?;
+            self.run_beams(Pairs, self.steps / 10, best.mcs.len() + 1, best)?;
         }
-        self.polish(kind, best)
+        self.polish(heuristic, best)
     }
 
-    fn beam(&self, direction: usize, kind: Kind) -> Beam<'_> {
+    fn beam(&self, direction: Direction, heuristic: Heuristic, width: usize) -> Beam<'_> {
         Beam {
-            board: &self.boards[direction],
+            space: match direction {
+                Direction::Forward => &self.forward,
+                Direction::Backward => &self.backward,
+            },
             chances: &self.chances,
-            kind,
-            width: 1,
+            heuristic,
+            width,
             floor: 0,
             salt: 0,
         }
     }
 
+    fn steps_per_state(&self, heuristic: Heuristic) -> u64 {
+        self.beam(Direction::Forward, heuristic, 1)
+            .steps_per_state()
+    }
+
     /// Runs a beam of about `allowance` steps in each direction, and returns the length that they reach.
-    fn beams(
+    fn run_beams(
         &self,
-        kind: Kind,
+        heuristic: Heuristic,
         allowance: u64,
         floor: usize,
         best: &mut Found<Symbol>,
     ) -> Result<usize> {
-        let whole = self.boards[0].whole();
-        if best.is_longest() || kind.steps_to_start(&whole, floor) > 4 * self.steps {
+        let whole = self.forward.whole();
+        let is_too_dear = heuristic.steps_to_start(&whole, floor) > 4 * self.steps;
+        if best.is_longest() || is_too_dear {
             return Ok(0);
         }
-        let levels = if best.mcs.is_empty() {
-            best.upper_bound / 2
-        } else {
-            best.mcs.len()
-        } as u64
-            + 1;
-        let links = (allowance / self.beam(0, kind).steps_per_state()).min(MAX_LINKS);
-        let width = (links / levels).clamp(4, 1 << 18) as usize;
-        let outcomes = self.each(&[0, 1], |&direction| {
+        let expected_len = match best.mcs.len() {
+            0 => best.upper_bound / 2,
+            len => len,
+        };
+        let states = (allowance / self.steps_per_state(heuristic)).min(MAX_STATES);
+        let width = (states / (expected_len as u64 + 1)).clamp(4, 1 << 18) as usize;
+        let outcomes = self.run_each(&Direction::BOTH, |&direction| {
             let beam = Beam {
-                width,
                 floor,
-                ..self.beam(direction, kind)
+                ..self.beam(direction, heuristic, width)
             };
-            beam.run(&whole, &self.silent, &|steps| self.count(steps))
+            let mut outcome = beam.run(&whole, &self.silent, &|steps| self.report(steps))?;
+            direction.turn(&mut outcome.symbols);
+            Ok(outcome)
         })?;
+
+        best.is_cut_short |= outcomes.iter().any(Option::is_none);
         let mut reached = 0;
-        for (direction, outcome) in outcomes.into_iter().enumerate() {
-            let Some(mut outcome) = outcome else { continue };
-            if direction == 1 {
-                outcome.symbols.reverse();
-            }
+        for outcome in outcomes.into_iter().flatten() {
             reached = reached.max(outcome.symbols.len());
             best.upper_bound = best.upper_bound.min(outcome.upper_bound);
             if outcome.symbols.len() > best.mcs.len() {
@@ -156,77 +178,65 @@ impl<'a> Search<'a> {
     }
 
     /// Spends the steps that are left on rounds of polishing, which take turns in direction.
-    fn polish(&self, kind: Kind, best: &mut Found<Symbol>) -> Result<()> {
-        let mut left = self
-            .steps
-            .saturating_sub(self.steps_done.load(Relaxed))
-            .max(self.steps / 4);
-        let per_round = self.beam(0, kind).steps_per_state() * (best.mcs.len() as u64 + 1);
-        let width = (left / per_round / PLANNED_ROUNDS).clamp(4, 2000) as usize;
-        for round in 0..5 * PLANNED_ROUNDS {
+    fn polish(&self, heuristic: Heuristic, best: &mut Found<Symbol>) -> Result<()> {
+        let unspent = self.steps.saturating_sub(self.steps_done.load(Relaxed));
+        let mut left = unspent.max(self.steps / 4);
+        let steps_per_width = self.steps_per_state(heuristic) * (best.mcs.len() as u64 + 1);
+        let width = (left / steps_per_width / PLANNED_ROUNDS).clamp(4, 2000) as usize;
+        let directions = Direction::BOTH.into_iter().cycle();
+        for (round, direction) in (0..5 * PLANNED_ROUNDS).zip(directions) {
             if left == 0 || best.is_longest() {
                 break;
             }
-            let direction = round as usize % 2;
-            let in_direction = |mut symbols: Vec<Symbol>| {
-                if direction == 1 {
-                    symbols.reverse();
-                }
-                symbols
+            let beam = self.beam(direction, heuristic, width);
+            let mut symbols = best.mcs.clone();
+            direction.turn(&mut symbols);
+            let pieces = polish::pieces(beam.space, &symbols, round);
+            let allowance = match round {
+                // The first round is always finished, as it gains the most.
+                0 => u64::MAX,
+                _ => left / pieces.len() as u64,
             };
-            let symbols = in_direction(best.mcs.clone());
-            let beam = Beam {
-                width,
-                ..self.beam(direction, kind)
-            };
-            let pieces = polish::pieces(beam.board, &symbols, round);
-            // The first round is always finished, as it gains the most.
-            let allowance = if round == 0 {
-                u64::MAX
-            } else {
-                left / pieces.len() as u64
-            };
-            let polished = self.each(&pieces, |piece| {
-                piece.polish(beam, allowance, &self.silent, &|steps| self.count(steps))
+            let polished = self.run_each(&pieces, |piece| {
+                piece.polish(beam, allowance, &self.silent, &|steps| self.report(steps))
             })?;
-            let Some(polished) = polished.into_iter().collect::<Option<Vec<_>>>() else {
+            if polished.iter().any(Option::is_none) {
+                best.is_cut_short = true;
                 break;
-            };
-            left = left.saturating_sub(polished.iter().map(|(_, steps)| steps).sum());
-            best.mcs = in_direction(
-                polished
-                    .into_iter()
-                    .flat_map(|(symbols, _)| symbols)
-                    .collect(),
-            );
+            }
+            best.mcs.clear();
+            for (symbols, steps) in polished.into_iter().flatten() {
+                best.mcs.extend(symbols);
+                left = left.saturating_sub(steps);
+            }
+            direction.turn(&mut best.mcs);
         }
         Ok(())
     }
 
-    fn count(&self, steps: u64) -> Result<()> {
-        let done = self.steps_done.fetch_add(steps, Relaxed) + steps;
-        self.context
-            .pass_on(Progress::new(WHAT, done.min(self.steps), self.steps))
+    fn report(&self, more_steps: u64) -> Result<()> {
+        let done = self.steps_done.fetch_add(more_steps, Relaxed) + more_steps;
+        let progress = Progress::new(WHAT, done.min(self.steps), self.steps);
+        self.context.pass_on(progress)
     }
 
-    /// Runs the jobs, at once if that is allowed. One that runs out of memory tries again alone, so the
-    /// threads change no result, and gives `None` if it still does.
-    fn each<J: Sync, R: Send>(
+    /// Runs the jobs, at once if that is allowed. One that runs out of memory tries again alone, so that the
+    /// others are not its undoing, and gives `None` if it still does.
+    fn run_each<Job: Sync, R: Send>(
         &self,
-        jobs: &[J],
-        run: impl Fn(&J) -> Result<R> + Sync,
+        jobs: &[Job],
+        run: impl Fn(&Job) -> Result<R> + Sync,
     ) -> Result<Vec<Option<R>>> {
-        let first_tries: Vec<_> = match self.context.is_sequential() {
-            true => jobs.iter().map(|_| None).collect(),
-            false => jobs.par_iter().map(|job| Some(run(job))).collect(),
-        };
-        let settle = |(job, first_try): (&J, Option<Result<R>>)| {
-            let kept = first_try.filter(|outcome| !matches!(outcome, Err(Error::Memory { .. })));
-            match kept.unwrap_or_else(|| run(job)) {
-                Err(Error::Memory { .. }) => Ok(None),
-                outcome => outcome.map(Some),
+        let try_job = |job| if_it_fits(run(job));
+        if self.context.is_sequential() {
+            return jobs.iter().map(try_job).collect();
+        }
+        let mut outcomes: Vec<_> = jobs.par_iter().map(try_job).collect::<Result<_>>()?;
+        for (job, outcome) in jobs.iter().zip(&mut outcomes) {
+            if outcome.is_none() {
+                *outcome = try_job(job)?;
             }
-        };
-        jobs.iter().zip(first_tries).map(settle).collect()
+        }
+        Ok(outcomes)
     }
 }
