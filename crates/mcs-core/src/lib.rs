@@ -18,6 +18,7 @@ mod listing;
 mod next_prev;
 mod sequences;
 mod spelling;
+mod unmatched;
 
 pub use budget::{Budget, Reservation};
 pub use budget_vec::BudgetVec;
@@ -32,3 +33,4 @@ pub use listing::Listing;
 pub use next_prev::{NextPrev, NextPrevAuto, NextPrevIndex, NextPrevTable};
 pub use sequences::{Match, Pair, Position, Sequences, Symbol};
 pub use spelling::Spelling;
+pub use unmatched::without_unmatched;

@@ -69,6 +69,14 @@ impl<T> Alignment<T> {
     /// `*` under the result. With `color`, terminal codes make the result stand out too.
     ///
     /// `spell` must give text that is harmless on one line. Linear in what is written; fails if `out` does.
+    ///
+    /// ```
+    /// let words = mcseq::Mcs::of_slices(&[["to", "be"], ["be", "it"]])?;
+    /// let mut text = String::new();
+    /// words.align(&["be"])?.write(&mut text, |word| word.to_string(), " ", 80, false).unwrap();
+    /// assert_eq!(text.lines().nth(1), Some("sequence2 1 -  be it 2"));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn write(
         &self,
         out: &mut dyn Write,

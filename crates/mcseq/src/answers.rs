@@ -16,6 +16,15 @@ pub struct Stats {
     pub quasi: Option<Group>,
 }
 
+impl Stats {
+    pub(crate) fn into_long(self) -> LongStats {
+        LongStats {
+            longest: self.longest,
+            quasi: self.quasi,
+        }
+    }
+}
+
 /// The part of the [`Stats`] that needs no pass over the whole grid.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,6 +45,9 @@ pub struct Found<S> {
     pub length: usize,
     /// No MCS is longer. If this is the length, the MCS is proven to be an LCS.
     pub upper_bound: usize,
+    /// Whether a part of the search was left out for want of memory. More memory may then find a longer
+    /// MCS, and more effort may not. It is false for a proven LCS.
+    pub is_cut_short: bool,
 }
 
 /// Where a common subsequence lies: for each input, the position of each symbol, counted from 1.
@@ -49,6 +61,11 @@ pub struct Positions {
 }
 
 /// The decimal logarithm of a count of any size, and −∞ for 0. Linear in its digits.
+///
+/// ```
+/// let googol = mcseq::BigUint::from(10u8).pow(100);
+/// assert_eq!(mcseq::log10(&googol).round(), 100.0);
+/// ```
 pub fn log10(number: &BigUint) -> f64 {
     let dropped = number.bits().saturating_sub(64);
     let leading = (number >> dropped).iter_u64_digits().next().unwrap_or(0);

@@ -1,6 +1,6 @@
-//! What a set has been narrowed by.
+//! What a set has been narrowed by: a filter says which MCSs pass, and a part is a stretch of their list.
 
-use crate::Shard;
+use crate::shard::Shard;
 
 /// Conditions on the MCSs themselves. Each is judged against all MCSs, so their order does not matter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,19 @@ pub(crate) struct Filter {
 impl Filter {
     pub(crate) fn passes_all(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// Whether it rules out the MCSs below some length.
+    pub(crate) fn has_floor(&self) -> bool {
+        self.within.is_some() || self.min_len > 0 || self.quasi
+    }
+
+    /// Whether some MCS passes, whatever the inputs are. There is always a longest one, a shortest and a
+    /// most stable, but none need be two of these.
+    pub(crate) fn always_leaves_some(&self) -> bool {
+        let extremes = [self.within.is_some(), self.shortest, self.stable];
+        let has_others = self.min_len > 0 || self.max_len.is_some() || self.quasi;
+        !has_others && extremes.into_iter().filter(|&is_set| is_set).count() <= 1
     }
 
     /// Whether it asks nothing but that an MCS be long enough.
@@ -41,6 +54,17 @@ pub(crate) struct Part<T> {
     pub(crate) after: Option<Vec<T>>,
 }
 
+/// How a [`Part`] cuts the list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cut {
+    /// Not at all.
+    Whole,
+    /// By a prefix or a bound, which one can test an MCS against.
+    Bounded,
+    /// By a shard too, whose ends are known only as ranks.
+    Sharded,
+}
+
 impl<T> Part<T> {
     pub(crate) fn whole() -> Self {
         Self {
@@ -50,9 +74,30 @@ impl<T> Part<T> {
         }
     }
 
+    pub(crate) fn cut(&self) -> Cut {
+        let has_prefix = self.prefix.as_ref().is_none_or(|prefix| !prefix.is_empty());
+        if !self.shards.is_empty() {
+            Cut::Sharded
+        } else if has_prefix || self.after.is_some() {
+            Cut::Bounded
+        } else {
+            Cut::Whole
+        }
+    }
+
     pub(crate) fn is_whole(&self) -> bool {
-        self.prefix.as_ref().is_some_and(Vec::is_empty)
-            && self.shards.is_empty()
-            && self.after.is_none()
+        self.cut() == Cut::Whole
+    }
+
+    /// Whether `mcs` has the prefix and comes after the bound.
+    pub(crate) fn bounds_admit(&self, mcs: &[T]) -> bool
+    where
+        T: Ord,
+    {
+        let has_prefix = self
+            .prefix
+            .as_ref()
+            .is_some_and(|prefix| mcs.starts_with(prefix));
+        has_prefix && self.after.as_ref().is_none_or(|bound| mcs > &bound[..])
     }
 }

@@ -5,8 +5,12 @@ mod anchors;
 mod answers;
 mod filter;
 mod graph;
+#[doc(hidden)]
+pub mod json;
 mod limits;
 mod listing;
+mod memo;
+mod narrowing;
 mod pairs;
 #[cfg(feature = "pictures")]
 mod pictures;
@@ -16,13 +20,15 @@ mod sequence;
 mod set;
 mod shard;
 mod single;
+mod source;
 mod template;
+mod visible;
 
 pub use align::Alignment;
 pub use anchors::{Anchors, Run};
 pub use answers::{Found, LongStats, Positions, Stats, log10};
 pub use graph::Graph;
-pub use limits::{Limits, Size};
+pub use limits::{Limits, MemoryCause, Size};
 pub use listing::{Iter, Samples};
 pub use mcs_core::{Budget, Context, Error, MAX_LEN, Progress, Reservation, Result, Verdict};
 pub use mcs_graph::{Algorithm, BigUint, Group};
@@ -30,3 +36,5 @@ pub use sequence::{Label, Sequence};
 pub use set::Mcs;
 pub use shard::Shard;
 pub use template::Template;
+#[doc(hidden)]
+pub use visible::visible;

@@ -73,29 +73,81 @@ pub struct Limits {
     pub memory: usize,
     /// `ulimit` or `cgroup`, if that allows less memory than was asked for.
     pub lowered_by: Option<&'static str>,
+    /// Why `memory` is no more than it is, and so what would raise it.
+    pub memory_cause: MemoryCause,
+}
+
+/// Where a memory limit comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MemoryCause {
+    /// It was asked for.
+    Asked,
+    /// It is the default: three quarters of the memory that the system has available.
+    Available,
+    /// The process's limit on its address space or its data allows no more.
+    Ulimit,
+    /// A control group allows no more, such as that of a container or a batch job.
+    Cgroup,
 }
 
 impl Limits {
     /// What was asked for, within what the system allows. It reads a few small files.
     ///
-    /// The defaults are all cores, and three quarters of the memory that is available.
+    /// The defaults are all cores, and three quarters of the memory that is available. No more than three
+    /// quarters of a `ulimit` or cgroup limit is granted, since a budget counts only the large structures.
+    ///
+    /// ```
+    /// let limits = mcseq::Limits::grant(None, Some("1M".parse()?));
+    /// assert_eq!((limits.memory, limits.memory_cause), (1 << 20, mcseq::MemoryCause::Asked));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn grant(threads: Option<NonZeroUsize>, memory: Option<Size>) -> Self {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let mut threads = threads.map_or(cores, usize::from).min(16 * cores) as u64;
-        let mut ceiling = (cgroup::limit().unwrap_or(u64::MAX), "cgroup");
-        if let Some(space) = address_space_limit() {
-            threads = threads.min(1 + space / (4 * THREAD_SPACE));
-            ceiling = ceiling.min((
-                space.saturating_sub(PROGRAM_SPACE + (threads - 1) * THREAD_SPACE),
-                "ulimit",
-            ));
+        let system = System {
+            cores: std::thread::available_parallelism().map_or(1, usize::from),
+            cgroup: cgroup::limit(),
+            address_space: address_space_limit(),
+        };
+        let wanted = match memory {
+            Some(size) => (size.0, MemoryCause::Asked),
+            None => (available_memory() / 4 * 3, MemoryCause::Available),
+        };
+        system.grant(threads, wanted)
+    }
+}
+
+/// What the system allows the process. Limits are in bytes.
+struct System {
+    cores: usize,
+    cgroup: Option<u64>,
+    address_space: Option<u64>,
+}
+
+impl System {
+    fn grant(&self, threads: Option<NonZeroUsize>, wanted: (u64, MemoryCause)) -> Limits {
+        let mut threads = threads.map_or(self.cores, usize::from).min(16 * self.cores) as u64;
+        let mut bounds = vec![wanted];
+        if let Some(bytes) = self.cgroup {
+            bounds.push((bytes / 4 * 3, MemoryCause::Cgroup));
         }
-        let wanted = memory.map_or_else(|| available_memory() / 4 * 3, |size| size.0);
-        let allowed = ceiling.0 / 4 * 3;
-        Self {
+        if let Some(space) = self.address_space {
+            // Threads may tie up a quarter of it.
+            threads = threads.min(1 + space / (4 * THREAD_SPACE));
+            let left = space.saturating_sub(PROGRAM_SPACE + (threads - 1) * THREAD_SPACE);
+            bounds.push((left / 4 * 3, MemoryCause::Ulimit));
+        }
+        let least = bounds.into_iter().min_by_key(|&(bytes, _)| bytes);
+        let (memory, memory_cause) = least.unwrap_or(wanted);
+        let lowered_by = match (wanted.1, memory_cause) {
+            (MemoryCause::Asked, MemoryCause::Ulimit) => Some("ulimit"),
+            (MemoryCause::Asked, MemoryCause::Cgroup) => Some("cgroup"),
+            _ => None,
+        };
+        Limits {
             threads: NonZeroUsize::new(threads as usize).unwrap_or(NonZeroUsize::MIN),
-            memory: usize::try_from(wanted.min(allowed)).unwrap_or(usize::MAX),
-            lowered_by: (memory.is_some() && wanted > allowed).then_some(ceiling.1),
+            memory: usize::try_from(memory).unwrap_or(usize::MAX),
+            lowered_by,
+            memory_cause,
         }
     }
 }
@@ -126,6 +178,31 @@ fn address_space_limit() -> Option<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_lowest_limit_is_named_as_the_cause() {
+        use MemoryCause::*;
+        const G: u64 = 1 << 30;
+        for (cgroup, address_space, wanted, cause, lowered_by) in [
+            (None, None, Asked, Asked, None),
+            (Some(8 * G), Some(8 * G), Available, Available, None),
+            (Some(G), Some(2 * G), Available, Cgroup, None),
+            (Some(G), None, Asked, Cgroup, Some("cgroup")),
+            (Some(2 * G), Some(G), Asked, Ulimit, Some("ulimit")),
+        ] {
+            let system = System {
+                cores: 2,
+                cgroup,
+                address_space,
+            };
+            let limits = system.grant(None, (4 * G, wanted));
+            assert_eq!(
+                (limits.memory_cause, limits.lowered_by),
+                (cause, lowered_by)
+            );
+            assert_eq!(limits.memory as u64 == 4 * G, cause == wanted);
+        }
+    }
 
     #[test]
     fn sizes() {

@@ -3,43 +3,55 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use mcs_core::{Enumerator, Input, Result, Spelling};
-use mcs_graph::Sampler;
+use mcs_core::{Error, Input, Result, Spelling};
+use mcs_graph::{Algorithm, Sampler};
 
-use crate::{Mcs, Sequence};
+use crate::plan::List;
+use crate::sequence::Sequence;
+use crate::set::Mcs;
 
+/// # MCSs one by one
 impl<S: Sequence> Mcs<S> {
     /// The MCSs in lexicographic order, made one at a time.
     ///
     /// All MCSs of a pair, with or without a prefix and a bound, start in near-linear time and take linear
-    /// space. Other sets take a band or the index. The paper's algorithms state their own costs, and fail on
-    /// filters, shards and more than two inputs. Enum331 has an order of its own.
+    /// space. Other sets take a band or the index. It fails as [any question](Self#errors), but the iterator
+    /// that it returns cannot fail.
+    ///
+    /// The paper's [algorithms](Self::with_algorithm) state their own costs. They fail with
+    /// [`Error::InvalidArgument`] on filters and shards, and with [`Error::NotAPair`] on more than two inputs.
+    /// Enum331 has an order of its own, and fails with [`Error::NotAResult`] on a bound that is no MCS.
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["acabba", "cbabcc"])?; // ac, cab, cba and cbb
+    /// assert_eq!(all.iter()?.take(2).collect::<Vec<_>>(), ["ac", "cab"]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     #[expect(
         clippy::iter_not_returning_iterator,
         reason = "the preprocessing can fail"
     )]
     pub fn iter(&self) -> Result<Iter<S>> {
         let (input, algorithm) = (self.interned()?.clone(), self.settings.algorithm);
-        let is_foreign = |bound: &Vec<_>| {
-            bound
-                .iter()
-                .any(|item| input.alphabet().binary_search(item).is_err())
-        };
-        if algorithm == crate::Algorithm::Enum331
-            && self.part.after.as_ref().is_some_and(is_foreign)
-        {
-            return Err(crate::Error::NotAResult);
+        // A bound with a value that no MCS has becomes the nearest symbols, which suits only a sorted list.
+        let mut bound = self.part.after.iter().flatten();
+        let is_foreign = bound.any(|item| input.alphabet().binary_search(item).is_err());
+        if is_foreign && algorithm == Algorithm::Enum331 {
+            return Err(Error::NotAResult);
         }
-        let (enumerator, left) = self.ask(|plan| plan.list(algorithm))?.unzip();
-        Ok(Iter {
-            input,
-            enumerator,
-            left: left.flatten(),
-        })
+        let list = self.ask(|plan| plan.list(algorithm))?;
+        Ok(Iter { input, list })
     }
 
     /// Endless uniform draws with replacement, or none if the set is empty. An index, and then O(length)
-    /// for a draw. A seed gives the same draws on every machine.
+    /// for a draw. A seed gives the same draws on every machine. Fails as [any question](Self#errors).
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["acabba", "cbabcc"])?; // ac, cab, cba and cbb
+    /// let draws: Vec<String> = all.longest().sample(7)?.take(10).collect();
+    /// assert!(draws.len() == 10 && draws.iter().all(|draw| draw.len() == 3));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn sample(&self, seed: u64) -> Result<Samples<S>> {
         let sampler = self.ask(|plan| plan.sampler(seed))?;
         Ok(Samples {
@@ -52,9 +64,8 @@ impl<S: Sequence> Mcs<S> {
 /// The MCSs of a set, from [`Mcs::iter`].
 pub struct Iter<S: Sequence> {
     input: Input<S::Item>,
-    enumerator: Option<Box<dyn Enumerator + Send>>,
-    /// The results that are left, where the set ends before the enumerator does.
-    left: Option<u64>,
+    /// `None` if the set is empty.
+    list: Option<List>,
 }
 
 impl<S: Sequence> Iter<S> {
@@ -79,7 +90,7 @@ impl<S: Sequence> Iter<S> {
         limit: u64,
         mut sink: impl FnMut(&[u8]) -> ControlFlow<()>,
     ) -> u64 {
-        let Some(enumerator) = &mut self.enumerator else {
+        let Some(List { enumerator, left }) = &mut self.list else {
             return 0;
         };
         let spelling = Spelling::new(
@@ -87,8 +98,8 @@ impl<S: Sequence> Iter<S> {
             separator.as_bytes(),
         );
         let written =
-            enumerator.write_lines(&spelling, limit.min(self.left.unwrap_or(limit)), &mut sink);
-        self.left = self.left.map(|left| left - written);
+            enumerator.write_lines(&spelling, limit.min(left.unwrap_or(limit)), &mut sink);
+        *left = left.map(|left| left - written);
         written
     }
 }
@@ -97,12 +108,12 @@ impl<S: Sequence> Iterator for Iter<S> {
     type Item = S;
 
     fn next(&mut self) -> Option<S> {
-        if let Some(left) = &mut self.left {
+        let list = self.list.as_mut()?;
+        if let Some(left) = &mut list.left {
             *left = left.checked_sub(1)?;
         }
-        Some(S::from_items(
-            self.input.decode(self.enumerator.as_mut()?.next_mcs()?),
-        ))
+        let symbols = list.enumerator.next_mcs()?;
+        Some(S::from_items(self.input.decode(symbols)))
     }
 }
 
@@ -114,6 +125,12 @@ pub struct Samples<S: Sequence> {
 
 impl<S: Sequence> Samples<S> {
     /// Whether the set is empty, so that there is no draw. O(1).
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["acabba", "cbabcc"])?; // ac, cab, cba and cbb
+    /// assert!(all.min_len(4).sample(1)?.is_empty());
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         self.sampler.is_none()
     }

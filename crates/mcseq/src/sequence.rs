@@ -56,14 +56,41 @@ pub struct Label {
     pub name: String,
     /// The symbols before the input. Its first has the position `offset + 1`.
     pub offset: u64,
+    /// The length of the longer sequence. `None` stands for one that ends where the input does.
+    pub whole_length: Option<u64>,
+    /// Whether the longer sequence is the reverse complement of the one that has the name.
+    pub is_reversed: bool,
 }
 
 impl Label {
-    /// O(name).
+    /// An input that starts after `offset` symbols of the sequence `name`. O(name).
+    ///
+    /// ```
+    /// assert_eq!(mcseq::Label::new("chr1", 100).offset, 100);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn new(name: impl Into<String>, offset: u64) -> Self {
         Self {
             name: name.into(),
             offset,
+            whole_length: None,
+            is_reversed: false,
+        }
+    }
+
+    /// Says how long the longer sequence is, and which strand was taken. Formats such as PAF need both. O(1).
+    ///
+    /// ```
+    /// let label = mcseq::Label::new("chr1", 100).part_of(5000, true);
+    /// assert_eq!((label.whole_length, label.is_reversed), (Some(5000), true));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
+    #[must_use]
+    pub fn part_of(self, whole_length: u64, is_reversed: bool) -> Self {
+        Self {
+            whole_length: Some(whole_length),
+            is_reversed,
+            ..self
         }
     }
 

@@ -1,21 +1,23 @@
-//! The set of MCSs: how it is made, set up and narrowed. Its questions are in the other files.
+//! The set of MCSs: how it is made and set up, and how a question gets to the planner.
 
 use std::borrow::Cow;
 use std::fmt;
 use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
-use mcs_core::{Budget, Context, Error, Input, MAX_LEN, Pair, Result, Symbol};
+use mcs_core::{Budget, Context, Error, Input, MAX_LEN, Pair, Progress, Result, Symbol};
 use mcs_graph::Algorithm;
 
 use crate::filter::{Filter, Part};
-use crate::plan::{Kept, Known, Memo, Plan};
-use crate::{Label, Limits, Sequence, Shard};
+use crate::limits::Limits;
+use crate::plan::{Kept, Plan};
+use crate::sequence::{Label, Sequence};
+use crate::source::Source;
 
 /// A set of maximal common subsequences: all those of some inputs, or those that pass some filters.
 ///
-/// Making, cloning and narrowing a set do no real work. A question does the least work that answers it,
-/// and what can serve again, such as an index, is kept until the set and all made from it are dropped.
+/// Making, cloning and narrowing a set do no real work. Each question picks its own algorithm.
 ///
 /// # Costs
 ///
@@ -30,25 +32,26 @@ use crate::{Label, Limits, Sequence, Shard};
 /// With more inputs everything takes an index, whose size grows exponentially with their number. That of
 /// the longest MCSs is far smaller than that of all.
 ///
+/// # What is kept
+///
+/// A set keeps its band, its indexes and its sums for the next question, and they count against the memory
+/// budget until it and its clones are dropped. Sets that differ only in a prefix, a bound or a shard share
+/// the band and the index of their filter. All sets that are narrowed from one share what holds for the
+/// inputs, such as the LCS length, the index of all MCSs and the band that was made last.
+///
+/// An iterator or a sampler is made anew for each call, and so is the paper's all-MCS graph.
+///
 /// # Errors
 ///
 /// Every question fails with [`Error::Memory`] when the budget runs out, and with [`Error::Cancelled`]
-/// when the progress hook breaks.
+/// when the progress hook breaks. A question about a [`stable`](Self::stable) set of more than two inputs
+/// fails with [`Error::NotAPair`]. A method that fails "as any question" has no other way to fail.
 pub struct Mcs<S: Sequence> {
     pub(crate) source: Arc<Source<S::Item>>,
     pub(crate) filter: Filter,
     pub(crate) part: Part<S::Item>,
     pub(crate) settings: Settings,
-    kept: Arc<Kept>,
-}
-
-/// The inputs, and what is known of all their MCSs.
-pub(crate) struct Source<T> {
-    pub(crate) inputs: Vec<Arc<[T]>>,
-    /// Sorted.
-    pub(crate) unmatched: Vec<T>,
-    interned: Memo<Input<T>>,
-    known: Known,
+    pub(crate) kept: Kept,
 }
 
 /// What changes no set.
@@ -60,8 +63,18 @@ pub(crate) struct Settings {
     pub(crate) labels: Option<Arc<[Label]>>,
 }
 
+/// All sets draw on one budget unless they are given another, since they share one machine.
+static DEFAULT_BUDGET: LazyLock<Budget> =
+    LazyLock::new(|| Budget::new(Limits::grant(None, None).memory));
+
 impl Mcs<String> {
     /// The MCSs of the characters of two or more strings. Linear; fails as [`of_shared`](Self::of_shared).
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["abc", "acb"])?;
+    /// assert_eq!(all.iter()?.collect::<Vec<_>>(), ["ab", "ac"]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn of_strings(inputs: &[impl AsRef<str>]) -> Result<Self> {
         Self::of_shared(inputs.iter().map(|input| input.as_ref().chars().collect()))
     }
@@ -69,6 +82,12 @@ impl Mcs<String> {
 
 impl<T: Ord + Clone> Mcs<Vec<T>> {
     /// The MCSs of two or more slices, which it copies. Fails as [`of_shared`](Self::of_shared).
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_slices(&[vec![1, 2, 3], vec![3, 1, 4, 2]])?;
+    /// assert_eq!(all.iter()?.collect::<Vec<_>>(), [vec![1, 2], vec![3]]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn of_slices(inputs: &[impl AsRef<[T]>]) -> Result<Self> {
         Self::of_shared(inputs.iter().map(|input| input.as_ref().into()))
     }
@@ -77,12 +96,18 @@ impl<T: Ord + Clone> Mcs<Vec<T>> {
 impl<S: Sequence> Mcs<S> {
     /// The MCSs of inputs that it shares with the caller. O(1) for each.
     ///
-    /// Fails with [`Error::TooFewSequences`] or [`Error::TooLong`].
+    /// Fails with [`Error::TooFewSequences`] on fewer than two, and with [`Error::TooLong`] on one of more
+    /// than [`MAX_LEN`] symbols.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    ///
+    /// let genome: Arc<[u8]> = Arc::from(&b"GATTACA"[..]);
+    /// let all = mcseq::Mcs::<Vec<u8>>::of_shared([genome.clone(), genome])?;
+    /// assert_eq!(all.find(1)?.mcs, b"GATTACA");
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn of_shared(inputs: impl IntoIterator<Item = Arc<[S::Item]>>) -> Result<Self> {
-        // One budget for all sets, since they share one machine.
-        static DEFAULT: LazyLock<Context> = LazyLock::new(|| {
-            Context::default().with_budget(Budget::new(Limits::grant(None, None).memory))
-        });
         let inputs: Vec<_> = inputs.into_iter().collect();
         if inputs.len() < 2 {
             return Err(Error::TooFewSequences {
@@ -97,31 +122,77 @@ impl<S: Sequence> Mcs<S> {
             filter: Filter::default(),
             part: Part::whole(),
             settings: Settings {
-                context: DEFAULT.clone(),
+                context: Context::default().with_budget(DEFAULT_BUDGET.clone()),
                 threads: None,
                 algorithm: Algorithm::Auto,
                 labels: None,
             },
-            kept: Arc::default(),
+            kept: Kept::default(),
         })
     }
 
     /// The inputs, in their order. O(1) each.
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["abc", "ca"])?;
+    /// assert_eq!(all.inputs().map(<[char]>::len).collect::<Vec<_>>(), [3, 2]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn inputs(&self) -> impl ExactSizeIterator<Item = &[S::Item]> + Clone {
         self.source.inputs.iter().map(|input| &input[..])
     }
 
-    /// The same set, with another memory budget and progress hook. O(1).
+    /// The same set, with a memory budget of `bytes` of its own. The progress hook stays. O(1).
     ///
-    /// The default has no hook, and the budget of [`Limits::grant`].
+    /// By default all sets share one budget, which is that of [`Limits::grant`].
     ///
     /// ```
-    /// use mcseq::{Budget, Context, Error, Mcs};
+    /// let poor = mcseq::Mcs::of_strings(&["acbcded", "edeabcb"])?.with_max_memory(100);
+    /// assert!(matches!(poor.count(), Err(mcseq::Error::Memory { .. })));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_max_memory(mut self, bytes: usize) -> Self {
+        self.settings.context = self.settings.context.with_budget(Budget::new(bytes));
+        self
+    }
+
+    /// The same set, whose long work calls `hook` now and then. The memory budget stays. O(1).
     ///
-    /// let poor = Context::default().with_budget(Budget::new(100));
-    /// let set = Mcs::of_strings(&["acbcded", "edeabcb"])?.with_context(poor);
-    /// assert!(matches!(set.count(), Err(Error::Memory { .. })));
-    /// # Ok::<(), Error>(())
+    /// When the hook breaks, the question fails with [`Error::Cancelled`].
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// let all = mcseq::Mcs::of_strings(&["ACGT".repeat(500), "TGCA".repeat(500)])?;
+    /// let impatient = all.with_progress(|_| ControlFlow::Break(()));
+    /// assert_eq!(impatient.count(), Err(mcseq::Error::Cancelled));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_progress(
+        mut self,
+        hook: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        self.settings.context = self.settings.context.with_progress(hook);
+        self
+    }
+
+    /// The same set, with both the memory budget and the progress hook of `context`. O(1).
+    ///
+    /// **It replaces the default memory limit**, and a `Context::default()` has none. To change one of the
+    /// two and keep the other, use [`with_max_memory`](Self::with_max_memory) or
+    /// [`with_progress`](Self::with_progress). This method is for sets that are to share a budget:
+    ///
+    /// ```
+    /// use mcseq::{Budget, Context, Mcs};
+    ///
+    /// let context = Context::default().with_budget(Budget::new(64 << 20));
+    /// let first = Mcs::of_strings(&["abc", "acb"])?.with_context(context.clone());
+    /// let second = Mcs::of_strings(&["abc", "cab"])?.with_context(context.clone());
+    /// assert_eq!(first.select(0u8)?, second.select(0u8)?);
+    /// assert!(context.budget().used() > 0); // both keep an index
+    /// # Ok::<(), mcseq::Error>(())
     /// ```
     #[must_use]
     pub fn with_context(mut self, context: Context) -> Self {
@@ -132,6 +203,12 @@ impl<S: Sequence> Mcs<S> {
     /// The same set, whose questions start so many threads in place of using rayon's current pool. O(1).
     ///
     /// No answer depends on the threads, and small inputs use none.
+    ///
+    /// ```
+    /// let alone = mcseq::Mcs::of_strings(&["abc", "acb"])?.with_threads(std::num::NonZeroUsize::MIN);
+    /// assert_eq!(alone.count()?, 2u8.into());
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     #[must_use]
     pub fn with_threads(mut self, threads: NonZeroUsize) -> Self {
         self.settings.threads = Some(threads);
@@ -139,6 +216,12 @@ impl<S: Sequence> Mcs<S> {
     }
 
     /// The same set, which [`iter`](Self::iter) lists by one of the paper's algorithms. O(1).
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["abc", "acb"])?.with_algorithm(mcseq::Algorithm::Enum221);
+    /// assert_eq!(all.iter()?.collect::<Vec<_>>(), ["ab", "ac"]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     #[must_use]
     pub fn with_algorithm(mut self, algorithm: Algorithm) -> Self {
         self.settings.algorithm = algorithm;
@@ -146,127 +229,46 @@ impl<S: Sequence> Mcs<S> {
     }
 
     /// The same set, with a name and an offset for each input. Those left out are `sequence1`, and so on.
+    ///
+    /// ```
+    /// use mcseq::{Label, Mcs};
+    ///
+    /// let all = Mcs::of_strings(&["abc", "acb"])?.with_labels([Label::new("chr1", 100)]);
+    /// assert_eq!(all.positions("ab")?.leftmost, [[101, 102], [1, 3]]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     #[must_use]
     pub fn with_labels(mut self, labels: impl IntoIterator<Item = Label>) -> Self {
         self.settings.labels = Some(labels.into_iter().collect());
         self
     }
 
-    /// The same question for inputs in which `symbols` match nothing, not even themselves. No position shifts.
-    #[must_use]
-    pub fn unmatched(&self, symbols: &S::Slice) -> Self {
-        let mut unmatched = [&self.source.unmatched[..], &S::items(symbols)].concat();
-        unmatched.sort();
-        self.narrowed(|set| set.source = Source::new(self.source.inputs.clone(), unmatched))
-    }
-
-    /// Only the longest common subsequences.
-    #[must_use]
-    pub fn longest(&self) -> Self {
-        self.within(0)
-    }
-
-    /// Only the MCSs that are at most `slack` symbols shorter than an LCS.
-    #[must_use]
-    pub fn within(&self, slack: usize) -> Self {
-        self.narrowed(|set| set.filter.within = Some(slack.min(set.filter.within.unwrap_or(slack))))
-    }
-
-    /// Only the quasi-LCSs: the longest MCSs that are no LCS. There may be none.
-    #[must_use]
-    pub fn quasi(&self) -> Self {
-        self.narrowed(|set| set.filter.quasi = true)
-    }
-
-    /// Only the MCSs that no other is shorter than.
-    #[must_use]
-    pub fn shortest(&self) -> Self {
-        self.narrowed(|set| set.filter.shortest = true)
-    }
-
-    /// Only the MCSs with the most symbols that have only one possible place.
-    ///
-    /// Questions then take the paper's all-MCS graph, and fail with [`Error::NotAPair`] on more than two inputs.
-    #[must_use]
-    pub fn stable(&self) -> Self {
-        self.narrowed(|set| set.filter.stable = true)
-    }
-
-    /// Only the MCSs with at least `len` symbols.
-    #[must_use]
-    pub fn min_len(&self, len: usize) -> Self {
-        self.narrowed(|set| set.filter.min_len = len.max(set.filter.min_len))
-    }
-
-    /// Only the MCSs with at most `len` symbols.
-    #[must_use]
-    pub fn max_len(&self, len: usize) -> Self {
-        self.narrowed(|set| set.filter.max_len = Some(len.min(set.filter.max_len.unwrap_or(len))))
-    }
-
-    /// Only the MCSs that start with `prefix`.
-    #[must_use]
-    pub fn prefix(&self, prefix: &S::Slice) -> Self {
-        let new = S::items(prefix).into_owned();
-        self.narrowed(|set| {
-            set.part.prefix = match set.part.prefix.take() {
-                Some(old) if new.starts_with(&old) => Some(new),
-                old => old.filter(|old| old.starts_with(&new)),
-            }
-        })
-    }
-
-    /// Only the MCSs that sort after `bound`, which may be any sequence. It resumes within a shard.
-    #[must_use]
-    pub fn after(&self, bound: &S::Slice) -> Self {
-        self.narrowed(|set| {
-            set.part.after = set
-                .part
-                .after
-                .take()
-                .max(Some(S::items(bound).into_owned()))
-        })
-    }
-
-    /// Only one of some equal parts of what the filters and the prefix leave. It takes an index.
-    #[must_use]
-    pub fn shard(&self, shard: Shard) -> Self {
-        self.narrowed(|set| set.part.shards.push(shard))
-    }
-
-    fn narrowed(&self, change: impl FnOnce(&mut Self)) -> Self {
-        let mut set = Self {
-            kept: Arc::default(),
+    /// The same question for other inputs, of which nothing is known yet.
+    pub(crate) fn of_source(&self, source: Arc<Source<S::Item>>) -> Self {
+        Self {
+            source,
+            kept: Kept::default(),
             ..self.clone()
-        };
-        change(&mut set);
-        set
+        }
     }
 
     /// The same question for two of the inputs.
     pub(crate) fn of_two(&self, indices: [usize; 2]) -> Self {
         let inputs = indices.map(|at| self.source.inputs[at].clone()).into();
-        let set =
-            self.narrowed(|set| set.source = Source::new(inputs, self.source.unmatched.clone()));
+        let set = self.of_source(Source::new(inputs, self.source.unmatched.clone()));
         set.with_labels(indices.map(|at| self.label(at).into_owned()))
     }
 
     pub(crate) fn label(&self, input: usize) -> Cow<'_, Label> {
-        match self
-            .settings
-            .labels
-            .as_ref()
-            .and_then(|labels| labels.get(input))
-        {
+        let labels = self.settings.labels.as_deref().unwrap_or_default();
+        match labels.get(input) {
             Some(label) => Cow::Borrowed(label),
             None => Cow::Owned(Label::new(format!("sequence{}", input + 1), 0)),
         }
     }
 
     pub(crate) fn interned(&self) -> Result<&Input<S::Item>> {
-        self.source
-            .interned
-            .get_or_try(|| Input::new(&self.source.matched()))
+        self.source.interned()
     }
 
     /// The pair that a question about positions needs. An input that contains another counts here.
@@ -281,7 +283,8 @@ impl<S: Sequence> Mcs<S> {
         Ok(S::from_items(self.interned()?.decode(symbols)))
     }
 
-    /// Puts a question to the planner.
+    /// Puts a question to the planner. That sees only symbols, which can go to other threads where the
+    /// user's type may not.
     pub(crate) fn ask<R: Send>(
         &self,
         question: impl FnOnce(&Plan<'_>) -> Result<R> + Send,
@@ -290,27 +293,22 @@ impl<S: Sequence> Mcs<S> {
             self.pair()?;
         }
         let input = self.interned()?;
+        let Part {
+            prefix,
+            shards,
+            after,
+        } = &self.part;
         let part = Part {
-            prefix: self.part.prefix.as_ref().map(|prefix| input.encode(prefix)),
-            shards: self.part.shards.clone(),
-            after: self
-                .part
-                .after
-                .as_ref()
-                .map(|bound| input.encode_bound(bound)),
+            prefix: prefix.as_ref().map(|prefix| input.encode(prefix)),
+            shards: shards.clone(),
+            after: after.as_ref().map(|bound| input.encode_bound(bound)),
         };
-        let (sequences, filter, known, kept) = (
-            input.sequences(),
-            self.filter,
-            &self.source.known,
-            &*self.kept,
-        );
+        let (sequences, filter, kept) = (input.sequences(), self.filter, &self.kept);
         self.on_threads(move |context| {
             question(&Plan {
                 sequences,
                 filter,
                 part,
-                known,
                 kept,
                 context,
             })
@@ -319,47 +317,32 @@ impl<S: Sequence> Mcs<S> {
 
     /// Runs `work` on the threads that are set, or on this one if the inputs are too small to share.
     pub(crate) fn on_threads<R: Send>(&self, work: impl FnOnce(&Context) -> R + Send) -> R {
-        const SMALL_GRID: usize = 1 << 16;
-        let cells = self
-            .inputs()
-            .map(|input| input.len().max(2))
-            .fold(1, usize::saturating_mul);
-        let Settings {
-            context, threads, ..
-        } = &self.settings;
+        self.on_threads_above(1 << 16, work)
+    }
+
+    /// The same, where a grid of up to `small_grid` cells is too small.
+    pub(crate) fn on_threads_above<R: Send>(
+        &self,
+        small_grid: usize,
+        work: impl FnOnce(&Context) -> R + Send,
+    ) -> R {
+        let lengths = self.inputs().map(|input| input.len().max(2));
+        let is_small = lengths.fold(1, usize::saturating_mul) <= small_grid;
+        let (context, threads) = (&self.settings.context, self.settings.threads);
         let alone = || context.clone().sequential();
-        match threads.map(usize::from) {
-            _ if cells <= SMALL_GRID || context.is_sequential() => work(&alone()),
-            None => work(context),
-            Some(1) => work(&alone()),
-            Some(threads) => match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
-                Ok(pool) => pool.install(|| work(context)),
-                Err(_) => work(&alone()),
-            },
+        if is_small || context.is_sequential() || threads == Some(NonZeroUsize::MIN) {
+            return work(&alone());
         }
-    }
-}
-
-impl<T: Ord + Clone> Source<T> {
-    fn new(inputs: Vec<Arc<[T]>>, unmatched: Vec<T>) -> Arc<Self> {
-        Arc::new(Self {
-            inputs,
-            unmatched,
-            interned: Memo::default(),
-            known: Known::default(),
-        })
-    }
-
-    /// The inputs as the algorithms get them. A symbol matches nothing once one input lacks it.
-    pub(crate) fn matched(&self) -> Vec<Cow<'_, [T]>> {
-        let mut inputs: Vec<Cow<'_, [T]>> =
-            self.inputs.iter().map(|input| input[..].into()).collect();
-        if !self.unmatched.is_empty() {
-            inputs[0]
-                .to_mut()
-                .retain(|item| self.unmatched.binary_search(item).is_err());
+        let Some(threads) = threads else {
+            return work(context);
+        };
+        match rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.get())
+            .build()
+        {
+            Ok(pool) => pool.install(|| work(context)),
+            Err(_) => work(&alone()),
         }
-        inputs
     }
 }
 

@@ -25,7 +25,13 @@ impl Shard {
         parts: 1,
     };
 
-    /// Fails unless `number` is from 1 to `parts`.
+    /// Part `number` of `parts`. Fails with [`Error::InvalidArgument`] unless that is from 1 to `parts`.
+    ///
+    /// ```
+    /// assert_eq!(mcseq::Shard::new(2, 8)?, "2/8".parse()?);
+    /// assert!(mcseq::Shard::new(0, 8).is_err());
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn new(number: u64, parts: u64) -> Result<Self> {
         (1..=parts)
             .contains(&number)
@@ -37,6 +43,11 @@ impl Shard {
     }
 
     /// Whether no part comes before it.
+    ///
+    /// ```
+    /// assert!(mcseq::Shard::new(1, 8)?.is_first());
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn is_first(self) -> bool {
         self.number == 0
     }

@@ -1,46 +1,57 @@
 //! Questions about one sequence. They concern the inputs alone, so no filter applies, and any number of
 //! long inputs will do.
 
-use mcs_core::{Error, Input, Result, Verdict, leftmost, rightmost};
+use mcs_core::{Error, Result, Verdict, leftmost, rightmost};
 
-use crate::{Found, Mcs, Positions, Sequence};
+use crate::answers::{Found, Positions};
+use crate::filter::{Filter, Part};
+use crate::json;
+use crate::plan::Plan;
+use crate::sequence::Sequence;
+use crate::set::Mcs;
+
+/// One LCS takes 64 cells at a step, so threads pay only on a grid larger than this.
+const SMALL_FOR_ONE_LCS: usize = 1 << 28;
 
 /// [`leftmost`] or [`rightmost`].
 type Embedding<T> = fn(&[T], &[T]) -> Option<Vec<usize>>;
 
+/// # Questions about one sequence
+///
+/// No filter applies to these. They fail only as they say, or on the memory budget or the progress hook.
 impl<S: Sequence> Mcs<S> {
-    /// Whether `candidate` is an MCS of the inputs, and if not, why. Linear. No filter applies.
+    /// Whether `candidate` is an MCS of the inputs, and if not, why. Linear. A wrong candidate is no error.
     ///
     /// ```
-    /// let set = mcseq::Mcs::of_strings(&["acbcded", "edeabcb"])?;
-    /// assert_eq!(set.check("ab")?, mcseq::Verdict::Extensible { at: 1, value: 'c' });
+    /// let all = mcseq::Mcs::of_strings(&["acbcded", "edeabcb"])?;
+    /// assert_eq!(all.check("ab")?, mcseq::Verdict::Extensible { at: 1, value: 'c' });
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn check(&self, candidate: &S::Slice) -> Result<Verdict<S::Item>> {
-        mcs_core::check(
-            &self.source.matched(),
-            &S::items(candidate),
-            &self.settings.context,
-        )
+        let (inputs, context) = (self.source.matched(), &self.settings.context);
+        mcs_core::check(&inputs, &S::items(candidate), context)
     }
 
-    /// An MCS that has `seed` as a subsequence, found greedily in near-linear time. No filter applies.
+    /// An MCS that has `containing` as a subsequence, found greedily in near-linear time.
     ///
-    /// Fails with [`Error::NotCommon`] if an input lacks `seed`.
-    pub fn extend(&self, seed: &S::Slice) -> Result<S> {
-        mcs_core::extend(
-            &self.source.matched(),
-            &S::items(seed),
-            &self.settings.context,
-        )
-        .map(S::from_items)
+    /// Fails with [`Error::NotCommon`] if an input lacks that.
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["acbcded", "edeabcb"])?;
+    /// assert_eq!(all.extend("bc")?, "abc");
+    /// assert_eq!(all.extend("cd"), Err(mcseq::Error::NotCommon { input: 1 }));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
+    pub fn extend(&self, containing: &S::Slice) -> Result<S> {
+        let (inputs, context) = (self.source.matched(), &self.settings.context);
+        mcs_core::extend(&inputs, &S::items(containing), context).map(S::from_items)
     }
 
-    /// One long MCS: an LCS of two inputs, and of more the best that a search finds. No filter applies.
+    /// One long MCS: an LCS of two inputs, and of more the best that a search finds.
     ///
-    /// Two inputs cost less than a band. The search takes about a second for each unit of `effort`, which
-    /// must be 1 or more. Its result depends on the inputs and the effort alone, unless the budget is so
-    /// low that a part of the search has to be left out.
+    /// Two inputs cost about as much as a band. The search takes about a second for each unit of `effort`.
+    /// Its result depends on the inputs and the effort alone, unless it [is cut short](Found::is_cut_short)
+    /// by the memory budget. Fails with [`Error::InvalidArgument`] on an effort of 0.
     ///
     /// ```
     /// let found = mcseq::Mcs::of_strings(&["GATTACA", "TAGATCA", "GTATCGA"])?.find(1)?;
@@ -48,61 +59,99 @@ impl<S: Sequence> Mcs<S> {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn find(&self, effort: u32) -> Result<Found<S>> {
-        let inputs = self.source.matched();
-        let (mcs, upper_bound) = if inputs.len() == 2 {
-            let found = mcs_lcs::find(&inputs, effort, &self.settings.context)?;
-            (found.mcs, found.upper_bound)
-        } else {
-            // Symbols can go to other threads, which the user's type may not.
-            let input = Input::keeping_all(&inputs)?;
-            let sequences: Vec<_> = input.sequences().iter().collect();
-            let found = self.on_threads(|context| mcs_lcs::find(&sequences, effort, context))?;
-            (input.decode(&found.mcs), found.upper_bound)
+        let input = self.source.all_interned()?;
+        let (sequences, kept) = (input.sequences(), &self.kept);
+        let find = |context: &_| {
+            let plan = Plan {
+                sequences,
+                filter: Filter::default(),
+                part: Part::whole(),
+                kept,
+                context,
+            };
+            plan.find(effort)
+        };
+        let found = match self.inputs().len() {
+            2 => self.on_threads_above(SMALL_FOR_ONE_LCS, find)?,
+            _ => self.on_threads(find)?,
         };
         Ok(Found {
-            length: mcs.len(),
-            mcs: S::from_items(mcs),
-            upper_bound,
+            mcs: S::from_items(input.decode(&found.mcs)),
+            length: found.mcs.len(),
+            upper_bound: found.upper_bound,
+            is_cut_short: found.is_cut_short,
         })
     }
 
     /// Where a common subsequence lies in each input. Linear; fails with [`Error::NotCommon`].
+    ///
+    /// ```
+    /// let positions = mcseq::Mcs::of_strings(&["aab", "abb"])?.positions("ab")?;
+    /// assert_eq!(positions.leftmost, [[1, 3], [1, 2]]);
+    /// assert_eq!(positions.rightmost, [[2, 3], [1, 3]]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn positions(&self, common: &S::Slice) -> Result<Positions> {
         let common = S::items(common);
-        let embed = |embedding: Embedding<S::Item>| {
-            let of_input = |(input, whole)| {
-                let (indices, label) = (
-                    embedding(whole, &common).ok_or(Error::NotCommon { input })?,
-                    self.label(input),
-                );
-                Ok(indices
-                    .into_iter()
-                    .map(|index| label.position(index))
-                    .collect())
-            };
-            self.inputs()
-                .enumerate()
-                .map(of_input)
-                .collect::<Result<_>>()
-        };
         Ok(Positions {
-            leftmost: embed(leftmost)?,
-            rightmost: embed(rightmost)?,
+            leftmost: self.embed(&common, leftmost)?,
+            rightmost: self.embed(&common, rightmost)?,
         })
+    }
+
+    /// A common subsequence and its [`positions`](Self::positions) as one line of JSON with no line end, as
+    /// `--format jsonl` prints it. `text` is how to spell it, and may have any character.
+    ///
+    /// Linear; fails with [`Error::NotCommon`].
+    ///
+    /// ```
+    /// let words = mcseq::Mcs::of_slices(&[["to", "be"], ["be", "it"]])?;
+    /// let mcs = words.find(1)?.mcs;
+    /// assert_eq!(
+    ///     words.jsonl(&mcs, &mcs.join(" "))?,
+    ///     r#"{"mcs": "be", "length": 1, "leftmost": [[2], [1]], "rightmost": [[2], [1]]}"#
+    /// );
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
+    pub fn jsonl(&self, common: &S::Slice, text: &str) -> Result<String> {
+        let Positions {
+            leftmost,
+            rightmost,
+        } = self.positions(common)?;
+        Ok(json::line(&JsonLine {
+            mcs: text,
+            length: leftmost[0].len(),
+            leftmost,
+            rightmost,
+        }))
+    }
+
+    fn embed(&self, common: &[S::Item], embedding: Embedding<S::Item>) -> Result<Vec<Vec<u64>>> {
+        let mut positions = Vec::new();
+        for (input, whole) in self.inputs().enumerate() {
+            let indices = embedding(whole, common).ok_or(Error::NotCommon { input })?;
+            let label = self.label(input);
+            positions.push(indices.into_iter().map(|at| label.position(at)).collect());
+        }
+        Ok(positions)
     }
 
     /// For each symbol of the interned pair, its position in the input, which may have others between.
     pub(crate) fn pair_positions(&self) -> Result<[Vec<u64>; 2]> {
         let alphabet = self.interned()?.alphabet();
         Ok([0, 1].map(|input| {
-            let (label, items) = (
-                self.label(input),
-                self.source.inputs[input].iter().enumerate(),
-            );
-            items
-                .filter(|(_, item)| alphabet.binary_search(item).is_ok())
-                .map(|(index, _)| label.position(index))
-                .collect()
+            let label = self.label(input);
+            let items = self.source.inputs[input].iter().enumerate();
+            let interned = items.filter(|(_, item)| alphabet.binary_search(item).is_ok());
+            interned.map(|(index, _)| label.position(index)).collect()
         }))
     }
+}
+
+#[derive(serde::Serialize)]
+struct JsonLine<'a> {
+    mcs: &'a str,
+    length: usize,
+    leftmost: Vec<Vec<u64>>,
+    rightmost: Vec<Vec<u64>>,
 }

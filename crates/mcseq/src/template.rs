@@ -17,12 +17,24 @@ pub struct Template<T> {
 
 impl<T> Template<T> {
     /// The symbols, with `None` for a gap. O(1).
+    ///
+    /// ```
+    /// let template = mcseq::Mcs::of_strings(&["a1*", "a22*"])?.template("a*")?;
+    /// assert_eq!(template.pieces(), [Some('a'), None, Some('*')]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn pieces(&self) -> &[Option<T>] {
         &self.pieces
     }
 
     /// The text, with `*` for a gap and `\*` for a `*` of a symbol. `spell` must escape backslashes, if the
     /// text is to be read back. Linear.
+    ///
+    /// ```
+    /// let template = mcseq::Mcs::of_strings(&["a1*", "a22*"])?.template("a*")?;
+    /// assert_eq!(template.text(char::to_string, " "), r"a * \*");
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn text(&self, mut spell: impl FnMut(&T) -> String, separator: &str) -> String {
         let of_piece = |piece: &Option<T>| {
             piece

@@ -9,35 +9,28 @@ pub(super) fn limit() -> Option<u64> {
 
 /// A batch system sets its limit on a group above that of the process, so all ancestors count.
 fn least_limit(memberships: &str, mounts: &str) -> Option<u64> {
-    let has_memory = |list: &str| list.split(',').any(|name| name == "memory");
     let mut limits = Vec::new();
     for mount in mounts.lines().filter_map(Mount::parse) {
-        for (controllers, group) in memberships
-            .lines()
-            .filter_map(|line| line.split_once(':')?.1.split_once(':'))
-        {
-            let file = match mount.kind {
-                "cgroup2" if controllers.is_empty() => "memory.max",
-                "cgroup" if has_memory(controllers) && has_memory(mount.options) => {
-                    "memory.limit_in_bytes"
-                }
-                _ => continue,
+        // Each line is `number:controllers:group`.
+        for line in memberships.lines() {
+            let [_, controllers, group] = line.splitn(3, ':').collect::<Vec<_>>()[..] else {
+                continue;
             };
             // In a container, the mount shows only a part of the hierarchy.
-            let group = Path::new(group)
-                .strip_prefix(&mount.root)
-                .unwrap_or(Path::new(""));
-            let read = |group| {
-                std::fs::read_to_string(mount.point.join(group).join(file))
-                    .ok()?
-                    .trim()
-                    .parse::<u64>()
-                    .ok()
-            };
-            limits.extend(group.ancestors().filter_map(read));
+            let group = Path::new(group).strip_prefix(&mount.root);
+            for folder in group.unwrap_or(Path::new("")).ancestors() {
+                let files = mount.files_with_limits(controllers).iter();
+                let paths = files.map(|file| mount.point.join(folder).join(file));
+                limits.extend(paths.filter_map(read_number));
+            }
         }
     }
     limits.into_iter().min()
+}
+
+/// `None` for a file that is missing or says `max`.
+fn read_number(path: PathBuf) -> Option<u64> {
+    std::fs::read_to_string(path).ok()?.trim().parse().ok()
 }
 
 /// A line of `mountinfo`.
@@ -62,6 +55,18 @@ impl<'a> Mount<'a> {
             kind: words.next()?,
             options: words.nth(1)?,
         })
+    }
+
+    /// Above `memory.max` a process is killed. Above `memory.high` it is slowed until it all but stops.
+    fn files_with_limits(&self, controllers: &str) -> &'static [&'static str] {
+        let has_memory = |list: &str| list.split(',').any(|name| name == "memory");
+        match self.kind {
+            "cgroup2" if controllers.is_empty() => &["memory.max", "memory.high"],
+            "cgroup" if has_memory(controllers) && has_memory(self.options) => {
+                &["memory.limit_in_bytes"]
+            }
+            _ => &[],
+        }
     }
 }
 
@@ -104,5 +109,12 @@ mod tests {
             least_limit("4:cpu:/job\n", &mount("/", "cgroup cgroup rw,cpu")),
             None
         );
+        for (high, least) in [("max", 4096), ("9000", 4096), ("1024", 1024)] {
+            std::fs::write(folder.path().join("job/step/memory.high"), high).unwrap();
+            assert_eq!(
+                least_limit("0::/job/step\n", &mount("/", unified)),
+                Some(least)
+            );
+        }
     }
 }

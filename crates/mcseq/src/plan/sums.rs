@@ -1,177 +1,249 @@
-//! Counts and histograms. For a pair they need no index.
+//! Counts, stats and histograms. Each is one pass that adds numbers along the edges of some set of MCSs.
+
+use std::ops::Range;
 
 use mcs_core::{Context, Result};
-use mcs_graph::{Band, BigUint, Group, McsSet};
+use mcs_graph::{Band, BigUint, Group, Index, McsSet};
 
-use super::{Base, Plan};
-use crate::{LongStats, Stats, log10};
+use super::Plan;
+use super::choice::{self, Base, Counting, PassOverAll, Summing, TwoLongest};
+use super::kept::{Summed, Sums};
+use crate::answers::{LongStats, Stats, log10};
 
 impl<'a> Plan<'a> {
-    fn is_all(&self) -> bool {
-        self.filter.passes_all() && self.part.is_whole()
-    }
-
-    /// All MCSs, to be summed. A sweep of a pair uses all threads, so it beats a pass over its index.
-    fn all(&self) -> Result<McsSet<'a>> {
-        Ok(if self.sequences.pair().is_ok() {
-            self.sequences.into()
-        } else {
-            self.index_of_all()?.into()
-        })
-    }
-
-    pub(super) fn stats_of_all(&self) -> Result<&'a mcs_graph::Stats> {
-        let stats = self
-            .known
-            .stats
-            .get_or_try(|| mcs_graph::stats(self.all()?, self.context).map(Box::new))?;
-        let second = stats
-            .quasi
-            .iter()
-            .flat_map(|quasi| [stats.shortest.length, quasi.length]);
-        self.learn(&second.chain([stats.longest.length]).collect::<Vec<_>>());
-        Ok(stats)
-    }
-
     pub(crate) fn count(&self) -> Result<BigUint> {
-        if self.is_all() {
-            return mcs_graph::count(self.all()?, self.context);
-        }
-        if !self.part.is_whole() {
-            return Ok(self
-                .ranks()?
-                .map_or(BigUint::ZERO, |(_, ranks)| ranks.end - ranks.start));
-        }
         let base = self.base()?;
-        // The stats cost far less than a histogram, and often settle it.
-        let stats = match base {
-            Base::All => Some(self.stats_of_all()?.clone()),
-            Base::Index(index) => Some(mcs_graph::stats(index, self.context)?),
-            Base::Nothing | Base::Band(_) => None,
-        };
-        if let Some(stats) = stats {
-            let wanted = self.wanted()?;
-            if wanted.contains(&stats.shortest.length) && wanted.contains(&stats.longest.length) {
-                return Ok(stats.count);
+        let by_histogram = || Ok(total(&self.histogram()?));
+        match choice::counting(self.request(), base) {
+            Counting::Total => self.adder_of_all()?.count(),
+            Counting::Histogram => by_histogram(),
+            Counting::StatsOrHistogram => {
+                let stats = self.stats_of(base)?;
+                count_from_stats(&stats, &self.wanted_lengths()?).map_or_else(by_histogram, Ok)
             }
-            let between =
-                stats.shortest.length + 1..stats.quasi.as_ref().map_or(0, |quasi| quasi.length);
-            if wanted.start.max(between.start) >= wanted.end.min(between.end) {
-                let mut groups = Vec::from_iter(
-                    [Some(stats.shortest), stats.quasi, Some(stats.longest)]
-                        .into_iter()
-                        .flatten(),
-                );
-                groups.dedup();
-                return Ok(groups
-                    .into_iter()
-                    .filter(|group| wanted.contains(&group.length))
-                    .map(|group| group.count)
-                    .sum());
-            }
+            Counting::Ranks => Ok(match self.ranks()? {
+                Some(ranked) => ranked.ranks.end - ranked.ranks.start,
+                None => BigUint::ZERO,
+            }),
         }
-        Ok(self
-            .histogram_from(base)?
-            .into_iter()
-            .map(|group| group.count)
-            .sum())
     }
 
     pub(crate) fn count_log10(&self) -> Result<f64> {
-        if self.is_all() {
-            mcs_graph::count_log10(self.all()?, self.context)
-        } else {
-            Ok(log10(&self.count()?))
+        match choice::summing(self.request()) {
+            Summing::AllMcss => self.adder_of_all()?.count_log10(),
+            Summing::BaseByLength | Summing::IndexOfSet => Ok(log10(&self.count()?)),
         }
     }
 
     pub(crate) fn stats(&self) -> Result<Stats> {
-        if self.is_all() {
-            let mcs_graph::Stats {
-                count,
-                shortest,
-                longest,
-                quasi,
-                ..
-            } = self.stats_of_all()?.clone();
-            return Ok(Stats {
-                count,
-                shortest: Some(shortest),
-                longest: Some(longest),
-                quasi,
-            });
+        match choice::summing(self.request()) {
+            Summing::AllMcss => self.stats_of(Base::All),
+            Summing::BaseByLength | Summing::IndexOfSet => Ok(stats_from(&self.histogram()?)),
         }
-        let mut groups = self.histogram()?;
-        let (count, shortest) = (
-            groups.iter().map(|group| &group.count).sum(),
-            groups.first().cloned(),
-        );
-        Ok(Stats {
-            count,
-            shortest,
-            longest: groups.pop(),
-            quasi: groups.pop(),
-        })
     }
 
     pub(crate) fn long_stats(&self) -> Result<LongStats> {
-        if self.is_all() {
-            let (longest, quasi) = self.two_longest()?.clone();
-            return Ok(LongStats {
-                longest: Some(longest),
-                quasi,
-            });
+        let known = &self.kept.of_inputs;
+        match choice::two_longest(self.request()) {
+            TwoLongest::Stats => self.stats().map(Stats::into_long),
+            TwoLongest::WideningBands => {
+                let measure = || {
+                    let (longest, quasi) =
+                        Band::two_longest(&self.sequences.pair()?, self.context)?;
+                    known.longest.set(longest.length);
+                    let longest = Some(longest);
+                    Ok(LongStats { longest, quasi })
+                };
+                known.two_longest.get_or_try(measure).cloned()
+            }
         }
-        self.stats()
-            .map(|Stats { longest, quasi, .. }| LongStats { longest, quasi })
     }
 
     pub(crate) fn histogram(&self) -> Result<Vec<Group>> {
-        self.histogram_from(self.base()?)
-    }
-
-    fn histogram_from(&self, base: Base<'_>) -> Result<Vec<Group>> {
-        self.by_length(
-            base,
-            Band::histogram,
-            |set, context| mcs_graph::histogram(set, context),
-            |group| group.length,
-        )
+        self.by_length(Adder::histogram, |group| group.length)
     }
 
     pub(crate) fn histogram_log10(&self) -> Result<Vec<(usize, f64)>> {
-        self.by_length(
-            self.base()?,
-            Band::histogram_log10,
-            |set, context| mcs_graph::histogram_log10(set, context),
-            |entry| entry.0,
-        )
+        self.by_length(Adder::histogram_log10, |&(length, _)| length)
     }
 
-    fn by_length<E>(
+    /// A histogram of the set, with entries of either kind.
+    fn by_length<Entry: Clone + 'a>(
         &self,
-        base: Base<'_>,
-        of_band: fn(&Band, &Context) -> Result<Vec<E>>,
-        of_set: fn(McsSet<'_>, &Context) -> Result<Vec<E>>,
-        length: fn(&E) -> usize,
-    ) -> Result<Vec<E>> {
-        if !self.part.is_whole() {
-            return self.index()?.map_or(Ok(Vec::new()), |index| {
-                of_set((&index).into(), self.context)
-            });
+        histogram: impl Fn(&Adder<'a>) -> Result<&'a [Entry]>,
+        length_of: impl Fn(&Entry) -> usize,
+    ) -> Result<Vec<Entry>> {
+        if choice::summing(self.request()) == Summing::IndexOfSet {
+            let Some(index) = self.index_of_part()? else {
+                return Ok(Vec::new());
+            };
+            return Ok(histogram(&Adder::of_index(index, self.context))?.to_vec());
         }
-        let mut entries = match base {
-            Base::Nothing => return Ok(Vec::new()),
-            Base::Band(band) => of_band(&band, self.context)?,
-            Base::Index(index) => of_set(index.into(), self.context)?,
-            Base::All => {
-                let entries = of_set(self.all()?, self.context)?;
-                self.learn(&entries.iter().map(length).collect::<Vec<_>>());
-                entries
-            }
+        let base = self.base()?;
+        let Some(adder) = self.adder(base)? else {
+            return Ok(Vec::new());
         };
-        let wanted = self.wanted()?;
-        entries.retain(|entry| wanted.contains(&length(entry)));
+        let mut entries = histogram(&adder)?.to_vec();
+        if base == Base::All {
+            self.note_lengths(entries.iter().map(&length_of));
+        }
+        let wanted = self.wanted_lengths()?;
+        entries.retain(|entry| wanted.contains(&length_of(entry)));
         Ok(entries)
     }
+
+    fn stats_of(&self, base: Base) -> Result<Stats> {
+        let Some(adder) = self.adder(base)? else {
+            return Ok(stats_from(&[]));
+        };
+        let stats = adder.stats()?.clone();
+        if base == Base::All {
+            self.note_lengths(extremes(&stats).iter().map(|group| group.length));
+            let two_longest = stats.clone().into_long();
+            self.kept.of_inputs.two_longest.set(two_longest);
+        }
+        Ok(stats)
+    }
+
+    /// `None` for the empty base.
+    fn adder(&self, base: Base) -> Result<Option<Adder<'a>>> {
+        Ok(Some(match base {
+            Base::Empty => return Ok(None),
+            Base::Band { slack } => Adder::of_band(self.band(slack)?, self.context),
+            Base::MostStable => Adder::of_index(&self.most_stable()?.1, self.context),
+            Base::LcssOfMany => Adder::of_index(self.lcss_of_many()?, self.context),
+            Base::All => self.adder_of_all()?,
+        }))
+    }
+
+    fn adder_of_all(&self) -> Result<Adder<'a>> {
+        let all = match choice::pass_over_all(self.request()) {
+            PassOverAll::Sweep => self.sequences.into(),
+            PassOverAll::Index => self.index_of_all()?.into(),
+        };
+        Ok(Adder {
+            mcss: Mcss::Set(all),
+            kept: &self.kept.of_inputs.sums_of_all,
+            context: self.context,
+        })
+    }
+}
+
+/// Takes each sum over one set of MCSs at most once, and none that follows from an earlier one.
+pub(super) struct Adder<'a> {
+    mcss: Mcss<'a>,
+    kept: &'a Sums,
+    context: &'a Context,
+}
+
+#[derive(Clone, Copy)]
+enum Mcss<'a> {
+    /// It can only be summed by length, since that is how it sheds the MCSs that are too short.
+    Band(&'a Band),
+    Set(McsSet<'a>),
+}
+
+impl<'a> Adder<'a> {
+    pub(super) fn of_band(band: &'a Summed<Band>, context: &'a Context) -> Self {
+        Self {
+            mcss: Mcss::Band(&band.mcss),
+            kept: &band.sums,
+            context,
+        }
+    }
+
+    fn of_index(index: &'a Summed<Index>, context: &'a Context) -> Self {
+        Self {
+            mcss: Mcss::Set((&index.mcss).into()),
+            kept: &index.sums,
+            context,
+        }
+    }
+
+    pub(super) fn count(&self) -> Result<BigUint> {
+        let follows = self.kept.stats.get().is_some() || self.kept.histogram.get().is_some();
+        let add = || match self.mcss {
+            Mcss::Set(set) if !follows => mcs_graph::count(set, self.context),
+            _ => Ok(self.stats()?.count.clone()),
+        };
+        self.kept.count.get_or_try(add).cloned()
+    }
+
+    /// Logarithms never come from a kept exact sum, as their last digits would then depend on the order
+    /// of the questions.
+    fn count_log10(&self) -> Result<f64> {
+        let add = || match self.mcss {
+            Mcss::Set(set) => mcs_graph::count_log10(set, self.context),
+            Mcss::Band(_) => Ok(log10(&self.count()?)),
+        };
+        self.kept.count_log10.get_or_try(add).copied()
+    }
+
+    fn stats(&self) -> Result<&'a Stats> {
+        let follows = self.kept.histogram.get().is_some();
+        self.kept.stats.get_or_try(|| match self.mcss {
+            Mcss::Set(set) if !follows => mcs_graph::stats(set, self.context).map(|stats| Stats {
+                count: stats.count,
+                shortest: Some(stats.shortest),
+                longest: Some(stats.longest),
+                quasi: stats.quasi,
+            }),
+            _ => Ok(stats_from(self.histogram()?)),
+        })
+    }
+
+    fn histogram(&self) -> Result<&'a [Group]> {
+        let add = || match self.mcss {
+            Mcss::Band(band) => band.histogram(self.context),
+            Mcss::Set(set) => mcs_graph::histogram(set, self.context),
+        };
+        Ok(self.kept.histogram.get_or_try(add)?)
+    }
+
+    fn histogram_log10(&self) -> Result<&'a [(usize, f64)]> {
+        let add = || match self.mcss {
+            Mcss::Band(band) => band.histogram_log10(self.context),
+            Mcss::Set(set) => mcs_graph::histogram_log10(set, self.context),
+        };
+        Ok(self.kept.histogram_log10.get_or_try(add)?)
+    }
+}
+
+fn total<'a>(groups: impl IntoIterator<Item = &'a Group>) -> BigUint {
+    groups.into_iter().map(|group| &group.count).sum()
+}
+
+fn stats_from(histogram: &[Group]) -> Stats {
+    Stats {
+        count: total(histogram),
+        shortest: histogram.first().cloned(),
+        longest: histogram.last().cloned(),
+        quasi: histogram.iter().nth_back(1).cloned(),
+    }
+}
+
+/// The groups that `stats` has, ascending, and each once.
+fn extremes(stats: &Stats) -> Vec<&Group> {
+    let groups = [&stats.shortest, &stats.quasi, &stats.longest];
+    let mut groups = Vec::from_iter(groups.into_iter().flatten());
+    groups.dedup_by_key(|group| group.length);
+    groups
+}
+
+/// The number of MCSs with a `wanted` length, if the stats tell it.
+///
+/// They count the shortest, the second longest and the longest MCSs, but those between only as a whole. So
+/// they tell it if all lengths are wanted, or none of those between.
+fn count_from_stats(stats: &Stats, wanted: &Range<usize>) -> Option<BigUint> {
+    let groups = extremes(stats);
+    let is_wanted = |group: &&Group| wanted.contains(&group.length);
+    if groups.iter().all(is_wanted) {
+        return Some(stats.count.clone());
+    }
+    let between = match (&stats.shortest, &stats.quasi) {
+        (Some(shortest), Some(quasi)) => shortest.length + 1..quasi.length,
+        _ => 0..0,
+    };
+    let wants_some_between = wanted.start.max(between.start) < wanted.end.min(between.end);
+    (!wants_some_between).then(|| total(groups.into_iter().filter(is_wanted)))
 }

@@ -1,0 +1,58 @@
+//! JSON as all of mcs writes it. This is shared with the command, and is no part of the stable interface.
+
+use std::io::{self, Write};
+
+use mcs_core::escape::is_unsafe;
+use serde::Serialize;
+
+/// JSON on one line, with a space after each separator, and harmless on a terminal.
+pub fn line(value: &impl Serialize) -> String {
+    let mut bytes = Vec::new();
+    let written = value.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut bytes, Spaced,
+    ));
+    written
+        .ok()
+        .and_then(|()| String::from_utf8(bytes).ok())
+        .expect("answers are valid JSON")
+}
+
+/// A share or a logarithm as a JSON number, to the six decimals that the other formats have.
+pub fn rounded(number: f64) -> f64 {
+    (number * 1e6).round() / 1e6
+}
+
+struct Spaced;
+
+impl serde_json::ser::Formatter for Spaced {
+    fn begin_array_value<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        is_first: bool,
+    ) -> io::Result<()> {
+        writer.write_all(if is_first { b"" } else { b", " })
+    }
+
+    fn begin_object_key<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        is_first: bool,
+    ) -> io::Result<()> {
+        self.begin_array_value(writer, is_first)
+    }
+
+    fn begin_object_value<W: Write + ?Sized>(&mut self, writer: &mut W) -> io::Result<()> {
+        writer.write_all(b": ")
+    }
+
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
+        fragment.chars().try_for_each(|c| match is_unsafe(c) {
+            true => write!(writer, "\\u{:04x}", u32::from(c)),
+            false => writer.write_all(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        })
+    }
+}

@@ -1,0 +1,125 @@
+//! What earlier questions have made.
+//!
+//! A result is shared by every set that it holds for, and goes when the last of those is dropped. So there
+//! are three levels. `all.within(3)` shares the first with `all`, and its `.prefix("A")` the first two.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use mcs_core::{Result, Symbol};
+use mcs_graph::{Band, BigUint, Group, Index, Lengths, Ranking};
+
+use crate::answers::{LongStats, Stats};
+use crate::memo::Memo;
+
+#[derive(Clone, Default)]
+pub(crate) struct Kept {
+    pub(super) of_inputs: Arc<OfInputs>,
+    pub(super) of_filter: Arc<OfFilter>,
+    pub(super) of_part: Arc<OfPart>,
+}
+
+impl Kept {
+    /// What still holds under another filter.
+    pub(crate) fn for_another_filter(&self) -> Self {
+        Self {
+            of_inputs: self.of_inputs.clone(),
+            of_filter: Arc::default(),
+            of_part: Arc::default(),
+        }
+    }
+
+    /// What still holds for another part of the same list.
+    pub(crate) fn for_another_part(&self) -> Self {
+        Self {
+            of_part: Arc::default(),
+            ..self.clone()
+        }
+    }
+}
+
+/// What depends on the inputs alone.
+#[derive(Default)]
+pub(super) struct OfInputs {
+    pub(super) longest: Memo<usize>,
+    pub(super) quasi: Memo<Option<usize>>,
+    pub(super) shortest: Memo<usize>,
+    pub(super) two_longest: Memo<LongStats>,
+    pub(super) one_lcs: Memo<mcs_lcs::Found<Symbol>>,
+    pub(super) sums_of_all: Sums,
+    pub(super) index_of_all: Memo<Index>,
+    pub(super) lcss_of_many: Memo<Summed<Index>>,
+    /// With the number of stable symbols that each has.
+    pub(super) most_stable: Memo<(usize, Summed<Index>)>,
+    pub(super) last_band: LastBand,
+}
+
+/// What depends on the filter too.
+#[derive(Default)]
+pub(super) struct OfFilter {
+    /// Its band stays, whatever bands other filters make.
+    pub(super) band: Memo<Arc<Summed<Band>>>,
+    /// An index of its base with the lengths in it, unless the base is empty.
+    pub(super) base_index: Memo<Option<(Index, Lengths)>>,
+    /// An index of the MCSs that pass, if any do.
+    pub(super) index: Memo<Option<Index>>,
+    pub(super) ranking: Memo<Ranking>,
+}
+
+/// What depends on the prefix, the bound and the shards too.
+#[derive(Default)]
+pub(super) struct OfPart {
+    /// An index of exactly the set, unless that is empty.
+    pub(super) index: Memo<Option<Summed<Index>>>,
+}
+
+/// A band or an index, with the sums that have been taken over it.
+pub(super) struct Summed<T> {
+    pub(super) mcss: T,
+    pub(super) sums: Sums,
+}
+
+impl<T> Summed<T> {
+    pub(super) fn new(mcss: T) -> Self {
+        Self {
+            mcss,
+            sums: Sums::default(),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sums {
+    pub(super) count: Memo<BigUint>,
+    pub(super) count_log10: Memo<f64>,
+    pub(super) stats: Memo<Stats>,
+    pub(super) histogram: Memo<Vec<Group>>,
+    pub(super) histogram_log10: Memo<Vec<(usize, f64)>>,
+}
+
+/// The band that was made last, with its slack. It serves whoever writes `all.within(3)` anew for each
+/// question. To keep every band would let a loop over the slack fill the memory.
+#[derive(Default)]
+pub(super) struct LastBand(Mutex<Option<(usize, Arc<Summed<Band>>)>>);
+
+impl LastBand {
+    pub(super) fn get_or_try(
+        &self,
+        slack: usize,
+        make: impl FnOnce() -> Result<Band>,
+    ) -> Result<Arc<Summed<Band>>> {
+        if let Some((its_slack, band)) = &*self.lock()
+            && *its_slack == slack
+        {
+            return Ok(band.clone());
+        }
+        // The old one goes first, to make room.
+        *self.lock() = None;
+        let band = Arc::new(Summed::new(make()?));
+        *self.lock() = Some((slack, band.clone()));
+        Ok(band)
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<(usize, Arc<Summed<Band>>)>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,226 @@
+//! Lists, samples, ranks and membership. All but a plain list of a pair go through an index.
+//!
+//! There are three indexes, and each is cut from the one before, only when a question needs it:
+//!
+//! ```text
+//! of the base ──(wanted lengths)──► of the filter ──(prefix, shards, bound)──► of the part
+//! ```
+
+use std::ops::Range;
+
+use mcs_core::{Enumerator, Result, Symbol};
+use mcs_graph::{Algorithm, BigUint, Index, Lengths, Ranking, Sampler};
+
+use super::Plan;
+use super::choice::{self, Base, Emptiness, Listing, Membership, Sampling};
+use super::kept::Summed;
+
+/// An enumerator at its first result.
+pub(crate) struct List {
+    pub(crate) enumerator: Box<dyn Enumerator + Send>,
+    /// How many results the set has left, if it ends before the enumerator does.
+    pub(crate) left: Option<u64>,
+}
+
+/// A set that is not empty, as a stretch of the sorted list of the MCSs that pass the filter.
+pub(super) struct Ranked<'a> {
+    index: &'a Index,
+    ranking: &'a Ranking,
+    pub(super) ranks: Range<BigUint>,
+}
+
+/// The questions.
+impl Plan<'_> {
+    /// `None` if there is nothing to list.
+    pub(crate) fn list(&self, algorithm: Algorithm) -> Result<Option<List>> {
+        let method = choice::listing(self.request(), algorithm)?;
+        let Some(prefix) = &self.part.prefix else {
+            return Ok(None);
+        };
+        let mut enumerator = match method {
+            Listing::Directly(algorithm) => algorithm.enumerator(self.sequences, self.context)?,
+            Listing::IndexOfAll => self.index_of_all()?.enumerator(self.context)?,
+            Listing::BaseByLength => match self.index_of_base()? {
+                Some((_, lengths)) => lengths.enumerator(self.wanted_lengths()?, self.context)?,
+                None => return Ok(None),
+            },
+            Listing::Ranks => return self.list_by_rank(),
+        };
+        enumerator.seek(prefix, self.part.after.as_deref())?;
+        Ok(Some(List {
+            enumerator,
+            left: None,
+        }))
+    }
+
+    fn list_by_rank(&self) -> Result<Option<List>> {
+        let Some(set) = self.ranks()? else {
+            return Ok(None);
+        };
+        let mut enumerator = set.index.enumerator(self.context)?;
+        if set.ranks.start > BigUint::ZERO {
+            let before = set.ranking.select(&(&set.ranks.start - 1u8))?;
+            enumerator.seek(&[], before.as_deref())?;
+        }
+        // Nobody gets to the end of more results than that.
+        let left = u64::try_from(set.ranks.end - set.ranks.start).ok();
+        Ok(Some(List { enumerator, left }))
+    }
+
+    /// `None` if the set is empty.
+    pub(crate) fn sampler(&self, seed: u64) -> Result<Option<Sampler>> {
+        match choice::sampling(self.request()) {
+            Sampling::IndexOfSet => match self.index_of_set()? {
+                Some(index) => Sampler::new(index, seed, self.context).map(Some),
+                None => Ok(None),
+            },
+            Sampling::BaseByLength => match self.index_of_base()? {
+                Some((_, lengths)) => lengths.sampler(self.wanted_lengths()?, seed, self.context),
+                None => Ok(None),
+            },
+        }
+    }
+
+    pub(crate) fn select(&self, rank: &BigUint) -> Result<Option<Vec<Symbol>>> {
+        match self.ranks()? {
+            Some(set) if &set.ranks.start + rank < set.ranks.end => {
+                set.ranking.select(&(set.ranks.start + rank))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    pub(crate) fn rank(&self, mcs: &[Symbol]) -> Result<Option<BigUint>> {
+        let Some(set) = self.ranks()? else {
+            return Ok(None);
+        };
+        Ok(match set.ranking.rank(mcs)? {
+            Some(rank) if set.ranks.contains(&rank) => Some(rank - set.ranks.start),
+            _ => None,
+        })
+    }
+
+    /// Whether the set has `mcs`, which must be an MCS.
+    pub(crate) fn has(&self, mcs: &[Symbol]) -> Result<bool> {
+        Ok(match choice::membership(self.request()) {
+            Membership::Rank => self.rank(mcs)?.is_some(),
+            Membership::Conditions => {
+                self.part.bounds_admit(mcs) && self.wanted_lengths()?.contains(&mcs.len())
+            }
+        })
+    }
+
+    pub(crate) fn is_empty(&self) -> Result<bool> {
+        Ok(match choice::emptiness(self.request()) {
+            Emptiness::LcsLength => self.longest()? < self.filter.min_len,
+            Emptiness::FirstResult => match self.list(Algorithm::Auto)? {
+                Some(mut list) => list.enumerator.next_mcs().is_none(),
+                None => true,
+            },
+        })
+    }
+
+    /// `None` if the set is empty.
+    pub(crate) fn minimal_index(&self) -> Result<Option<Index>> {
+        // The index of all MCSs is built minimal, but a cut can leave equal nodes behind.
+        let is_minimal = self.filter.passes_all() && self.part.is_whole();
+        match self.index_of_set()? {
+            Some(index) if !is_minimal => index.minimal(self.context).map(Some),
+            index => Ok(index.cloned()),
+        }
+    }
+}
+
+/// The indexes. Each is `None` if it would be empty.
+impl<'a> Plan<'a> {
+    /// With the lengths that lie below each of its nodes.
+    fn index_of_base(&self) -> Result<Option<&'a (Index, Lengths)>> {
+        let make = || {
+            let base = self.base()?;
+            let index = match base {
+                Base::Empty => return Ok(None),
+                Base::Band { slack } => self.band(slack)?.mcss.covering_index(self.context)?,
+                Base::MostStable => self.most_stable()?.1.mcss.clone(),
+                Base::LcssOfMany => self.lcss_of_many()?.mcss.clone(),
+                Base::All => self.index_of_all()?.clone(),
+            };
+            let lengths = Lengths::new(&index, self.context)?;
+            if base == Base::All {
+                self.note_lengths(lengths.iter());
+            }
+            Ok(Some((index, lengths)))
+        };
+        Ok(self.kept.of_filter.base_index.get_or_try(make)?.as_ref())
+    }
+
+    fn index_of_filter(&self) -> Result<Option<&'a Index>> {
+        if self.filter.passes_all() {
+            return self.index_of_all().map(Some);
+        }
+        let make = || {
+            let Some((index, lengths)) = self.index_of_base()? else {
+                return Ok(None);
+            };
+            let wanted = self.wanted_lengths()?;
+            if lengths.iter().all(|length| wanted.contains(&length)) {
+                return Ok(Some(index.clone()));
+            }
+            lengths.restrict(wanted, self.context)
+        };
+        Ok(self.kept.of_filter.index.get_or_try(make)?.as_ref())
+    }
+
+    /// A part is all that lies between its first MCS and its last.
+    pub(super) fn index_of_part(&self) -> Result<Option<&'a Summed<Index>>> {
+        let make = || {
+            let Some(set) = self.ranks()? else {
+                return Ok(None);
+            };
+            let first = set.ranking.select(&set.ranks.start)?;
+            let last = set.ranking.select(&(set.ranks.end - 1u8))?;
+            let (first, last) = first.zip(last).expect("both ranks are in the list");
+            let index = set.index.between(&first, &last, self.context)?;
+            Ok(index.map(Summed::new))
+        };
+        Ok(self.kept.of_part.index.get_or_try(make)?.as_ref())
+    }
+
+    /// An index of exactly the set.
+    fn index_of_set(&self) -> Result<Option<&'a Index>> {
+        if self.part.is_whole() {
+            self.index_of_filter()
+        } else {
+            Ok(self.index_of_part()?.map(|index| &index.mcss))
+        }
+    }
+
+    /// The prefix cuts the list first, then each shard, and then the bound.
+    pub(super) fn ranks(&self) -> Result<Option<Ranked<'a>>> {
+        let Some(prefix) = &self.part.prefix else {
+            return Ok(None);
+        };
+        let Some(index) = self.index_of_filter()? else {
+            return Ok(None);
+        };
+        let make = || Ranking::new(index, self.context);
+        let ranking = self.kept.of_filter.ranking.get_or_try(make)?;
+
+        let mut ranks = if prefix.is_empty() {
+            BigUint::ZERO..ranking.count().clone()
+        } else {
+            ranking.ranks_with_prefix(prefix)?
+        };
+        for shard in &self.part.shards {
+            ranks = shard.part_of(ranks);
+        }
+        if let Some(bound) = &self.part.after {
+            let up_to_bound = ranking.count_before(bound)? + u8::from(index.contains(bound));
+            ranks.start = ranks.start.max(up_to_bound);
+        }
+        Ok((!ranks.is_empty()).then_some(Ranked {
+            index,
+            ranking,
+            ranks,
+        }))
+    }
+}
