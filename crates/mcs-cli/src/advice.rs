@@ -1,9 +1,14 @@
 //! What to suggest when a question takes too much memory or time.
+//!
+//! A command says what kind of work it does, as an [`Advice`]. Once the input is read, that gives a list of
+//! [`Remedy`] values. Each is worded once, as a sentence that suits both a refusal and an early warning.
+
+use std::fmt::{self, Display};
 
 use mcs_io::{Note, Record};
 
-/// What a command costs.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The kind of work that a command does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Advice {
     /// Linear, for any number of sequences.
     Linear,
@@ -23,50 +28,130 @@ pub(crate) enum Advice {
     WholeGrid,
     /// The long MCSs, and their `--within` if that is given.
     Band(Option<usize>),
+    /// The MCSs above a `--min-len`, which is a band if that is high.
+    MinLen,
+    /// `anchors`, with its `--within`.
+    Anchors(usize),
+    /// `anchors --local` or `--regions`, with its `--within`.
+    Local(usize),
+}
+
+/// A way to ask for less.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    ShorterRange,
+    FewerSequences,
+    /// With a value to try.
+    LowerWithin(usize),
+    HigherMinLen,
+    OnlyLongMcss,
+    OnlyLongStats,
+    OnlyLcss,
+    LocalAnchors,
+    LinearAlgorithm,
+    CountLog10,
+    StatsForHistogram,
+    NoIndex,
+    CountOrAnchors,
+    OneLcs,
+    OneMcsOrPairs,
 }
 
 /// About what a narrow band takes for each symbol.
 const BAND_BYTES: usize = 100;
 
-const SHORTER: &str = "A shorter --range would fit";
-
 impl Advice {
-    /// What all sequences share says nothing of the pairs.
+    /// Whether a note of the reader is of use to this command.
     pub(crate) fn cares_about(self, note: &Note) -> bool {
-        !matches!((self, note), (Self::Pairs { .. }, Note::NothingShared))
+        match self {
+            // What all sequences share says nothing of the pairs.
+            Self::Pairs { .. } => !matches!(note, Note::NothingShared),
+            Self::Local(_) => !matches!(
+                note,
+                Note::NothingShared
+                    | Note::OppositeStrands { .. }
+                    | Note::RunOfN { .. }
+                    | Note::Empty { .. }
+            ),
+            _ => true,
+        }
     }
 
-    pub(crate) fn text(self, records: &[Record], memory: usize) -> String {
+    /// What would cost less for these records, the most useful first. `memory` is the limit in bytes.
+    pub(crate) fn remedies(self, records: &[Record], memory: usize) -> Vec<Remedy> {
+        use Remedy::*;
+
+        let takes_any_number = matches!(self, Self::Linear | Self::Pairs { .. } | Self::Local(_));
+        let is_exponential = records.len() > 2 && !takes_any_number;
+        let mut remedies = match self {
+            Self::Band(Some(0)) if is_exponential => {
+                vec![FewerSequences, ShorterRange, OneMcsOrPairs]
+            }
+            _ if is_exponential => vec![FewerSequences, ShorterRange, OnlyLcss, OneMcsOrPairs],
+            Self::Linear | Self::List | Self::Pairs { is_long_only: true } => vec![ShorterRange],
+            Self::Pairs { .. } | Self::Stats => vec![OnlyLongStats, ShorterRange],
+            Self::PapersAlgorithm => vec![LinearAlgorithm, ShorterRange],
+            Self::Count => vec![OnlyLongMcss, ShorterRange, CountLog10],
+            Self::Histogram => vec![OnlyLongMcss, ShorterRange, StatsForHistogram],
+            Self::Index => vec![OnlyLongMcss, ShorterRange, NoIndex],
+            Self::WholeGrid => vec![ShorterRange, CountOrAnchors],
+            Self::MinLen => vec![HigherMinLen, ShorterRange, LocalAnchors],
+            Self::Band(_) => vec![ShorterRange, LocalAnchors, OneLcs],
+            Self::Anchors(_) => vec![LocalAnchors, ShorterRange],
+            Self::Local(_) => vec![ShorterRange],
+        };
+        if let Self::Band(Some(within)) | Self::Anchors(within) | Self::Local(within) = self
+            && within > 0
+            && !is_exponential
+        {
+            remedies.insert(0, LowerWithin((within / 4).min(10)));
+        }
         let symbols: usize = records
             .iter()
             .take(2)
             .map(|record| record.tokens.len())
             .sum();
-        let band = |option: &str| match BAND_BYTES * symbols <= memory {
-            true => format!("{option} keeps to the long MCSs, and costs far less. "),
-            false => String::new(),
-        };
-        let (within, long_only) = (band("--within 3"), band("--long-only"));
-        match self {
-            Self::Linear | Self::Pairs { is_long_only: true } => SHORTER.into(),
-            Self::Pairs { .. } => format!("{long_only}{SHORTER}"),
-            _ if records.len() > 2 => {
-                let longest = if self == Self::Band(Some(0)) { "" } else { " keep to the LCSs with --within 0," };
-                format!(
-                    "The size grows exponentially with the number of sequences. Choose fewer with --record or a \
-                     shorter --range,{longest} get one MCS of all with `mcs find` or `mcs extend`, or compare them two \
-                     by two with `mcs stats --pairs`"
-                )
-            }
-            Self::List => SHORTER.into(),
-            Self::PapersAlgorithm => "--algorithm auto and enum211 need only linear memory, or a shorter --range would fit".into(),
-            Self::Count => format!("{within}{SHORTER}. Of all MCSs, `count --log10` needs the least"),
-            Self::Histogram => format!("{within}{SHORTER}. `mcs stats` needs far less, and --exact the most"),
-            Self::Stats => format!("{}{SHORTER}", band("--long-only, like `count --within 3`,")),
-Self::Index => format!("{within}{SHORTER}. `mcs count`, `stats`, `hist` and a plain `list` need no index"),
-            Self::WholeGrid => format!("{SHORTER}. `mcs count` and `mcs anchors` need far less"),
-            Self::Band(Some(slack @ 1..)) => format!("A smaller --within, such as --within {}, or a shorter --range would fit", (slack / 4).min(10)),
-            Self::Band(_) => format!("{SHORTER}. `mcs find` needs the least"),
+        if BAND_BYTES * symbols > memory {
+            remedies.retain(|remedy| !matches!(remedy, OnlyLongMcss | OnlyLongStats));
         }
+        remedies
     }
+}
+
+impl Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::LowerWithin(within) => {
+                return write!(f, "A smaller --within, such as --within {within}, costs less");
+            }
+            Self::ShorterRange => "A shorter --range costs less",
+            Self::FewerSequences => {
+                "The size grows exponentially with the number of sequences, so choose fewer with --record"
+            }
+            Self::HigherMinLen => "A --min-len near the LCS length, or --within 3, costs far less",
+            Self::OnlyLongMcss => "--within 3 keeps to the long MCSs, and costs far less",
+            Self::OnlyLongStats => "--long-only keeps to the long MCSs, and costs far less",
+            Self::OnlyLcss => "--within 0 keeps to the LCSs",
+            Self::LocalAnchors => {
+                "`mcs anchors --local` compares long sequences region by region, in little memory"
+            }
+            Self::LinearAlgorithm => "--algorithm auto and enum211 need only linear memory",
+            Self::CountLog10 => "Of all MCSs, `mcs count --log10` needs the least",
+            Self::StatsForHistogram => "`mcs stats` needs far less, and --exact the most",
+            Self::NoIndex => "`mcs count`, `stats`, `hist` and a plain `list` need no index",
+            Self::CountOrAnchors => "`mcs count` and `mcs anchors` need far less",
+            Self::OneLcs => "`mcs find` gives one LCS, and needs the least",
+            Self::OneMcsOrPairs => {
+                "`mcs find` and `mcs extend` give one MCS of all, and `mcs stats --pairs` compares them two by two"
+            }
+        })
+    }
+}
+
+/// A message, with a sentence after it for each remedy.
+pub(crate) fn with_remedies(message: impl Display, remedies: &[impl Display]) -> String {
+    let sentences = remedies.iter().map(|remedy| format!(". {remedy}"));
+    std::iter::once(message.to_string())
+        .chain(sentences)
+        .collect()
 }

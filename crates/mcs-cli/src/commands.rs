@@ -23,12 +23,14 @@ use crate::job::Settings;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     /// Print the MCSs, one on each line, in lexicographic order
+    #[command(visible_alias = "iter")]
     List(list::Args),
     /// Print the exact number of MCSs
     Count(count::Args),
     /// Print the count, and the length and number of the shortest MCSs, the LCSs and the quasi-LCSs
     Stats(stats::Args),
     /// Print the number of MCSs of each length
+    #[command(visible_alias = "histogram")]
     Hist(hist::Args),
     /// Print the matches on which nearly all long MCSs of two sequences agree
     Anchors(anchors::Args),

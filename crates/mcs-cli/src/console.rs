@@ -1,65 +1,64 @@
 //! Standard error: notes, the progress bar, and early word of work that will take long or not fit.
 
+mod bar;
 mod margin;
+mod pace;
 
+use std::fmt::Display;
 use std::io::Write;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use console::Term;
-use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::HumanDuration;
 use mcseq::{Progress, Size};
 
-use self::margin::WithMargin;
+use self::bar::Bar;
+use self::pace::{Forecast, Pace};
+use crate::advice::{Remedy, with_remedies};
+use crate::memory_limit::MemoryLimit;
 use crate::signals;
 
-const QUIET_START: Duration = Duration::from_secs(1);
-
-/// A task is watched for so long before its pace is trusted, and gets a note if it has so long to go.
-const TRUSTED_AFTER: Duration = Duration::from_secs(3);
+/// A task gets a note if it has so long to go.
 const WORTH_A_NOTE: Duration = Duration::from_secs(60);
+
+/// Prints a message on one line. Every message goes through here, so none can steer a terminal.
+pub(crate) fn print(message: &str) {
+    let _ = writeln!(std::io::stderr(), "mcs: {}", mcseq::visible(message));
+}
 
 /// A clone shares the bar.
 #[derive(Clone)]
 pub(crate) struct Console {
     /// `None` under `--quiet`.
-    meter: Option<Arc<Mutex<Meter>>>,
+    state: Option<Arc<Mutex<State>>>,
     has_bar: bool,
 }
 
-struct Meter {
-    start: Instant,
-    task: Option<Task>,
-    bar: Option<ProgressBar>,
-    advice: String,
-    memory: usize,
+struct State {
+    pace: Pace,
+    bar: Bar,
+    /// For the warnings. They are known once the input is read.
+    limit: Option<MemoryLimit>,
+    remedies: Vec<Remedy>,
     has_warned_of_time: bool,
     has_warned_of_memory: bool,
 }
 
-/// The task that is running, and its first report.
-struct Task {
-    first: Progress,
-    since: Instant,
-}
-
 impl Console {
     pub(crate) fn new(quiet: bool) -> Self {
-        let meter = Meter {
-            start: Instant::now(),
-            task: None,
-            bar: None,
-            advice: String::new(),
-            memory: 0,
+        let state = State {
+            pace: Pace::default(),
+            bar: Bar::new(),
+            limit: None,
+            remedies: Vec::new(),
             has_warned_of_time: false,
             has_warned_of_memory: false,
         };
-        let has_bar = !quiet && !ProgressDrawTarget::stderr().is_hidden();
         let console = Self {
-            meter: (!quiet).then(|| Arc::new(Mutex::new(meter))),
-            has_bar,
+            state: (!quiet).then(|| Arc::new(Mutex::new(state))),
+            has_bar: !quiet && Bar::can_be_seen(),
         };
-        if has_bar {
+        if console.has_bar {
             console.watch_signals();
         }
         console
@@ -68,27 +67,32 @@ impl Console {
     /// From now on, a signal waits for the write that is under way, and takes the bar off the screen.
     pub(crate) fn watch_signals(&self) {
         let console = self.clone();
-        // The lock is never given back, so that no thread draws the bar again.
         signals::watch(self.has_bar, move || {
-            std::mem::forget(console.meter().map(|mut meter| (meter.clear(), meter)))
+            if let Some(mut state) = console.state() {
+                state.bar.clear();
+                // The lock is never given back, so that no thread draws the bar again.
+                std::mem::forget(state);
+            }
         });
     }
 
-    pub(crate) fn set_advice(&self, advice: &str, memory: usize) {
-        if let Some(mut meter) = self.meter() {
-            (meter.advice, meter.memory) = (advice.replace(" would fit", " would help"), memory);
+    /// Sets what a warning will say.
+    pub(crate) fn expect_long_work(&self, limit: MemoryLimit, remedies: Vec<Remedy>) {
+        if let Some(mut state) = self.state() {
+            (state.limit, state.remedies) = (Some(limit), remedies);
         }
     }
 
-    pub(crate) fn note(&self, text: impl std::fmt::Display) {
+    pub(crate) fn note(&self, text: impl Display) {
         self.say(format_args!("note: {text}"));
     }
 
     /// Says something that is no cause for doubt.
-    pub(crate) fn say(&self, text: impl std::fmt::Display) {
-        self.meter()
-            .iter_mut()
-            .for_each(|meter| meter.say(text.to_string()));
+    pub(crate) fn say(&self, text: impl Display) {
+        if let Some(mut state) = self.state() {
+            state.bar.clear();
+            print(&text.to_string());
+        }
     }
 
     pub(crate) fn shows_progress(&self) -> bool {
@@ -97,113 +101,70 @@ impl Console {
 
     /// Shows the progress of the command's own output.
     pub(crate) fn progress(&self, task: &'static str, done: u64, total: u64) {
-        if let Some(mut meter) = self.has_bar.then(|| self.meter()).flatten() {
+        if self.has_bar
+            && let Some(mut state) = self.state()
+        {
             let progress = Progress::new(task, done, total);
-            let left = meter.time_left(progress);
-            meter.draw(progress, left);
+            let forecast = state.pace.forecast(progress);
+            state.bar.draw(progress, forecast);
         }
     }
 
     /// Shows the progress of a question, and says once if it will take long or seems not to fit.
     pub(crate) fn follow(&self, progress: Progress) {
-        let Some(mut meter) = self.meter() else {
+        let Some(mut state) = self.state() else {
             return;
         };
-        let (task, left) = (progress.task, meter.time_left(progress));
-        if let Some(bytes) = progress.foreseen_bytes
-            && !std::mem::replace(&mut meter.has_warned_of_memory, true)
-        {
-            let (bytes, limit) = (Size(bytes as u64), Size(meter.memory as u64));
-            let text = format!(
-                "note: if it goes on like this, {task} will need {bytes} or more, and the memory limit is {limit}. {}",
-                meter.advice
-            );
-            meter.say(text);
-        }
-        let is_trusted = meter
-            .task
-            .as_ref()
-            .is_some_and(|task| task.since.elapsed() >= TRUSTED_AFTER);
-        if let Some(left) = left.filter(|&left| is_trusted && left >= WORTH_A_NOTE)
-            && !std::mem::replace(&mut meter.has_warned_of_time, true)
-        {
-            let text = format!(
-                "note: {task} will take about {}. {}",
-                HumanDuration(left),
-                meter.advice
-            );
-            meter.say(text);
-        }
+        let forecast = state.pace.forecast(progress);
+        state.warn_of_memory(progress);
+        state.warn_of_time(progress, forecast);
         if self.has_bar {
-            meter.draw(progress, left);
+            state.bar.draw(progress, forecast);
         }
     }
 
     /// Takes the bar off the screen until the next progress.
     pub(crate) fn clear(&self) {
-        self.meter().iter_mut().for_each(|meter| meter.clear());
+        if let Some(mut state) = self.state() {
+            state.bar.clear();
+        }
     }
 
-    fn meter(&self) -> Option<MutexGuard<'_, Meter>> {
-        Some(
-            self.meter
-                .as_ref()?
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner),
-        )
+    fn state(&self) -> Option<MutexGuard<'_, State>> {
+        let state = self.state.as_ref()?;
+        Some(state.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
-impl Meter {
-    /// At the mean pace of the task so far, once it has one.
-    fn time_left(&mut self, now: Progress) -> Option<Duration> {
-        let is_same = |task: &&Task| {
-            (task.first.task, task.first.total) == (now.task, now.total)
-                && task.first.done <= now.done
-        };
-        let Some(Task { first, since }) = self.task.as_ref().filter(is_same) else {
-            self.clear();
-            self.task = Some(Task {
-                first: now,
-                since: Instant::now(),
-            });
-            return None;
-        };
-        let ratio = now.total.saturating_sub(now.done) as f64 / (now.done - first.done) as f64;
-        Duration::try_from_secs_f64((since.elapsed().as_secs_f64() * ratio).min(1e12))
-            .ok()
-            .filter(|_| now.done > first.done)
-    }
-
-    fn draw(&mut self, progress: Progress, left: Option<Duration>) {
-        let Some(left) = left.filter(|_| self.start.elapsed() >= QUIET_START) else {
-            return;
-        };
-        let left = HumanDuration(left.max(Duration::from_secs(1))).to_string();
-        let bar = self.bar.get_or_insert_with(|| {
-            let style =
-                ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, about {prefix} left");
-            let target = ProgressDrawTarget::term_like_with_hz(
-                Box::new(WithMargin(Term::buffered_stderr())),
-                20,
-            );
-            let bar = ProgressBar::with_draw_target(Some(progress.total), target);
-            bar.with_style(style.expect("the template is fixed"))
-                .with_message(progress.task)
-                .with_prefix(left.clone())
-        });
-        bar.set_position(progress.done);
-        bar.set_prefix(left);
-    }
-
-    fn say(&mut self, text: String) {
-        self.clear();
-        let _ = writeln!(std::io::stderr(), "mcs: {text}");
-    }
-
-    fn clear(&mut self) {
-        if let Some(bar) = self.bar.take() {
-            bar.finish_and_clear();
+impl State {
+    fn warn_of_memory(&mut self, progress: Progress) {
+        if let Some((bytes, limit)) = progress.foreseen_bytes.zip(self.limit)
+            && !self.has_warned_of_memory
+        {
+            self.has_warned_of_memory = true;
+            let (task, size) = (progress.task, Size(bytes as u64));
+            self.warn(format_args!(
+                "if it goes on like this, {task} will need {size} or more, and {limit}"
+            ));
         }
+    }
+
+    fn warn_of_time(&mut self, progress: Progress, forecast: Forecast) {
+        if let Forecast::Trusted(left) = forecast
+            && left >= WORTH_A_NOTE
+            && !self.has_warned_of_time
+        {
+            self.has_warned_of_time = true;
+            let (task, left) = (progress.task, HumanDuration(left));
+            self.warn(format_args!("{task} will take about {left}"));
+        }
+    }
+
+    fn warn(&mut self, trouble: impl Display) {
+        self.bar.clear();
+        print(&with_remedies(
+            format_args!("note: {trouble}"),
+            &self.remedies,
+        ));
     }
 }

@@ -1,9 +1,6 @@
-//! Keeps users' text as text in TSV, DOT and JSON.
+//! Keeps users' text as text in TSV and JSON.
 
-use std::io::{self, Write};
-
-use mcs_io::escape::is_unsafe;
-use serde::Serialize;
+pub(crate) use mcseq::json::{line as json, rounded};
 
 /// A line of text as a TSV cell that a spreadsheet takes neither as a formula nor as the start of a quotation.
 pub(crate) fn cell(line: &str) -> String {
@@ -14,68 +11,9 @@ pub(crate) fn cell(line: &str) -> String {
     }
 }
 
-/// A line of text for use between the quotes of a DOT label.
-pub(crate) fn dot(line: &str) -> String {
-    line.replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;")
-}
-
-/// JSON on one line, with a space after each separator, and harmless on a terminal.
-pub(crate) fn json(value: &impl Serialize) -> String {
-    let mut bytes = Vec::new();
-    let written = value.serialize(&mut serde_json::Serializer::with_formatter(
-        &mut bytes, Spaced,
-    ));
-    written
-        .ok()
-        .and_then(|()| String::from_utf8(bytes).ok())
-        .expect("answers are valid JSON")
-}
-
-/// A share or a logarithm as a JSON number, to the six decimals that the other formats have.
-pub(crate) fn rounded(number: f64) -> f64 {
-    (number * 1e6).round() / 1e6
-}
-
-struct Spaced;
-
-impl serde_json::ser::Formatter for Spaced {
-    fn begin_array_value<W: Write + ?Sized>(
-        &mut self,
-        writer: &mut W,
-        is_first: bool,
-    ) -> io::Result<()> {
-        writer.write_all(if is_first { b"" } else { b", " })
-    }
-
-    fn begin_object_key<W: Write + ?Sized>(
-        &mut self,
-        writer: &mut W,
-        is_first: bool,
-    ) -> io::Result<()> {
-        self.begin_array_value(writer, is_first)
-    }
-
-    fn begin_object_value<W: Write + ?Sized>(&mut self, writer: &mut W) -> io::Result<()> {
-        writer.write_all(b": ")
-    }
-
-    fn write_string_fragment<W: Write + ?Sized>(
-        &mut self,
-        writer: &mut W,
-        fragment: &str,
-    ) -> io::Result<()> {
-        fragment.chars().try_for_each(|c| match is_unsafe(c) {
-            true => write!(writer, "\\u{:04x}", u32::from(c)),
-            false => writer.write_all(c.encode_utf8(&mut [0; 4]).as_bytes()),
-        })
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use mcs_io::escape::{byte_line, line, unescape};
+    use mcs_io::escape::{byte_line, is_unsafe, line, unescape};
     use quickcheck::{Gen, QuickCheck};
 
     use super::*;

@@ -1,9 +1,13 @@
 //! Why a command ends early, and its exit code.
 
-use std::io::Write;
+use std::fmt::Display;
 use std::process::ExitCode;
 
 use mcseq::{Error, Size};
+
+use crate::advice::with_remedies;
+use crate::console;
+use crate::memory_limit::MemoryLimit;
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
@@ -15,58 +19,100 @@ pub(crate) enum Failure {
     No(Option<String>),
     /// Bad arguments, bad input or a failed write.
     Bad(String),
-    /// A limit was reached.
+    /// A structure does not fit in memory.
+    Memory(Shortage),
+    /// Another limit on size was reached.
     Limit(String),
     /// The output is as large as it may be. Advice on memory would mislead here.
     OutputFull(Size),
 }
 
+/// It is worded last, when the limit and the remedies are known too.
+#[derive(Debug)]
+pub(crate) struct Shortage {
+    /// Each followed by `: `, the outermost first.
+    places: String,
+    what: &'static str,
+    needed: usize,
+    remedies: Vec<String>,
+}
+
 impl Failure {
-    /// Adds to the message of a limit what would fit.
-    pub(crate) fn advise(self, advice: &str) -> Self {
+    /// Adds a way to ask for less, if a limit was the trouble.
+    pub(crate) fn advise(self, remedy: impl Display) -> Self {
         match self {
-            Self::Limit(message) => Self::Limit(format!("{message}. {advice}")),
+            Self::Memory(mut shortage) => {
+                shortage.remedies.push(remedy.to_string());
+                Self::Memory(shortage)
+            }
+            Self::Limit(message) => Self::Limit(with_remedies(message, &[remedy])),
             other => other,
         }
     }
 
     /// Says where it happened.
-    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
+    pub(crate) fn at(self, place: impl Display) -> Self {
         match self {
             Self::Bad(message) => Self::Bad(format!("{place}: {message}")),
             Self::Limit(message) => Self::Limit(format!("{place}: {message}")),
+            Self::Memory(shortage) => Self::Memory(Shortage {
+                places: format!("{place}: {}", shortage.places),
+                ..shortage
+            }),
             other => other,
         }
     }
 
-    pub(crate) fn report(self) -> ExitCode {
+    /// Prints it, and gives the exit code.
+    pub(crate) fn report(self, limit: MemoryLimit) -> ExitCode {
         let (code, message) = match self {
             Self::ReaderLeft => (0, None),
             Self::No(reason) => (1, reason),
             Self::Bad(message) => (2, Some(message)),
+            Self::Memory(shortage) => (3, Some(shortage.message(limit))),
             Self::Limit(message) => (3, Some(message)),
-            Self::OutputFull(size) => (
-                3,
-                Some(format!(
-                    "the output has reached its limit of {size}. To go on, repeat the command with \
-                     --resume OUTPUT and --all or a higher --max-output, or into another file with --after"
-                )),
-            ),
+            Self::OutputFull(size) => (3, Some(output_is_full(size))),
         };
         if let Some(message) = message {
-            let _ = writeln!(std::io::stderr(), "mcs: {message}");
+            console::print(&message);
         }
         ExitCode::from(code)
     }
 }
 
+impl Shortage {
+    fn message(&self, limit: MemoryLimit) -> String {
+        let Self { places, what, .. } = self;
+        let needed = Size(self.needed as u64);
+        let obstacle = if self.needed > limit.bytes {
+            limit.to_string()
+        } else {
+            // The budget had room, so the allocation itself failed.
+            "the system refuses that much".into()
+        };
+        let message = format!(
+            "{places}not enough memory for {what}: it needs {needed} or more, and {obstacle}"
+        );
+        with_remedies(message, &self.remedies)
+    }
+}
+
+fn output_is_full(size: Size) -> String {
+    format!(
+        "the output has reached its limit of {size}. To go on, repeat the command with --resume OUTPUT and \
+         --all or a higher --max-output, or into another file with --after"
+    )
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
-            Error::Memory { what, needed } => Self::Limit(format!(
-                "the memory limit (--max-memory) is too low for {what}, which needs {} or more",
-                Size(needed as u64)
-            )),
+            Error::Memory { what, needed } => Self::Memory(Shortage {
+                places: String::new(),
+                what,
+                needed,
+                remedies: Vec::new(),
+            }),
             Error::TooManyIds { .. } | Error::TooLong { .. } => Self::Limit(error.to_string()),
             Error::NotAResult => {
                 Self::Bad("with enum331, --after must be a result of the same list".into())

@@ -1,32 +1,17 @@
 //! What every command on sequences starts from: its limits, its input and its output.
 
-use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
-
 use mcs_io::{Corpus, Token};
-use mcseq::{Budget, Context, Label, Limits, Mcs, Reservation, Size};
+use mcseq::{Context, Label, Mcs, Reservation};
 
 use crate::advice::Advice;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Given};
+use crate::memory_limit::MemoryLimit;
 use crate::output::Output;
+pub(crate) use crate::settings::Settings;
 
 pub(crate) type Set = Mcs<Vec<Token>>;
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "General", next_display_order = 900)]
-pub(crate) struct Settings {
-    /// Threads to use; no result depends on it [default: all cores]
-    #[arg(long, global = true, value_name = "N")]
-    threads: Option<NonZeroUsize>,
-    /// Stop with exit code 3 rather than use more, as in 500M or 8G [default: 3/4 of what is available]
-    #[arg(long, global = true, value_name = "SIZE")]
-    max_memory: Option<Size>,
-    /// Print no notes and no progress
-    #[arg(short, long, global = true)]
-    quiet: bool,
-}
 
 pub(crate) struct Job<'a> {
     /// All MCSs of the input.
@@ -35,6 +20,7 @@ pub(crate) struct Job<'a> {
     pub(crate) options: &'a input::Options,
     pub(crate) context: Context,
     pub(crate) console: Console,
+    /// For the front's copy of the sequences as symbols, which it does not charge itself.
     _interned: Reservation,
 }
 
@@ -47,22 +33,23 @@ impl<'a> Job<'a> {
         work: impl FnOnce(&Self, &mut Output) -> Outcome,
     ) -> Outcome {
         let console = Console::new(settings.quiet);
-        let context = settings.context(&console)?;
+        let context = settings.start(&console)?;
         let job = Self::new(options, context, console)
             .map_err(|failure| failure.advise("Take less with --range or --record"))?;
         let notes = job.corpus.notes().iter();
         notes
             .filter(|note| advice.cares_about(note))
             .for_each(|note| job.console.note(note));
-        let advice = advice.text(job.corpus.records(), job.context.budget().limit());
-        job.console
-            .set_advice(&advice, job.context.budget().limit());
+
+        let limit = MemoryLimit::from(settings.limits());
+        let remedies = advice.remedies(job.corpus.records(), limit.bytes);
+        job.console.expect_long_work(limit, remedies.clone());
 
         let mut output = Output::standard(&job.console);
         let outcome = work(&job, &mut output);
         job.console.clear();
         output.flush()?;
-        outcome.map_err(|failure| failure.advise(&advice))
+        outcome.map_err(|failure| remedies.iter().fold(failure, Failure::advise))
     }
 
     fn new(options: &'a input::Options, context: Context, console: Console) -> Outcome<Self> {
@@ -75,9 +62,9 @@ impl<'a> Job<'a> {
                 .map(|record| 4 * record.tokens.len() + 128)
                 .sum(),
         )?;
-        let labels = records
-            .iter()
-            .map(|record| Label::new(&record.name, record.offset));
+        let labels = records.iter().map(|record| {
+            Label::new(&record.name, record.offset).part_of(record.whole_length, record.is_reversed)
+        });
         let all = Set::of_shared(records.iter().map(|record| record.tokens.clone()))?;
         let all = all
             .unmatched(corpus.unmatched())
@@ -136,36 +123,5 @@ impl<'a> Job<'a> {
                 self.corpus.records()[input].label()
             ),
         }
-    }
-}
-
-impl Settings {
-    fn context(&self, console: &Console) -> Outcome<Context> {
-        let Limits {
-            threads,
-            memory,
-            lowered_by,
-            ..
-        } = Limits::grant(self.threads, self.max_memory);
-        if let Some((asked, cause)) = self.max_memory.zip(lowered_by) {
-            let granted = Size(memory as u64);
-            console.note(format_args!("--max-memory {asked} is lowered to {granted}, to stay within the {cause} limit on memory"));
-        }
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.get())
-            .use_current_thread();
-        let refused = |error| {
-            Failure::Limit(format!(
-                "cannot start {threads} threads: {error}. Try --threads 1"
-            ))
-        };
-        pool.build_global().map_err(refused)?;
-        let console = console.clone();
-        Ok(Context::default()
-            .with_budget(Budget::new(memory))
-            .with_progress(move |progress| {
-                console.follow(progress);
-                ControlFlow::Continue(())
-            }))
     }
 }

@@ -7,17 +7,21 @@ mod escape;
 mod failure;
 mod input;
 mod job;
+mod memory_limit;
 mod output;
 mod results;
 mod screen;
+mod settings;
 mod signals;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
+use mcs_io::escape::is_unsafe;
 
 use crate::commands::Command;
+use crate::settings::Settings;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,22 +37,43 @@ Exit codes: 0 done, 1 the answer is no, 2 bad arguments, input or output, 3 a li
 /// A maximal common subsequence (MCS) of two or more sequences is a common subsequence into which no symbol
 /// can be inserted. The longest common subsequence (LCS) is one of them.
 #[derive(Parser)]
-#[command(name = "mcs", version, after_help = EXAMPLES, max_term_width = 110)]
+#[command(name = "mcs", bin_name = "mcs", version, after_help = EXAMPLES, max_term_width = 110)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    settings: job::Settings,
+    settings: Settings,
 }
 
 fn main() -> ExitCode {
-    let outcome = match Cli::try_parse() {
-        Ok(Cli { command, settings }) => command.run(&settings),
-        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+    let (outcome, settings) = match Cli::try_parse() {
+        Ok(Cli { command, settings }) => (command.run(&settings), settings),
+        Err(mistake) if mistake.use_stderr() => harmless(mistake).exit(),
         Err(help) => {
             let printed = help.print().and_then(|()| std::io::stdout().flush());
-            printed.map_err(|error| output::failed("standard output", error))
+            let outcome = printed.map_err(|error| output::failed("standard output", error));
+            (outcome, Settings::default())
         }
     };
-    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(settings.limits().into()),
+    }
+}
+
+/// clap quotes a bad argument as it is, in several places of a message that has colour codes of its own. So if
+/// an argument could steer a terminal, the message comes from a second try, with the arguments escaped.
+fn harmless(mistake: clap::Error) -> clap::Error {
+    let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+    let arguments: Vec<_> = arguments.collect();
+    if !arguments
+        .iter()
+        .any(|argument| argument.contains(is_unsafe))
+    {
+        return mistake;
+    }
+    match Cli::try_parse_from(arguments.iter().map(|argument| mcseq::visible(argument))) {
+        Err(escaped) if escaped.kind() == mistake.kind() => escaped,
+        _ => clap::Error::new(mistake.kind()),
+    }
 }

@@ -4,9 +4,7 @@ use std::fmt::{self, Write};
 
 use mcs_io::Token;
 use mcseq::Alignment;
-use serde::Serialize;
 
-use crate::escape;
 use crate::failure::Outcome;
 use crate::job::Job;
 use crate::output::{Destination, Output};
@@ -32,14 +30,6 @@ pub(crate) struct Options {
     /// How to print MCSs
     #[arg(long, value_enum, default_value = "text")]
     pub(crate) format: Format,
-}
-
-#[derive(Serialize)]
-struct JsonLine {
-    mcs: String,
-    length: usize,
-    leftmost: Vec<Vec<u64>>,
-    rightmost: Vec<Vec<u64>>,
 }
 
 impl Options {
@@ -70,20 +60,7 @@ impl Options {
                     .map_or(line.clone(), |rest| format!("\\x3e{rest}"));
                 format!(">mcs{number} length={}\n{line}\n", mcs.len())
             }
-            Format::Jsonl => {
-                let mcseq::Positions {
-                    leftmost,
-                    rightmost,
-                    ..
-                } = job.all.positions(mcs)?;
-                let text = job.corpus.vocabulary().text(mcs);
-                escape::json(&JsonLine {
-                    mcs: text,
-                    length: mcs.len(),
-                    leftmost,
-                    rightmost,
-                }) + "\n"
-            }
+            Format::Jsonl => job.all.jsonl(mcs, &job.corpus.vocabulary().text(mcs))? + "\n",
             Format::Template => {
                 job.all
                     .template(mcs)?

@@ -35,10 +35,8 @@ pub(super) struct Filter {
 impl Filter {
     /// What the command costs with this filter, if `usually` without. Fails on bounds that leave nothing.
     pub(super) fn advice(&self, usually: Advice) -> Outcome<Advice> {
-        if let Some((min, max)) = self
-            .min_len
-            .zip(self.max_len)
-            .filter(|(min, max)| min > max)
+        if let (Some(min), Some(max)) = (self.min_len, self.max_len)
+            && min > max
         {
             return Err(Failure::Bad(format!(
                 "--min-len {min} is greater than --max-len {max}"
@@ -48,6 +46,7 @@ impl Filter {
             (Some(Kind::Stable | Kind::Shortest), _) => Advice::WholeGrid,
             (Some(Kind::Longest), _) => Advice::Band(Some(0)),
             (_, Some(_)) | (Some(Kind::Quasi), _) => Advice::Band(self.within),
+            (None, None) if self.min_len.is_some() => Advice::MinLen,
             (None, None) => usually,
         })
     }
@@ -75,12 +74,14 @@ impl Filter {
                 .require_pair("--only stable")
                 .map(|()| job.all.stable())?,
         };
-        for (bound, narrow) in [
-            (self.within, Set::within as fn(&Set, usize) -> Set),
-            (self.min_len, Set::min_len),
-            (self.max_len, Set::max_len),
-        ] {
-            set = bound.map(|bound| narrow(&set, bound)).unwrap_or(set);
+        if let Some(slack) = self.within {
+            set = set.within(slack);
+        }
+        if let Some(len) = self.min_len {
+            set = set.min_len(len);
+        }
+        if let Some(len) = self.max_len {
+            set = set.max_len(len);
         }
         Ok(set)
     }

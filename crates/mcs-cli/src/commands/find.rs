@@ -1,8 +1,11 @@
 //! `mcs find`.
 
+use mcseq::Found;
+
 use crate::advice::Advice;
 use crate::failure::Outcome;
 use crate::job::{Job, Settings};
+use crate::memory_limit::MemoryLimit;
 use crate::{input, results};
 
 #[derive(clap::Args)]
@@ -22,18 +25,26 @@ pub(crate) struct Args {
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
         Job::run(settings, &self.input, Advice::Linear, |job, output| {
-            let mcseq::Found {
-                mcs,
-                length,
-                upper_bound,
-                ..
-            } = job.all.find(self.effort)?;
-            match job.corpus.records().len() {
-                2 => {}
-                _ if length == upper_bound => job.console.note(format_args!("length {length}, which is proven longest")),
-                _ => job.console.note(format_args!("length {length}, and the upper bound is {upper_bound}. A higher --effort may find more")),
+            let found = job.all.find(self.effort)?;
+            // Two sequences always get an LCS.
+            if job.corpus.records().len() > 2 {
+                job.console.note(how_good(&found, settings.limits().into()));
             }
-            self.results.print(job, &mcs, output)
+            self.results.print(job, &found.mcs, output)
         })
+    }
+}
+
+fn how_good<S>(found: &Found<S>, limit: MemoryLimit) -> String {
+    let (length, bound) = (found.length, found.upper_bound);
+    if length == bound {
+        return format!("length {length}, which is proven longest");
+    }
+    let reached = format!("length {length}, and the upper bound is {bound}");
+    if found.is_cut_short {
+        let remedy = limit.how_to_raise();
+        format!("{reached}. Memory cut the search short, as {limit}. {remedy} for a whole search")
+    } else {
+        format!("{reached}. A higher --effort may find more")
     }
 }

@@ -39,22 +39,17 @@ impl Args {
             text: &self.of,
             file: &self.of_file,
         };
-        Job::run(
-            settings,
-            &self.input,
-            self.filter.advice(Advice::Index)?,
-            |job, output| {
-                let (set, mcs) = (
-                    self.filter.apply(job)?,
-                    job.given(given)?.unwrap_or_default(),
-                );
-                if let Some(reason) = objection(job, &mcs)? {
-                    return Err(Failure::No(Some(format!("--of is not an MCS: {reason}"))));
-                }
-                let filtered_out =
-                    Failure::No(Some("--of is an MCS, but does not pass the filter".into()));
-                output.line(set.rank(&mcs)?.ok_or(filtered_out)?)
-            },
-        )
+        let advice = self.filter.advice(Advice::Index)?;
+        Job::run(settings, &self.input, advice, |job, output| {
+            let set = self.filter.apply(job)?;
+            let mcs = job.given(given)?.unwrap_or_default();
+            if let Some(rank) = set.rank(&mcs)? {
+                return output.line(rank);
+            }
+            Err(Failure::No(Some(match objection(job, &mcs)? {
+                Some(reason) => format!("--of is not an MCS: {reason}"),
+                None => "--of is an MCS, but does not pass the filter".into(),
+            })))
+        })
     }
 }

@@ -16,7 +16,7 @@ pub(super) struct Summary {
 impl Summary {
     pub(super) fn of(set: &Set, is_long_only: bool) -> mcseq::Result<Self> {
         let (count, groups) = if is_long_only {
-            set.long_stats()
+            set.stats_long_only()
                 .map(|stats| (None, vec![stats.longest, stats.quasi]))?
         } else {
             set.stats().map(|stats| {

@@ -25,6 +25,11 @@ fn the_example_of_the_paper() {
         ("list --only quasi --min-len 3", ""),
         ("list --max-len 2 --shard 1/2", "de\n"),
         ("list --format fasta --limit 1", ">mcs1 length=3\nabc\n"),
+        ("iter --limit 1", "abc\n"),
+        (
+            "histogram --format tsv --min-len 3",
+            "length\tlog10_count\n3\t0.301030\n",
+        ),
         ("count", "4\n"),
         ("count --log10", "0.602060\n"),
         ("count --only quasi", "2\n"),
@@ -347,6 +352,41 @@ fn what_cannot_work_is_refused_by_name() {
     mcs(&format!("list --min-len 3 --max-len 2 {INTRO}")).says(2, &["--min-len", "--max-len"]);
     mcs(&format!("list --shard 0/2 {INTRO}")).says(2, &["--shard"]);
     mcs(&format!("list --prefix \\q {INTRO}")).says(2, &["--prefix", "backslash"]);
+}
+
+#[test]
+fn no_error_passes_on_the_control_characters_of_an_argument() {
+    for bad in [
+        "\u{1b}]0;x\u{7}",
+        "\u{1b}[31mx",
+        "a\rb",
+        "a\u{9b}b",
+        "a\u{202e}b",
+        "a\nmcs: b",
+    ] {
+        let options =
+            "--encoding --range --unit --format --limit --shard --max-memory --record --after-file";
+        let mut calls: Vec<_> = options
+            .split(' ')
+            .map(|option| format!("{option}={bad}"))
+            .collect();
+        calls.extend([format!("--{bad}"), format!("-{bad}"), bad.to_owned()]);
+        let folder = Folder::new().with("a.fa", random_fasta(2, 9));
+        let lists = calls
+            .iter()
+            .map(|call| folder.command("list a.fa", &[call]));
+        for mut command in lists.chain([folder.command("", &[bad])]) {
+            // Told to use colour, clap strips nothing.
+            let run = crate::Run::of(command.env("CLICOLOR_FORCE", "1").output().unwrap());
+            assert!(
+                run.code == Some(2) && !run.err.is_empty() && !run.err.contains(bad),
+                "{run:?}"
+            );
+        }
+    }
+    Folder::new()
+        .run_with("count a.fa --range", &["\u{1b}x"])
+        .says(2, &["--range", "\\x1bx"]);
 }
 
 #[test]

@@ -36,6 +36,35 @@ fn the_memory_limit_is_exit_code_three_with_advice() {
 }
 
 #[test]
+fn a_refusal_of_the_long_mcss_says_what_would_fit() {
+    let folder = Folder::new().with("a.fa", random_fasta(2, 3000));
+    for command in ["count", "sample", "anchors"] {
+        folder
+            .run(&format!("{command} --within 40 --max-memory 150K a.fa"))
+            .says(
+                3,
+                &[
+                    "--max-memory is 150.0K",
+                    "--within 10",
+                    "--range",
+                    "anchors --local",
+                ],
+            );
+    }
+}
+
+#[test]
+fn a_search_that_memory_cuts_short_says_so() {
+    let folder = Folder::new().with("a.fa", random_fasta(4, 60));
+    let poor = folder.run("find --max-memory 30K a.fa");
+    assert!(!poor.err.contains("--effort"), "{poor:?}");
+    let short = poor.says(0, &["Memory cut the search short", "Raise --max-memory"]);
+    let whole = folder.run("find a.fa");
+    assert!(!whole.err.contains("Memory"), "{whole:?}");
+    assert!(short.len() < whole.ok().len());
+}
+
+#[test]
 fn a_hundred_genomes_are_refused_with_what_would_work() {
     let folder = Folder::new().with("a.fa", random_fasta(100, 9000));
     folder
@@ -109,9 +138,13 @@ fn readers_that_leave_writes_that_fail_and_ulimit() {
     folder
         .shell("ulimit -v 400000; \"$MCS\" count --max-memory 2G -s ab ba")
         .says(0, &["lowered", "ulimit"]);
-    folder
-        .shell("ulimit -v 100000; \"$MCS\" graph a.fa")
-        .says(3, &["memory"]);
+    for option in ["", "--max-memory 2G"] {
+        let run = folder.shell(&format!(
+            "ulimit -v 100000; \"$MCS\" graph -q {option} a.fa"
+        ));
+        assert!(!run.err.contains("--max-memory"), "{run:?}");
+        run.says(3, &["memory", "ulimit"]);
+    }
 }
 
 #[test]

@@ -1,22 +1,26 @@
 //! The commands in the manual print what it shows.
 
+use std::path::Path;
+
 use super::Folder;
 
 #[test]
 fn the_examples_in_the_manual_are_true() {
-    for page in [
-        "README.md",
-        "../../docs/command.md",
-        "../../docs/guide.md",
-        "../../README.md",
-    ] {
-        let page =
-            std::fs::read_to_string(format!("{}/{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let own = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut pages = vec![own.join("README.md"), own.join("../../README.md")];
+    for folder in ["../../docs", "../../docs/design"] {
+        let paths = std::fs::read_dir(own.join(folder)).into_iter().flatten();
+        pages.extend(paths.map(|entry| entry.unwrap().path()));
+    }
+    pages.retain(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let mut examples_run = 0;
+    for page in pages {
+        let page = std::fs::read_to_string(page).unwrap();
         let examples: Vec<_> = page
             .split("```")
             .filter_map(|block| block.strip_prefix("console\n"))
             .collect();
-        assert!(!examples.is_empty());
+        examples_run += examples.len();
         for example in examples {
             let (commands, printed): (Vec<_>, Vec<_>) =
                 example.lines().partition(|line| line.starts_with("$ "));
@@ -36,4 +40,5 @@ fn the_examples_in_the_manual_are_true() {
             );
         }
     }
+    assert!(examples_run >= 10, "{examples_run}");
 }

@@ -1,0 +1,58 @@
+//! The options that every command takes, and the threads and the memory that they grant.
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
+
+use mcseq::{Budget, Context, Limits, Size};
+
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "General", next_display_order = 900)]
+pub(crate) struct Settings {
+    /// Threads to use; no result depends on it [default: all cores]
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Stop with exit code 3 rather than use more, as in 500M or 8G [default: 3/4 of what is available]
+    #[arg(long, global = true, value_name = "SIZE")]
+    max_memory: Option<Size>,
+    /// Print no notes and no progress
+    #[arg(short, long, global = true)]
+    pub(crate) quiet: bool,
+    #[arg(skip)]
+    granted: OnceLock<Limits>,
+}
+
+impl Settings {
+    /// They are fixed at the first call, as the available memory changes.
+    pub(crate) fn limits(&self) -> Limits {
+        *self
+            .granted
+            .get_or_init(|| Limits::grant(self.threads, self.max_memory))
+    }
+
+    /// Starts the threads. The context has the memory budget, and reports to `console`.
+    pub(crate) fn start(&self, console: &Console) -> Outcome<Context> {
+        let limits = self.limits();
+        if let Some((asked, cause)) = self.max_memory.zip(limits.lowered_by) {
+            let granted = Size(limits.memory as u64);
+            console.note(format_args!(
+                "--max-memory {asked} is lowered to {granted}, to stay within the {cause} limit on memory"
+            ));
+        }
+        let threads = limits.threads.get();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        if let Err(error) = pool.use_current_thread().build_global() {
+            let message = format!("cannot start {threads} threads: {error}. Try --threads 1");
+            return Err(Failure::Limit(message));
+        }
+        let console = console.clone();
+        let context = Context::default().with_budget(Budget::new(limits.memory));
+        Ok(context.with_progress(move |progress| {
+            console.follow(progress);
+            ControlFlow::Continue(())
+        }))
+    }
+}
