@@ -9,9 +9,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::collector::too_long;
 use crate::error::invalid;
+use crate::formats::text;
 use crate::options::joins_token;
 use crate::source::{self, Source};
-use crate::{Corpus, Format, Options, Result, Token, Unit, text};
+use crate::{Corpus, Format, Options, Result, Token, Unit};
 
 /// What a given sequence stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

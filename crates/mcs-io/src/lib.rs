@@ -5,16 +5,13 @@ mod corpus;
 mod decode;
 mod doubts;
 mod error;
-mod foreign;
+mod formats;
 mod given;
 mod notes;
 mod options;
 mod reader;
-mod residues;
-mod sniff;
 mod source;
 mod strand;
-mod text;
 mod unpack;
 mod vocabulary;
 

@@ -7,9 +7,10 @@ use std::path::Path;
 use mcs_core::{Context, escape};
 
 use crate::collector::Collector;
-use crate::sniff::{self, Look};
+use crate::formats::sniff::{self, Look};
+use crate::formats::{fasta, foreign, text};
 use crate::source::{self, Source};
-use crate::{Corpus, Error, Format, Note, Options, Result, foreign, residues, text};
+use crate::{Corpus, Error, Format, Note, Options, Result};
 
 /// Reads any number of inputs into one [`Corpus`], in time and space linear in what it keeps.
 ///
@@ -44,8 +45,8 @@ impl<'a> Reader<'a> {
             .format_of(&source)
             .map_err(|error| error.at(escape::line(name)))?;
         match format {
-            Format::Fasta => residues::read_fasta(source, &mut self.collector),
-            Format::Fastq => residues::read_fastq(source, &mut self.collector),
+            Format::Fasta => fasta::read_fasta(source, &mut self.collector),
+            Format::Fastq => fasta::read_fastq(source, &mut self.collector),
             Format::Auto | Format::Text => text::read(source, name, &mut self.collector),
         }
     }

@@ -9,9 +9,10 @@ use mcs_core::{Context, escape};
 
 use crate::decode::Decoded;
 use crate::error::invalid;
+use crate::formats::foreign;
 use crate::options::{Format, Options, Unit};
 use crate::unpack::{Packing, Unpacked};
-use crate::{Error, Result, foreign};
+use crate::{Error, Result};
 
 /// The bytes that are read at a time. The first so many show the format.
 const CHUNK: usize = 1 << 16;
