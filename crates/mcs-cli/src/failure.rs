@@ -121,16 +121,3 @@ impl From<Error> for Failure {
         }
     }
 }
-
-impl From<mcs_io::Error> for Failure {
-    fn from(error: mcs_io::Error) -> Self {
-        match error.kind() {
-            mcs_io::ErrorKind::Core(cause) => match error.place().strip_suffix(": ") {
-                Some(place) => Self::from(cause.clone()).at(place),
-                None => cause.clone().into(),
-            },
-            mcs_io::ErrorKind::Limit => Self::Limit(error.to_string()),
-            _ => Self::Bad(error.to_string()),
-        }
-    }
-}

@@ -1,10 +1,12 @@
 //! The options that say what to read, and the sequences that other options give.
 
+pub(crate) mod wording;
+
 use std::ffi::OsString;
 use std::io::{self, stdin};
 use std::path::Path;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use mcs_io::{Corpus, Encoding, ErrorKind, Format, Reader, Role, Span, Token, Unit, escape};
 use mcseq::Context;
 
@@ -17,7 +19,7 @@ const READ_ONCE: &str = "standard input (-) can be read only once";
 #[command(next_help_heading = "Input")]
 #[group(id = "input")]
 pub(crate) struct Options {
-    /// FASTA, FASTQ or text files, packed or not; - is standard input. All their records are the sequences
+    /// Files of sequences, alignments or text, packed or not; - is standard input. All their records are the sequences
     #[arg(required = true, value_name = "FILE")]
     inputs: Vec<OsString>,
     /// The arguments are the sequences themselves
@@ -25,15 +27,15 @@ pub(crate) struct Options {
     strings: bool,
     /// The format of the files; auto goes by their content
     #[arg(long, default_value = "auto", value_name = "FORMAT")]
-    #[arg(value_parser = PossibleValuesParser::new(["auto", "fasta", "fastq", "text"]).try_map(|name| name.parse::<Format>()))]
+    #[arg(value_parser = PossibleValuesParser::new(Format::ALL.iter().map(with_aliases)).try_map(|name| name.parse::<Format>()))]
     input_format: Format,
-    /// Use only this record, by the first word of its header, or with NAME:A-B a range of it; repeatable
+    /// Use only the record of this name in each file, or with FILE:NAME in one; NAME:A-B is a range of it. Repeatable
     #[arg(long = "record", value_name = "NAME", allow_hyphen_values = true)]
     records: Vec<String>,
-    /// Use symbols A to B of each sequence, from 1, inclusive, cut at its end
-    #[arg(long, value_name = "A-B")]
+    /// Use symbols A to B of each sequence, from 1, inclusive, cut at its end; also A-, -B and 1k-2k
+    #[arg(long, value_name = "A-B", allow_hyphen_values = true)]
     range: Option<Span>,
-    /// Take the other strand of this record; positions count along that strand. Repeatable
+    /// Take the other strand of this record, or of FILE:NAME; positions count along that strand. Repeatable
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     reverse_complement: Vec<String>,
     /// These symbols match nothing, not even themselves, as in --unmatched N
@@ -42,7 +44,7 @@ pub(crate) struct Options {
     /// What a symbol of text is; char is a Unicode scalar value after NFC, and token a run of letters and
     /// digits or any other character
     #[arg(long, default_value = "char")]
-    #[arg(value_parser = PossibleValuesParser::new(["char", "byte", "word", "line", "token"]).try_map(|name| name.parse::<Unit>()))]
+    #[arg(value_parser = PossibleValuesParser::new(Unit::ALL.iter().map(|unit| unit.name())).try_map(|name| name.parse::<Unit>()))]
     pub(crate) unit: Unit,
     /// Each line of a text file that is not blank is a sequence
     #[arg(long)]
@@ -53,13 +55,13 @@ pub(crate) struct Options {
     /// Drop white space from text
     #[arg(long)]
     ignore_space: bool,
-    /// Do not turn FASTA and FASTQ into upper case
+    /// Do not turn residues into upper case
     #[arg(long, conflicts_with = "ignore_case")]
     keep_case: bool,
-    /// Keep the gaps - and . in FASTA and FASTQ
+    /// Keep the gaps - and . among residues
     #[arg(long)]
     keep_gaps: bool,
-    /// The encoding of text that is not UTF-8 and has no byte-order mark
+    /// The encoding of the files that have no byte-order mark [default: UTF-8]
     #[arg(long)]
     encoding: Option<Encoding>,
     /// With --unit byte: take every byte as it is, with no unpacking, decoding or change of line ends
@@ -99,7 +101,7 @@ impl Options {
         Ok(corpus)
     }
 
-    fn reads_of_stdin(&self) -> usize {
+    pub(crate) fn reads_of_stdin(&self) -> usize {
         self.inputs
             .iter()
             .filter(|input| *input == "-" && !self.strings)
@@ -125,6 +127,10 @@ impl Options {
         options.raw = self.raw;
         options
     }
+}
+
+fn with_aliases(format: &Format) -> PossibleValue {
+    PossibleValue::new(format.name()).aliases(format.aliases())
 }
 
 /// A sequence given in an option, such as `--candidate Z`, or in the file of its twin.
@@ -160,7 +166,9 @@ impl Given<'_> {
 
 fn if_missing(error: mcs_io::Error, hint: &str) -> Failure {
     match error.kind() {
-        ErrorKind::Io(io::ErrorKind::NotFound) => Failure::Bad(format!("{error}. {hint}")),
+        ErrorKind::Io(io::ErrorKind::NotFound) => {
+            Failure::Bad(format!("{}. {hint}", wording::error(&error)))
+        }
         _ => error.into(),
     }
 }

@@ -34,12 +34,11 @@ impl<'a> Job<'a> {
     ) -> Outcome {
         let console = Console::new(settings.quiet);
         let context = settings.start(&console)?;
-        let job = Self::new(options, context, console)
-            .map_err(|failure| failure.advise("Take less with --range or --record"))?;
+        let job = Self::new(options, context, console)?;
         let notes = job.corpus.notes().iter();
         notes
             .filter(|note| advice.cares_about(note))
-            .for_each(|note| job.console.note(note));
+            .for_each(|note| job.console.note(input::wording::note(note)));
 
         let limit = MemoryLimit::from(settings.limits());
         let remedies = advice.remedies(job.corpus.records(), limit.bytes);

@@ -1,46 +1,55 @@
 //! Takes symbols from the parsers, and keeps those that the options and the limits allow.
+//!
+//! A parser starts a record and then pushes its symbols. The collector keeps a *part* for each range of it that
+//! is asked for: usually one for all of it, and none if the record is not wanted. So a short range of a huge file
+//! takes little memory.
 
-use mcs_core::{Context, MAX_LEN, Reservation, escape};
+use std::sync::Arc;
+
+use mcs_core::{BudgetVec, Context, MAX_LEN, Reservation};
 use rustc_hash::FxHashMap;
 
-use crate::error::invalid;
-use crate::notes::Changes;
-use crate::{Corpus, Error, Options, Record, Result, Span, Token, Vocabulary, doubts, strand};
+use crate::corpus::{Content, Corpus, Record};
+use crate::error::{Error, Result};
+use crate::notes::Noticed;
+use crate::options::Options;
+use crate::remedy::Setting;
+use crate::selection::{Choice, Selection};
+use crate::span::Span;
+use crate::vocabulary::{Token, Vocabulary};
+use crate::{doubts, strand};
 
-/// How many names an error shows.
-const SHOWN: usize = 20;
+/// What the budget calls all that is read.
+pub(crate) const SEQUENCES: &str = "the sequences";
 
-const WHAT: &str = "the sequences";
-
-/// A record that is being kept, or a range of one.
-struct Take {
+/// What is kept of the record that is being read.
+struct Part {
     record: Record,
-    tokens: Vec<Token>,
-    span: Span,
-    /// The entry of [`Options::records`] that asks for it, and whether that is just its name.
-    wanted_by: Option<(usize, bool)>,
-}
-
-impl Take {
-    /// A range of the other strand can be cut only when the length is known.
-    #[inline]
-    fn keeps(&self, position: u64) -> bool {
-        self.span.contains(position) || self.record.is_reversed
-    }
+    choice: Choice,
+    /// Residues wait as bytes, so that a genome is written out as tokens only once, into its final place.
+    residues: BudgetVec<u8>,
+    /// The symbols of text. Only one of the two is in use.
+    tokens: BudgetVec<Token>,
 }
 
 pub(crate) struct Collector<'a> {
     pub(crate) options: &'a Options,
-    pub(crate) changes: Changes,
-    takes: Vec<Take>,
-    /// The first take of the current record, and the last position that the record has reached.
-    current: usize,
+    pub(crate) context: Context,
+    pub(crate) noticed: Noticed,
+    selection: Selection<'a>,
+    /// The name of the input that is being read, and how many there have been, with it.
+    file: Arc<str>,
+    input_count: usize,
+    /// The parts of the record that is being read, and how many symbols it has had.
+    parts: Vec<Part>,
     position: u64,
-    /// The word or line that is being read, in UTF-8, and the number of each so far.
-    term: Vec<u8>,
+    /// The parts of the records before it.
+    kept: Vec<(Record, Choice)>,
+    /// The word, token or line that is being read, in UTF-8.
+    term: BudgetVec<u8>,
+    /// The terms so far, numbered in the order in which they came.
     terms: FxHashMap<Box<[u8]>, Token>,
-    first_names: Vec<String>,
-    record_count: usize,
+    /// Pays for `kept` and `terms`, which outlive the collector as plain public types.
     memory: Reservation,
 }
 
@@ -48,179 +57,176 @@ impl<'a> Collector<'a> {
     pub(crate) fn new(options: &'a Options, context: &Context) -> Result<Self> {
         Ok(Self {
             options,
-            changes: Changes::default(),
-            takes: Vec::new(),
-            current: 0,
+            context: context.clone(),
+            noticed: Noticed::default(),
+            selection: Selection::new(options),
+            file: Arc::default(),
+            input_count: 0,
+            parts: Vec::new(),
             position: 0,
-            term: Vec::new(),
+            kept: Vec::new(),
+            term: BudgetVec::new(SEQUENCES, context),
             terms: FxHashMap::default(),
-            first_names: Vec::new(),
-            record_count: 0,
-            memory: context.reserve(WHAT, 0)?,
+            memory: context.reserve(SEQUENCES, 0)?,
         })
     }
 
-    /// Starts a record. FASTA and FASTQ say where its `header` is.
-    pub(crate) fn start(&mut self, name: String, header: Option<String>) -> Result<()> {
+    pub(crate) fn start_input(&mut self, name: &str) {
+        self.file = name.into();
+        self.input_count += 1;
+    }
+
+    pub(crate) fn start_record(&mut self, name: &str, content: Content) -> Result<()> {
         self.end_record()?;
-        self.record_count += 1;
-        if self.first_names.len() < SHOWN {
-            self.first_names.push(escape::line(&name));
-        }
-        let Options {
-            records,
-            reverse_complement,
-            range,
-            ..
-        } = self.options;
-        let mut spans = Vec::from_iter(records.is_empty().then_some((*range, None)));
-        for (at, wanted) in records
-            .iter()
-            .enumerate()
-            .filter(|&(at, wanted)| !records[..at].contains(wanted))
-        {
-            if *wanted == name {
-                spans.push((*range, Some((at, true))));
-            } else if let Some(span) = range_of(wanted, &name) {
-                spans.push((Some(span?), Some((at, false))));
-            }
-        }
-        for (span, wanted_by) in spans {
-            let is_named = |other: &String| {
-                *other == name || wanted_by.is_some_and(|(at, _)| *other == records[at])
-            };
-            let is_reversed = reverse_complement.iter().any(is_named);
+        for choice in self.selection.choose(&self.file, name) {
             let record = Record {
-                name: name.clone(),
-                tokens: Default::default(),
-                offset: 0,
+                name: name.to_owned(),
+                tokens: Arc::default(),
+                offset: choice.span.offset(),
                 whole_length: 0,
-                is_reversed,
-                header: header.clone(),
+                is_reversed: false,
+                input: self.input_count.saturating_sub(1),
+                file: self.file.clone(),
+                content,
+                has_namesake: false,
             };
-            self.memory
-                .grow(name.len() + header.as_ref().map_or(0, String::len) + 64)?;
-            let take = Take {
+            self.parts.push(Part {
                 record,
-                tokens: Vec::new(),
-                span: span.unwrap_or(Span::ALL),
-                wanted_by,
-            };
-            self.memory.push(&mut self.takes, take)?;
+                choice,
+                residues: BudgetVec::new(SEQUENCES, &self.context),
+                tokens: BudgetVec::new(SEQUENCES, &self.context),
+            });
         }
         Ok(())
     }
 
+    /// Whether any of the current record is kept.
+    pub(crate) fn wants_record(&self) -> bool {
+        !self.parts.is_empty()
+    }
+
+    /// Adds residues, in the case that the file has, to a record of residues.
     #[inline]
-    pub(crate) fn push(&mut self, token: Token) -> Result<()> {
-        self.position += 1;
-        for take in &mut self.takes[self.current..] {
-            if !take.keeps(self.position) {
-                continue;
-            }
-            if take.tokens.len() == MAX_LEN {
-                return Err(too_long());
-            }
-            self.memory.push(&mut take.tokens, token)?;
+    pub(crate) fn push_residues(&mut self, residues: &[u8]) -> Result<()> {
+        for part in &mut self.parts {
+            let kept = part.choice.keeps.within(self.position, residues.len());
+            append(&mut part.residues, &residues[kept])?;
         }
+        self.position += residues.len() as u64;
         Ok(())
     }
 
+    /// Adds a symbol to a record of text.
+    #[inline]
+    pub(crate) fn push_token(&mut self, token: Token) -> Result<()> {
+        for part in &mut self.parts {
+            if !part.choice.keeps.within(self.position, 1).is_empty() {
+                append(&mut part.tokens, &[token])?;
+            }
+        }
+        self.position += 1;
+        Ok(())
+    }
+
+    /// Adds a character to the current word, token or line.
     pub(crate) fn extend_term(&mut self, c: char) -> Result<()> {
         if self.term.len() >= MAX_LEN {
-            return Err(Error::limit(format!(
-                "a word or line is longer than the limit of {MAX_LEN} bytes"
-            )));
+            let problem = format!("a word or line is longer than the limit of {MAX_LEN} bytes");
+            return Err(Error::limit(problem));
         }
-        self.memory.make_room(&mut self.term, c.len_utf8())?;
-        self.term.extend(c.encode_utf8(&mut [0; 4]).bytes());
-        Ok(())
+        Ok(self
+            .term
+            .extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes())?)
     }
 
-    pub(crate) fn end_term(&mut self, even_if_empty: bool) -> Result<()> {
-        if self.term.is_empty() && !even_if_empty {
-            return Ok(());
+    /// Ends the current term, if it has a character.
+    pub(crate) fn end_term(&mut self) -> Result<()> {
+        if self.term.is_empty() {
+            Ok(())
+        } else {
+            self.push_term()
         }
-        let mut token = self.terms.get(&self.term[..]).copied();
-        if token.is_none()
-            && self.takes[self.current..]
-                .iter()
-                .any(|take| take.keeps(self.position + 1))
-        {
-            // The text, its entry in a map that doubles, and its place in the vocabulary.
-            self.memory.grow(2 * self.term.len() + 160)?;
-            token = Some(self.terms.len() as Token);
-            self.terms
-                .extend(token.map(|token| (self.term[..].into(), token)));
-        }
-        self.term.clear();
-        self.push(token.unwrap_or_default())
     }
 
-    fn end_record(&mut self) -> Result<()> {
-        for Take {
-            record,
-            tokens,
-            span,
-            ..
-        } in &mut self.takes[self.current..]
-        {
-            record.whole_length = self.position;
-            record.offset = span.first - 1;
-            if record.is_reversed {
-                strand::reverse_complement(tokens).map_err(|error| {
-                    error.at(format_args!(
-                        "--reverse-complement {}",
-                        escape::line(&record.name)
-                    ))
-                })?;
-                tokens.truncate(span.last.min(self.position) as usize);
-                tokens.drain(..record.offset.min(tokens.len() as u64) as usize);
+    /// Adds the current term as a symbol, even if it is empty, as a line may be.
+    pub(crate) fn push_term(&mut self) -> Result<()> {
+        let is_kept = |part: &Part| !part.choice.keeps.within(self.position, 1).is_empty();
+        let token = match self.terms.get(&self.term[..]) {
+            Some(&known) => known,
+            None if self.parts.iter().any(is_kept) => {
+                // The text, its entry in a map that doubles, and its place in the vocabulary.
+                self.memory.grow(2 * self.term.len() + 160)?;
+                let new = self.terms.len() as Token;
+                self.terms.insert(self.term[..].into(), new);
+                new
             }
-            let spare = tokens.capacity() - tokens.len();
-            tokens.shrink_to_fit();
+            // It only takes up a position, so it needs no number.
+            None => 0,
+        };
+        self.term.clear();
+        self.push_token(token)
+    }
+
+    /// Moves the parts of the current record into their final, shared form.
+    pub(crate) fn end_record(&mut self) -> Result<()> {
+        let keeps_case = self.options.keep_case;
+        let widen = |&byte: &u8| {
+            Token::from(if keeps_case {
+                byte
+            } else {
+                byte.to_ascii_uppercase()
+            })
+        };
+        for mut part in self.parts.drain(..) {
+            let record = &mut part.record;
+            let len = part.residues.len() + part.tokens.len();
+            // The name, the tokens, and what the allocator adds to each.
             self.memory
-                .resize(self.memory.bytes() - spare * size_of::<Token>())?;
+                .grow(record.name.len() + len * size_of::<Token>() + 64)?;
+            record.tokens = match record.is_residues() {
+                true => part.residues.iter().map(widen).collect(),
+                false => Arc::from(&part.tokens[..]),
+            };
+            record.whole_length = self.position;
+            self.memory
+                .push(&mut self.kept, (part.record, part.choice))?;
         }
-        (self.current, self.position) = (self.takes.len(), 0);
+        self.position = 0;
         Ok(())
     }
 
     pub(crate) fn finish(mut self) -> Result<Corpus> {
         self.end_record()?;
-        self.settle_names()?;
-        let (options, takes) = (self.options, &mut self.takes);
+        let options = self.options;
+        self.selection.settle(&mut self.kept)?;
+        let mut records = Vec::new();
+        self.memory.make_room(&mut records, self.kept.len())?;
+        for (mut record, choice) in self.kept {
+            if choice.is_reversed() {
+                reverse(&mut record)?;
+            }
+            if choice.keeps != choice.span {
+                cut(&mut record, choice.span, &mut self.memory)?;
+            }
+            records.push(record);
+        }
+        mark_namesakes(&mut records);
         // Residues are in upper case and folded text is in lower case, and they must be able to match.
-        if options.ignore_case && takes.iter().any(|take| take.record.is_residues()) {
-            for token in takes.iter_mut().flat_map(|take| &mut take.tokens) {
+        if options.ignore_case && records.iter().any(Record::is_residues) {
+            for token in records.iter_mut().flat_map(tokens_mut) {
                 *token =
                     u8::try_from(*token).map_or(*token, |byte| byte.to_ascii_uppercase().into());
             }
         }
-        let vocabulary = Vocabulary::new(
-            options.unit,
-            self.terms,
-            takes.iter_mut().map(|take| &mut take.tokens),
-        );
-        // Each record is copied once more, into its shared form.
-        let longest = takes
-            .iter()
-            .map(|take| size_of_val(&take.tokens[..]))
-            .max()
-            .unwrap_or(0);
-        self.memory.grow(longest)?;
-        let records = takes
-            .drain(..)
-            .map(|take| Record {
-                tokens: take.tokens.into(),
-                ..take.record
-            })
-            .collect();
-        self.memory.resize(self.memory.bytes() - longest)?;
         let mut corpus = Corpus {
+            vocabulary: Vocabulary::new(
+                options.unit,
+                self.terms,
+                records.iter_mut().map(tokens_mut),
+            ),
             records,
-            vocabulary,
-            notes: self.changes.into_notes(),
+            input_count: self.input_count,
+            notes: Vec::new(),
             unmatched: Vec::new(),
             options: options.clone(),
             _memory: self.memory,
@@ -228,112 +234,54 @@ impl<'a> Collector<'a> {
         corpus.unmatched = corpus
             .vocabulary
             .tokens(&corpus.normalise(&options.unmatched));
-        let doubts = doubts::about(&corpus);
-        corpus.notes.extend(doubts);
+        corpus.notes = self.noticed.into_notes();
+        corpus.notes.extend(doubts::about(&corpus));
         Ok(corpus)
     }
-
-    /// Leaves one take for each wanted record. A record whose whole name is `NAME:A-B` goes before a range.
-    fn settle_names(&mut self) -> Result<()> {
-        let Options {
-            records,
-            reverse_complement,
-            ..
-        } = self.options;
-        for (at, wanted) in records
-            .iter()
-            .enumerate()
-            .filter(|&(at, wanted)| !records[..at].contains(wanted))
-        {
-            if self
-                .takes
-                .iter()
-                .any(|take| take.wanted_by == Some((at, true)))
-            {
-                self.takes
-                    .retain(|take| take.wanted_by != Some((at, false)));
-            }
-            let count = self
-                .takes
-                .iter()
-                .filter(|take| take.wanted_by.is_some_and(|(by, _)| by == at))
-                .count();
-            self.expect_one("--record", wanted, count)?;
-        }
-        for name in reverse_complement
-            .iter()
-            .filter(|name| !records.contains(name))
-        {
-            let count = self
-                .takes
-                .iter()
-                .filter(|take| take.record.name == *name)
-                .count();
-            // Several ranges of one record are no ambiguity.
-            self.expect_one(
-                "--reverse-complement",
-                name,
-                if records.is_empty() {
-                    count
-                } else {
-                    count.min(1)
-                },
-            )?;
-        }
-        Ok(())
-    }
-
-    fn expect_one(&self, option: &str, name: &str, count: usize) -> Result<()> {
-        let problem = match count {
-            1 => return Ok(()),
-            0 => "no record has that name".to_owned(),
-            _ => format!("it is ambiguous, as {count} records have that name"),
-        };
-        let names: Vec<_> = self
-            .first_names
-            .iter()
-            .map(|name| if name.is_empty() { "(none)" } else { name })
-            .collect();
-        let names = match self.record_count - names.len() {
-            _ if self.first_names.iter().all(String::is_empty) => {
-                "The records have no names".to_owned()
-            }
-            0 => format!("The names are {}", names.join(", ")),
-            more => format!("The names are {} and {more} more", names.join(", ")),
-        };
-        invalid(format!(
-            "{option} {}: {problem}. {names}",
-            escape::line(name)
-        ))
-    }
 }
 
-pub(crate) fn too_long() -> Error {
-    Error::limit(format!(
-        "a sequence is longer than the limit of {MAX_LEN} symbols"
-    ))
+#[inline]
+fn append<T: Copy>(sequence: &mut BudgetVec<T>, symbols: &[T]) -> Result<()> {
+    if sequence.len() + symbols.len() > MAX_LEN {
+        return Err(Error::too_long().with_remedy("Take a part of it with", Setting::Range));
+    }
+    Ok(sequence.extend_from_slice(symbols)?)
 }
 
-/// The range that `wanted` asks of the record `name`, as samtools spells it: `NAME:A-B`, `NAME:A-`,
-/// `NAME:A` or `{NAME}:A-B`.
-fn range_of(wanted: &str, name: &str) -> Option<Result<Span>> {
-    let (record, range) = wanted.rsplit_once(':')?;
-    let in_braces = record
-        .strip_prefix('{')
-        .and_then(|record| record.strip_suffix('}'));
-    let is_range = range.starts_with(|c: char| c.is_ascii_digit())
-        && range
-            .chars()
-            .all(|c| c.is_ascii_digit() || c == ',' || c == '-');
-    let parse = || {
-        if range.contains('-') {
-            range.parse()
-        } else {
-            format!("{range}-").parse::<Span>()
-        }
-    };
-    let is_meant = is_range && (record == name || in_braces == Some(name));
-    is_meant.then(|| {
-        parse().map_err(|error| error.at(format_args!("--record {}", escape::line(wanted))))
-    })
+/// No record is shared before it is handed out, so this copies nothing.
+fn tokens_mut(record: &mut Record) -> &mut [Token] {
+    Arc::make_mut(&mut record.tokens)
+}
+
+fn reverse(record: &mut Record) -> Result<()> {
+    record.is_reversed = true;
+    strand::reverse_complement(tokens_mut(record))
+        .map_err(|error| error.blaming(Setting::ReverseComplement(record.name.clone())))
+}
+
+/// Cuts a whole record down to its range.
+fn cut(record: &mut Record, span: Span, memory: &mut Reservation) -> Result<()> {
+    let whole = record.tokens.clone();
+    let range = &whole[span.within(0, whole.len())];
+    if range.len() < whole.len() {
+        memory.grow(size_of_val(range))?;
+        record.tokens = range.into();
+        memory.resize(memory.bytes() - size_of_val(&whole[..]))?;
+    }
+    Ok(())
+}
+
+/// Marks the records whose name is also that of a record in another file.
+fn mark_namesakes(records: &mut [Record]) {
+    if records.windows(2).all(|two| two[0].file == two[1].file) {
+        return;
+    }
+    let mut by_name: Vec<_> = records.iter_mut().collect();
+    by_name.sort_unstable_by(|a, b| a.name.cmp(&b.name));
+    for namesakes in by_name.chunk_by_mut(|a, b| a.name == b.name) {
+        let spans_files = namesakes.windows(2).any(|two| two[0].file != two[1].file);
+        namesakes
+            .iter_mut()
+            .for_each(|record| record.has_namesake = spans_files);
+    }
 }

@@ -1,17 +1,23 @@
 //! All that was read.
 
+use std::fmt;
 use std::sync::Arc;
 
 use mcs_core::{Reservation, escape};
 
-use crate::error::invalid;
-use crate::{Note, Options, Result, Token, Vocabulary};
+use crate::error::{Error, Result, invalid};
+use crate::kind::Kind;
+use crate::notes::Note;
+use crate::options::Options;
+use crate::remedy::Setting;
+use crate::vocabulary::{Token, Vocabulary};
 
 /// One sequence.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Record {
-    /// The first word of its header. Text has the name of its file, and of a line `FILE:LINE`.
+    /// The first word of its header, the accession of an entry, or the name of an alignment's row. Text has the
+    /// name of its file, and a line `FILE:LINE`.
     pub name: String,
     /// Its symbols, or those of its range.
     pub tokens: Arc<[Token]>,
@@ -21,8 +27,36 @@ pub struct Record {
     pub whole_length: u64,
     /// Whether it is the reverse complement of what the file has.
     pub is_reversed: bool,
-    /// For FASTA and FASTQ: the file and the line of its header.
-    pub(crate) header: Option<String>,
+    /// Which input it came from. Every file and every literal counts, from 0, in the order of reading.
+    pub input: usize,
+    /// The name of that input.
+    pub file: Arc<str>,
+    pub(crate) content: Content,
+    /// Whether a record of another file has the same name.
+    pub(crate) has_namesake: bool,
+}
+
+/// What the symbols of a record are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    /// The letters of a file of sequences. The record starts at this line.
+    Residues { line: u64 },
+    /// The characters or bytes of text.
+    Characters,
+    /// The words, tokens or lines of text.
+    Terms,
+}
+
+/// A line of a file, as a message shows it.
+pub(crate) struct Place<'a> {
+    pub(crate) file: &'a str,
+    pub(crate) line: u64,
+}
+
+impl fmt::Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, line {}", escape::line(self.file), self.line)
+    }
 }
 
 impl AsRef<[Token]> for Record {
@@ -32,16 +66,32 @@ impl AsRef<[Token]> for Record {
 }
 
 impl Record {
-    /// What to call it in a message: its name on one line, or where it is if it has none. O(name).
+    /// What to call it in a message, on one line. O(name).
+    ///
+    /// That is its name, or `FILE:NAME` if a record of another file has the name too, or its place if it has none.
     pub fn label(&self) -> String {
-        match &self.header {
-            Some(header) if self.name.is_empty() => format!("the record with no name ({header})"),
+        let file = &self.file;
+        match self.content {
+            Content::Residues { line } if self.name.is_empty() => {
+                format!("the record with no name ({})", Place { file, line })
+            }
+            _ if self.has_namesake => escape::line(&format!("{file}:{}", self.name)),
             _ => escape::line(&self.name),
         }
     }
 
+    /// What it is made of, by its first thousand symbols that are no gap and no N. Linear in those that it passes.
+    ///
+    /// Plain text can be DNA, RNA or protein too, but words, tokens and lines are always [`Kind::Text`].
+    pub fn kind(&self) -> Kind {
+        match self.content {
+            Content::Terms => Kind::Text,
+            _ => Kind::of(&self.tokens, self.is_residues()),
+        }
+    }
+
     pub(crate) fn is_residues(&self) -> bool {
-        self.header.is_some()
+        matches!(self.content, Content::Residues { .. })
     }
 }
 
@@ -49,6 +99,7 @@ impl Record {
 #[derive(Debug)]
 pub struct Corpus {
     pub(crate) records: Vec<Record>,
+    pub(crate) input_count: usize,
     pub(crate) vocabulary: Vocabulary,
     pub(crate) notes: Vec<Note>,
     pub(crate) unmatched: Vec<Token>,
@@ -60,6 +111,11 @@ impl Corpus {
     /// The records, in the order of the inputs.
     pub fn records(&self) -> &[Record] {
         &self.records
+    }
+
+    /// How many files and literals were read, with or without a record. See [`Record::input`].
+    pub fn input_count(&self) -> usize {
+        self.input_count
     }
 
     /// The text of their tokens.
@@ -79,20 +135,20 @@ impl Corpus {
 
     /// Fails, with the likely cause, unless there are two or more records. O(1).
     pub fn require_two(&self) -> Result<()> {
+        const NEEDED: &str = "two or more sequences are needed";
         let only = match &self.records[..] {
-            [] => return invalid("two or more sequences are needed, but the input has none"),
+            [] => return invalid(format!("{NEEDED}, but the input has none")),
             [only] => only,
             _ => return Ok(()),
         };
-        let has_lines = !only.is_residues() && !self.options.each_line;
-        let hint = match () {
-            () if only.tokens.is_empty() => ", which is empty",
-            () if has_lines => ". To compare the lines of a text, add --each-line",
-            () => "",
-        };
-        invalid(format!(
-            "two or more sequences are needed, but there is only one: {}{hint}",
-            only.label()
-        ))
+        let problem = format!("{NEEDED}, but there is only one: {}", only.label());
+        if only.tokens.is_empty() {
+            invalid(format!("{problem}, which is empty"))
+        } else if only.is_residues() || self.options.each_line {
+            invalid(problem)
+        } else {
+            Err(Error::invalid(problem)
+                .with_remedy("To compare the lines of a text, add", Setting::EachLine))
+        }
     }
 }

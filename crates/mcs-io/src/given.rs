@@ -7,12 +7,11 @@ use mcs_core::{Context, MAX_LEN, Verdict, check, escape, leftmost};
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::collector::too_long;
 use crate::error::invalid;
 use crate::formats::text;
 use crate::options::joins_token;
 use crate::source::{self, Source};
-use crate::{Corpus, Format, Options, Result, Token, Unit};
+use crate::{Corpus, Error, Result, Setting, Token, Unit};
 
 /// What a given sequence stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,18 +57,11 @@ impl Corpus {
         role: Role,
         context: &Context,
     ) -> Result<Vec<Token>> {
-        let as_text = Options {
-            format: Format::Text,
-            ..Options::default()
-        };
-        let (mut source, mut bytes) = (
-            Source::decoded(Box::new(bytes), name, &as_text, context)?,
-            Vec::new(),
-        );
+        let (mut source, mut bytes) = (Source::text(Box::new(bytes), name, context)?, Vec::new());
         let mut memory = context.reserve("the sequences", 0)?;
         let outcome = source.try_for_each(|byte| match bytes.len() < 4 * MAX_LEN {
             true => Ok(memory.push(&mut bytes, byte)?),
-            false => Err(too_long()),
+            false => Err(Error::too_long()),
         });
         source.conclude(outcome)?;
         // The copies that parsing makes.
@@ -288,9 +280,11 @@ fn fasta_parts(text: &str) -> Result<Option<(&str, &str)>> {
 }
 
 fn several_results<T>() -> Result<T> {
-    invalid(
-        "there is more than one result. Give only one, or go on from a list with `mcs list --resume FILE`",
-    )
+    let error = Error::invalid("there is more than one result");
+    Err(error.with_remedy(
+        "Give only one, or go on from a list with",
+        Setting::ResumeList,
+    ))
 }
 
 fn unknown_escape<T>() -> Result<T> {

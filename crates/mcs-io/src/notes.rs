@@ -1,108 +1,253 @@
 //! Notes on input that is legal but was changed, or is probably not meant.
 
+use std::fmt;
+
 use mcs_core::escape;
 
-/// A note on the input. Its text names the remedy, and the names in it are escaped for a terminal.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+use crate::format::Format;
+use crate::remedy::{Remedy, Setting, with_remedies};
+
+/// A note on the input. The names in it are escaped for a terminal.
+///
+/// It is displayed with its remedy, in the terms of [`Options`](crate::Options). For other terms, see
+/// [`worded`](Self::worded).
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(
     missing_docs,
     reason = "each field is the name or the place that the text shows"
 )]
 pub enum Note {
-    /// FASTA or FASTQ had gaps.
-    #[error("gaps were dropped. --keep-gaps keeps them")]
+    /// Residues had gaps.
     DroppedGaps,
     /// FASTA had position numbers.
-    #[error("position numbers were dropped")]
     DroppedNumbers,
     /// FASTA had both.
-    #[error("gaps and position numbers were dropped. --keep-gaps keeps the gaps")]
     DroppedGapsAndNumbers,
     /// The first character that was kept though it is no residue.
-    #[error("{place}: {} is no residue, but counts as a symbol. For text, add --input-format text", escape::line(&symbol.to_string()))]
     OddResidue { place: String, symbol: char },
     /// Bytes were compared, but not quite those of the file.
-    #[error("line ends or a byte-order mark were normalised. --raw keeps every byte")]
     AlteredBytes,
-    /// The unit made FASTA or FASTQ text.
-    #[error("{file} looks like FASTA or FASTQ, but is read as text for this --unit")]
+    /// The unit made text of a file of sequences.
     ReadAsText { file: String },
     /// A file starts as FASTA does, and goes on as prose.
-    #[error(
-        "{file} starts with > but looks like prose, so it is read as text. --input-format fasta or text settles it"
-    )]
     NotFasta { file: String },
-    /// The lines of FASTA or FASTQ are no records.
-    #[error(
-        "--each-line does not apply to {file}, which is read as FASTA or FASTQ. For text, add --input-format text"
-    )]
+    /// The lines of a file of sequences are no records.
     EachLineIgnored { file: String },
     /// A record has no symbols.
-    #[error("{record} is empty{}, so its only MCS with any sequence is the empty one", if *is_range { " within its range" } else { "" })]
     Empty { record: String, is_range: bool },
     /// Text seems to be bases that lack their header.
-    #[error(
-        "{record} looks like wrapped bases with no FASTA header, so its line ends count as symbols. Add a header, or --ignore-space"
-    )]
     WrappedBases { record: String },
-    /// Plain text is compared with FASTA or FASTQ.
-    #[error(
-        "{text} is plain text, but is compared with FASTA or FASTQ. Leave it out if it is no sequence, or give it a header"
-    )]
+    /// Plain text is compared with residues.
     TextWithResidues { text: String },
-    /// The same, and the text has lower case, which the other has lost.
-    #[error(
-        "{text} is plain text in lower case, but is compared with FASTA or FASTQ in upper case. Give it a header, or add --ignore-case"
-    )]
+    /// The same, and the text has lower case, which the residues have lost.
     LowerCaseWithResidues { text: String },
     /// DNA is compared with RNA.
-    #[error(
-        "{dna} looks like DNA and {rna} like RNA. T and U do not match: replace one by the other"
-    )]
     DnaWithRna { dna: String, rna: String },
     /// Bases are compared with amino acids.
-    #[error(
-        "{dna} looks like DNA or RNA and {protein} like protein. Translate the bases first, or choose with --record"
-    )]
     DnaWithProtein { dna: String, protein: String },
     /// Two records seem to be from opposite strands.
-    #[error(
-        "{other} looks like the reverse complement of {first}. To compare one strand, add --reverse-complement {other}"
-    )]
     OppositeStrands { first: String, other: String },
     /// Unknown bases would match each other.
-    #[error("{record} has a long run of N, and runs of N match as symbols. Add --unmatched N")]
     RunOfN { record: String },
     /// No symbol is in all records.
-    #[error(
-        "no symbol is in all sequences, so the only MCS is the empty one. Check the case and the --unit, or choose with --record"
-    )]
     NothingShared,
+    /// UTF-8 text had `count` damaged characters, the first at `place`. Each is read as U+FFFD.
+    #[non_exhaustive]
+    StrayBytes { place: String, count: u64 },
+    /// A file that looks like UTF-8 is decoded as something else, as the options ask.
+    #[non_exhaustive]
+    LooksLikeUtf8 {
+        file: String,
+        encoding: &'static str,
+    },
+    /// The first entry of a database that does not have the length that it states.
+    #[non_exhaustive]
+    WrongLength {
+        record: String,
+        stated: u64,
+        found: u64,
+    },
+    /// A range counts along a reverse complement. `taken` is its first and last position there, and `in_file`
+    /// those of the same bases along the file's strand.
+    #[non_exhaustive]
+    RangeOnOtherStrand {
+        record: String,
+        taken: (u64, u64),
+        in_file: (u64, u64),
+    },
 }
 
-/// What the parsers have to say. Each is said once.
+impl Note {
+    /// The setting that would help, if one would. Linear in the note.
+    pub fn remedy(&self) -> Option<Remedy> {
+        let (lead_in, setting) = match self {
+            Self::DroppedGaps | Self::DroppedGapsAndNumbers => {
+                ("To keep the gaps, add", Setting::KeepGaps)
+            }
+            Self::OddResidue { symbol: '?', .. } => (
+                "To let it match nothing, add",
+                Setting::Unmatched("?".into()),
+            ),
+            Self::OddResidue { .. } | Self::EachLineIgnored { .. } => {
+                return Some(Remedy::read_as_text());
+            }
+            Self::AlteredBytes => ("To keep every byte, add", Setting::Raw),
+            Self::NotFasta { .. } => ("If it is FASTA, add", Setting::Format(Format::Fasta)),
+            Self::WrappedBases { .. } => ("Give it a header, or add", Setting::IgnoreSpace),
+            Self::LowerCaseWithResidues { .. } => ("Give it a header, or add", Setting::IgnoreCase),
+            Self::DnaWithProtein { .. } => (
+                "Translate the bases first, or choose with",
+                Setting::Record(None),
+            ),
+            Self::OppositeStrands { other, .. } => {
+                let name = escape::unescape(other)?;
+                (
+                    "To compare one strand, add",
+                    Setting::ReverseComplement(name),
+                )
+            }
+            Self::RunOfN { .. } => ("Add", Setting::Unmatched("N".into())),
+            Self::NothingShared => (
+                "Check the case and the unit, or choose with",
+                Setting::Record(None),
+            ),
+            Self::LooksLikeUtf8 { .. } => (
+                "Convert the files that are not UTF-8 with `iconv`, and leave out",
+                Setting::Encoding(None),
+            ),
+            _ => return None,
+        };
+        Some(Remedy::new(lead_in, setting))
+    }
+
+    /// Its text and its remedy, with each setting as `spell` writes it. Linear in the note.
+    pub fn worded(&self, spell: impl Fn(&Setting) -> String) -> String {
+        with_remedies(self.observation(&spell), self.remedy().as_slice(), spell)
+    }
+
+    fn observation(&self, spell: impl Fn(&Setting) -> String) -> String {
+        match self {
+            Self::DroppedGaps => "gaps were dropped".into(),
+            Self::DroppedNumbers => "position numbers were dropped".into(),
+            Self::DroppedGapsAndNumbers => "gaps and position numbers were dropped".into(),
+            Self::OddResidue { place, symbol } => {
+                let symbol = escape::line(&symbol.to_string());
+                format!("{place}: {symbol} is no residue, but counts as a symbol")
+            }
+            Self::AlteredBytes => "line ends or a byte-order mark were normalised".into(),
+            Self::ReadAsText { file } => {
+                format!("{file} looks like a file of sequences, but is read as text for this unit")
+            }
+            Self::NotFasta { file } => {
+                format!("{file} starts with > but looks like prose, so it is read as text")
+            }
+            Self::EachLineIgnored { file } => {
+                let each_line = spell(&Setting::EachLine);
+                format!(
+                    "{each_line} does not apply to {file}, which is read as a file of sequences"
+                )
+            }
+            Self::Empty { record, is_range } => {
+                let part = if *is_range { " within its range" } else { "" };
+                format!(
+                    "{record} is empty{part}, so its only MCS with any sequence is the empty one"
+                )
+            }
+            Self::WrappedBases { record } => format!(
+                "{record} looks like wrapped bases with no FASTA header, so its line ends count as symbols"
+            ),
+            Self::TextWithResidues { text } => format!(
+                "{text} is plain text, but is compared with residues. Leave it out if it is no sequence, or \
+                 give it a FASTA header"
+            ),
+            Self::LowerCaseWithResidues { text } => {
+                format!(
+                    "{text} is plain text in lower case, but is compared with residues in upper case"
+                )
+            }
+            Self::DnaWithRna { dna, rna } => {
+                format!(
+                    "{dna} looks like DNA and {rna} like RNA. T and U do not match: replace one by the other"
+                )
+            }
+            Self::DnaWithProtein { dna, protein } => {
+                format!("{dna} looks like DNA or RNA and {protein} like protein")
+            }
+            Self::OppositeStrands { first, other } => {
+                format!("{other} looks like the reverse complement of {first}")
+            }
+            Self::RunOfN { record } => {
+                format!("{record} has a long run of N, and runs of N match as symbols")
+            }
+            Self::NothingShared => {
+                "no symbol is in all sequences, so the only MCS is the empty one".into()
+            }
+            Self::StrayBytes { place, count: 1 } => {
+                format!("{place}: a stray byte is not UTF-8, and is read as the character U+FFFD")
+            }
+            Self::StrayBytes { place, count } => format!(
+                "{place}: a stray byte is not UTF-8. All {count} such places are read as the same character, U+FFFD"
+            ),
+            Self::LooksLikeUtf8 { file, encoding } => {
+                format!(
+                    "{file} looks like UTF-8, but is read as {encoding}, which garbles all but ASCII"
+                )
+            }
+            Self::WrongLength {
+                record,
+                stated,
+                found,
+            } => {
+                format!(
+                    "{record} states a length of {stated}, but has {found} residues, which are read as they are"
+                )
+            }
+            Self::RangeOnOtherStrand {
+                record,
+                taken: (a, b),
+                in_file: (c, d),
+            } => format!(
+                "the range {a}-{b} of {record} counts along its reverse complement, so it is {c}-{d} in the file. \
+                 To turn the file's {a}-{b}, as `samtools faidx -i` does, ask for {c}-{d}"
+            ),
+        }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.worded(Setting::to_string))
+    }
+}
+
+impl std::error::Error for Note {}
+
+/// What the parsers have noticed so far. Each kind of change is said once, however often it was made.
 #[derive(Default)]
-pub(crate) struct Changes {
+pub(crate) struct Noticed {
     pub(crate) dropped_gaps: bool,
     pub(crate) dropped_numbers: bool,
     pub(crate) altered_bytes: bool,
     pub(crate) odd_residue: Option<Note>,
-    pub(crate) notes: Vec<Note>,
+    pub(crate) wrong_length: Option<Note>,
+    /// Notes that come once for each file.
+    pub(crate) about_files: Vec<Note>,
 }
 
-impl Changes {
-    pub(crate) fn into_notes(mut self) -> Vec<Note> {
-        self.notes
-            .extend(match (self.dropped_gaps, self.dropped_numbers) {
-                (true, true) => Some(Note::DroppedGapsAndNumbers),
-                (true, false) => Some(Note::DroppedGaps),
-                (false, true) => Some(Note::DroppedNumbers),
-                (false, false) => None,
-            });
-        self.notes.extend(self.odd_residue);
-        self.notes
-            .extend(self.altered_bytes.then_some(Note::AlteredBytes));
-        self.notes
+impl Noticed {
+    pub(crate) fn into_notes(self) -> Vec<Note> {
+        let dropped = match (self.dropped_gaps, self.dropped_numbers) {
+            (true, true) => Some(Note::DroppedGapsAndNumbers),
+            (true, false) => Some(Note::DroppedGaps),
+            (false, true) => Some(Note::DroppedNumbers),
+            (false, false) => None,
+        };
+        let altered = self.altered_bytes.then_some(Note::AlteredBytes);
+        let changes = [dropped, self.odd_residue, self.wrong_length, altered];
+        self.about_files
+            .into_iter()
+            .chain(changes.into_iter().flatten())
+            .collect()
     }
 }

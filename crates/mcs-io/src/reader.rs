@@ -4,93 +4,136 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
-use mcs_core::{Context, escape};
+use mcs_core::{Context, Error as CoreError, escape};
 
 use crate::collector::Collector;
+use crate::corpus::Corpus;
+use crate::error::{Error, ErrorKind, Result};
+use crate::format::Format;
 use crate::formats::sniff::{self, Look};
-use crate::formats::{fasta, foreign, text};
+use crate::formats::{self, foreign};
+use crate::notes::Note;
+use crate::options::Options;
+use crate::remedy::Setting;
 use crate::source::{self, Source};
-use crate::{Corpus, Error, Format, Note, Options, Result};
 
-/// Reads any number of inputs into one [`Corpus`], in time and space linear in what it keeps.
+/// Reads any number of inputs into one [`Corpus`], in time linear in them.
 ///
-/// Everything streams. Nothing seeks or opens a file twice, and the limits apply while the input is read.
+/// Nothing seeks or opens a file twice, and the limits apply while the input is read. The space is linear in what
+/// is kept, except that an alignment is held whole until its last row is complete.
 pub struct Reader<'a> {
     collector: Collector<'a>,
-    context: Context,
 }
 
 impl<'a> Reader<'a> {
     /// Fails if the options contradict each other.
     pub fn new(options: &'a Options, context: &Context) -> Result<Self> {
         options.validate()?;
-        Ok(Self {
-            collector: Collector::new(options, context)?,
-            context: context.clone(),
-        })
+        let collector = Collector::new(options, context)?;
+        Ok(Self { collector })
     }
 
     /// Opens a file, and goes on as [`read`](Self::read).
     pub fn open(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        self.read(
-            &path.as_ref().to_string_lossy(),
-            source::open(path.as_ref())?,
-        )
+        self.read(&path.as_ref().to_string_lossy(), source::open(&path)?)
     }
 
     /// Reads the content of a file. Fails on a format that is not read, on faulty content, and at a limit.
     pub fn read(&mut self, name: &str, bytes: impl Read) -> Result<()> {
-        let source = Source::decoded(Box::new(bytes), name, self.collector.options, &self.context)?;
+        let Collector {
+            options, context, ..
+        } = &self.collector;
+        let source = Source::decoded(Box::new(bytes), name, options, context)?;
+        let file = escape::line(name);
         let format = self
-            .format_of(&source)
-            .map_err(|error| error.at(escape::line(name)))?;
-        match format {
-            Format::Fasta => fasta::read_fasta(source, &mut self.collector),
-            Format::Fastq => fasta::read_fastq(source, &mut self.collector),
-            Format::Auto | Format::Text => text::read(source, name, &mut self.collector),
+            .format_of(&source, &file)
+            .map_err(|error| error.at(&file))?;
+        if let Some(encoding) = source.doubtful_encoding {
+            self.note(Note::LooksLikeUtf8 { file, encoding });
         }
+        self.parse(format, name, source)
     }
 
     /// Takes `bytes` as text, with every line end as it is. Fails on what is not UTF-8, and at a limit.
     pub fn literal(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        text::read(Source::literal(bytes, name), name, &mut self.collector)
+        self.parse(Format::Text, name, Source::literal(bytes, name))
     }
 
-    /// All that was read. Fails if an option names a record that is not there, or is there twice.
+    /// All that was read. Fails if an option names a record that is not there, or is ambiguous.
     pub fn finish(self) -> Result<Corpus> {
         self.collector.finish()
     }
 
-    fn format_of(&mut self, source: &Source<'_>) -> Result<Format> {
-        let options = self.collector.options;
-        let is_text_anyway = options.raw || options.unit.is_compound();
-        if options.format != Format::Text
-            && !is_text_anyway
-            && let Some(problem) = foreign::text(source.head())
-        {
-            return Err(Error::invalid(problem));
-        }
-        if options.format != Format::Auto {
-            return Ok(options.format);
-        }
-        let (file, notes) = (source.name(), &mut self.collector.changes.notes);
-        Ok(match sniff::look(source.head(), source.is_all_head()) {
-            Look::Residues(_) if is_text_anyway => {
-                notes.push(Note::ReadAsText { file });
-                Format::Text
+    fn parse(&mut self, format: Format, name: &str, mut source: Source<'_>) -> Result<()> {
+        self.collector.start_input(name);
+        let parsed = formats::parse(format, &mut source, &mut self.collector);
+        let outcome = source.conclude(parsed.and_then(|()| self.collector.end_record()));
+        outcome.map_err(|error| match error.kind() {
+            // An alignment is held whole, however little of it is asked for.
+            ErrorKind::Core(CoreError::Memory { .. })
+                if !format.is_alignment() && error.remedies().is_empty() =>
+            {
+                error
+                    .with_remedy("Take less with", Setting::Range)
+                    .with_remedy("Or choose with", Setting::Record(None))
             }
-            Look::Residues(format) => {
-                notes.extend(options.each_line.then_some(Note::EachLineIgnored { file }));
-                format
-            }
-            Look::Quotation if !is_text_anyway && !options.each_line => {
-                notes.push(Note::NotFasta { file });
-                Format::Text
-            }
-            Look::FaultyFasta(problem) if !is_text_anyway => return Err(Error::invalid(problem)),
-            Look::Text | Look::Quotation | Look::FaultyFasta(_) => Format::Text,
+            _ => error,
         })
     }
+
+    /// Weighs what the file looks like against what the options say.
+    fn format_of(&mut self, source: &Source<'_>, file: &str) -> Result<Format> {
+        let options = self.collector.options;
+        if options.format == Format::Text {
+            return Ok(Format::Text);
+        }
+        let (head, is_whole) = (source.head(), source.is_all_head());
+        let (look, file) = (sniff::look(head, is_whole), file.to_owned());
+        if options.raw || options.unit.is_compound() {
+            if options.format != Format::Auto {
+                return Ok(options.format);
+            }
+            if let Look::Sequences(_) = look {
+                self.note(Note::ReadAsText { file });
+            }
+            return Ok(Format::Text);
+        }
+        // Some formats that are not read start as FASTA and FASTQ do.
+        if !matches!(look, Look::Sequences(format) if !matches!(format, Format::Fasta | Format::Fastq))
+        {
+            foreign::refuse_text(head, is_whole, options.each_line)?;
+        }
+        match (options.format, look) {
+            (Format::Auto, Look::Sequences(format)) => {
+                if options.each_line {
+                    self.note(Note::EachLineIgnored { file });
+                }
+                Ok(format)
+            }
+            (Format::Auto, Look::FaultyFasta(error)) => Err(error),
+            (Format::Auto, Look::Quotation) if !options.each_line => {
+                self.note(Note::NotFasta { file });
+                Ok(Format::Text)
+            }
+            (Format::Auto, _) => Ok(Format::Text),
+            (named, Look::Sequences(seen)) if contradicts(named, seen) => {
+                let error =
+                    Error::invalid(format!("this is {}, not {}", seen.title(), named.title()));
+                Err(error.with_remedy("Use", Setting::Format(seen)))
+            }
+            (named, _) => Ok(named),
+        }
+    }
+
+    fn note(&mut self, note: Note) {
+        self.collector.noticed.about_files.push(note);
+    }
+}
+
+/// Whether a file that looks like `seen` cannot be `named`. EMBL and UniProt have the same layout.
+fn contradicts(named: Format, seen: Format) -> bool {
+    let is_like_embl = |format| matches!(format, Format::Embl | Format::UniProt);
+    named != seen && !(is_like_embl(named) && is_like_embl(seen))
 }
 
 impl fmt::Debug for Reader<'_> {

@@ -1,23 +1,28 @@
 //! A file as plain bytes: unpacked, in UTF-8 if it says what else it is in, and with `\n` for line ends.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, Cursor, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8};
 use mcs_core::{Context, escape};
 
+use crate::corpus::Place;
 use crate::decode::Decoded;
-use crate::error::invalid;
+use crate::error::{Error, Result, invalid};
+use crate::format::Format;
 use crate::formats::foreign;
-use crate::options::{Format, Options, Unit};
+use crate::options::Options;
+use crate::remedy::Setting;
+use crate::unit::Unit;
 use crate::unpack::{Packing, Unpacked};
-use crate::{Error, Result};
 
-/// The bytes that are read at a time. The first so many show the format.
+/// The bytes that are read at a time. The first so many are the *head*, which shows the format.
 const CHUNK: usize = 1 << 16;
 
-pub(crate) fn open(path: &Path) -> Result<File> {
+/// Opens a file for [`plain_text`]. Fails, with the file's name, if it is missing, unreadable or a directory.
+pub fn open(path: impl AsRef<Path>) -> Result<File> {
+    let path = path.as_ref();
     let opened = File::open(path).and_then(|file| match file.metadata() {
         Ok(about) if about.is_dir() => Err(io::Error::new(
             io::ErrorKind::IsADirectory,
@@ -25,29 +30,66 @@ pub(crate) fn open(path: &Path) -> Result<File> {
         )),
         _ => Ok(file),
     });
+    // What is taken for a path may be a whole sequence.
     let shown = || escape::line(&path.to_string_lossy().chars().take(200).collect::<String>());
     opened.map_err(|error| Error::from(error).at(shown()))
 }
 
-/// Bytes, one by one, with the number of their line.
+/// The content of a file that holds no sequences, such as a table: unpacked, without its byte-order mark, and with
+/// `\n` for every line end. It streams, in linear time.
+///
+/// Fails on a faulty start. Later faults come from the reader, and [`Error::from`] restores them.
+///
+/// ```
+/// use std::io::BufRead;
+///
+/// let text = mcs_io::plain_text("table", &b"\xef\xbb\xbfa\r\nb"[..], &mcs_io::Context::default())?;
+/// assert_eq!(text.lines().collect::<Result<Vec<_>, _>>()?, ["a", "b"]);
+/// # Ok::<(), mcs_io::Error>(())
+/// ```
+pub fn plain_text<'a, R: Read + 'a>(
+    name: &str,
+    bytes: R,
+    context: &Context,
+) -> Result<impl BufRead + use<'a, R>> {
+    Source::<'a>::text(Box::new(bytes), name, context).map(PlainText)
+}
+
+/// Bytes, with the number of their line.
+///
+/// To a parser, a failed read looks like the end of the file. The failure waits for [`conclude`](Self::conclude),
+/// so that no parser has to pass it on at every byte.
 pub(crate) struct Source<'a> {
     reader: Box<dyn Read + 'a>,
     name: String,
     chunk: Vec<u8>,
+    /// Where the next byte is: in the chunk, and by its line.
     at: usize,
     line: u64,
+    failure: Option<io::Error>,
+    is_all_head: bool,
+    /// Whether the last byte was `\r`, so that a `\n` now is the rest of the same line end.
+    is_after_return: bool,
     /// Whether the bytes stay as they are, the last line end too.
     pub(crate) is_literal: bool,
-    after_return: bool,
     /// Whether a byte-order mark or a carriage return has been changed.
     pub(crate) is_altered: bool,
-    is_all_head: bool,
-    error: Option<io::Error>,
+    /// The encoding that it is read in, if it looks like UTF-8 instead.
+    pub(crate) doubtful_encoding: Option<&'static str>,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn literal(bytes: &'a [u8], name: &str) -> Self {
         Self::new(Box::new(bytes), name, true)
+    }
+
+    /// A file that is text, whatever it looks like.
+    pub(crate) fn text(reader: Box<dyn Read + 'a>, name: &str, context: &Context) -> Result<Self> {
+        let as_text = Options {
+            format: Format::Text,
+            ..Options::default()
+        };
+        Self::decoded(reader, name, &as_text, context)
     }
 
     pub(crate) fn decoded(
@@ -59,29 +101,59 @@ impl<'a> Source<'a> {
         if options.raw {
             return Ok(Self::new(reader, name, true));
         }
-        let (reader, has_mark) =
-            plain(reader, options, context).map_err(|error| error.at(escape::line(name)))?;
-        let mut source = Self::new(reader, name, false);
-        source.is_altered |= has_mark;
+        Self::through_layers(reader, name, options, context)
+            .map_err(|error| error.at(escape::line(name)))
+    }
+
+    fn through_layers(
+        reader: Box<dyn Read + 'a>,
+        name: &str,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Self> {
+        let (mut start, rest) = unpack(reader, context)?;
+        if options.format != Format::Text {
+            foreign::refuse_binary(&start)?;
+        }
+        let (marked, mark_len) = Encoding::for_bom(&start).unzip();
+        let named = options
+            .encoding
+            .map(|encoding| encoding.0)
+            .filter(|_| marked.is_none());
+        let encoding = marked.or(named);
+        if encoding.is_none()
+            && options.unit != Unit::Byte
+            && let Some(label) = foreign::unmarked_utf16(&start)
+        {
+            let error = Error::invalid("this looks like UTF-16 with no byte-order mark");
+            return Err(error.with_remedy("Add", Setting::Encoding(Some(label))));
+        }
+        let doubtful = named.filter(|named| named.is_single_byte() && looks_like_utf8(&start));
+        let bytes = Cursor::new(start.split_off(mark_len.unwrap_or(0))).chain(rest);
+        let mut source = match encoding.filter(|&encoding| encoding != UTF_8) {
+            Some(encoding) => Self::new(Box::new(Decoded::new(bytes, encoding)), name, false),
+            None => Self::new(Box::new(bytes), name, false),
+        };
+        source.is_altered |= marked.is_some();
+        source.doubtful_encoding = doubtful.map(Encoding::name);
         Ok(source)
     }
 
     fn new(reader: Box<dyn Read + 'a>, name: &str, is_literal: bool) -> Self {
-        let (name, chunk) = (name.to_owned(), Vec::new());
-        let (after_return, is_altered, is_all_head) = (false, false, false);
         let mut source = Self {
             reader,
-            name,
-            chunk,
+            name: name.to_owned(),
+            chunk: Vec::new(),
             at: 0,
             line: 1,
+            failure: None,
+            is_all_head: false,
+            is_after_return: false,
             is_literal,
-            after_return,
-            is_altered,
-            is_all_head,
-            error: None,
+            is_altered: false,
+            doubtful_encoding: None,
         };
-        source.is_all_head = source.refill() < CHUNK && source.error.is_none();
+        source.is_all_head = source.refill() < CHUNK && source.failure.is_none();
         source
     }
 
@@ -90,40 +162,81 @@ impl<'a> Source<'a> {
         &self.chunk
     }
 
+    /// Whether the file has no more than its head.
     pub(crate) fn is_all_head(&self) -> bool {
         self.is_all_head
     }
 
-    /// The line of the next byte.
-    pub(crate) fn line(&self) -> u64 {
-        self.line
+    /// The file, and the line of the next byte.
+    pub(crate) fn place(&self) -> Place<'_> {
+        Place {
+            file: &self.name,
+            line: self.line,
+        }
     }
 
-    pub(crate) fn name(&self) -> String {
-        escape::line(&self.name)
+    /// The bytes that are at hand. There are none only at the end.
+    #[inline]
+    fn buffered(&mut self) -> &[u8] {
+        while self.at == self.chunk.len() && self.failure.is_none() && self.refill() > 0 {}
+        &self.chunk[self.at..]
     }
 
     #[inline]
     pub(crate) fn peek(&mut self) -> Option<u8> {
-        while self.at == self.chunk.len() && self.error.is_none() && self.refill() > 0 {}
-        self.chunk.get(self.at).copied()
+        self.buffered().first().copied()
     }
 
-    /// Ends the reading. If that was cut short, its error comes before the parser's, which it has caused.
+    /// The next byte, unless it ends the line. The line end stays unread.
+    #[inline]
+    pub(crate) fn next_in_line(&mut self) -> Option<u8> {
+        let byte = self.peek().filter(|&byte| byte != b'\n')?;
+        self.at += 1;
+        Some(byte)
+    }
+
+    /// Takes the next bytes of the line that pass `test`, as far as they are at hand. So a long run comes in
+    /// pieces, and has ended when a piece is empty.
+    #[inline]
+    pub(crate) fn take_run(&mut self, test: impl Fn(u8) -> bool) -> &[u8] {
+        const BLOCK: usize = 16;
+        let goes_on = |byte: u8| test(byte) & (byte != b'\n');
+        let bytes = self.buffered();
+        // A whole block is tested without a branch, which the compiler turns into vector instructions.
+        let passes =
+            |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &byte| all & goes_on(byte));
+        let in_blocks = BLOCK * bytes.as_chunks().0.iter().take_while(passes).count();
+        let len = in_blocks
+            + bytes[in_blocks..]
+                .iter()
+                .take_while(|&&byte| goes_on(byte))
+                .count();
+        self.at += len;
+        &self.chunk[self.at - len..self.at]
+    }
+
+    /// Goes to the end of the line, which stays unread.
+    pub(crate) fn skip_line(&mut self) {
+        while !self.take_run(|_| true).is_empty() {}
+    }
+
+    /// Ends the reading, and gives an error its place.
+    ///
+    /// If the parser has run into a failed read, that is the error, whatever the parser made of the early end.
     pub(crate) fn conclude(&mut self, parsed: Result<()>) -> Result<()> {
-        let outcome = match self.error.take() {
-            Some(error) if parsed.is_ok() || self.at == self.chunk.len() => Err(error.into()),
+        let outcome = match self.failure.take() {
+            Some(failure) if parsed.is_ok() || self.at == self.chunk.len() => Err(failure.into()),
             _ => parsed,
         };
-        outcome.map_err(|error| error.at(format_args!("{}, line {}", self.name(), self.line)))
+        outcome.map_err(|error| error.at(self.place()))
     }
 
-    /// Returns how many bytes were read.
+    /// Reads the next chunk, and returns how many bytes the file had for it.
     #[cold]
     fn refill(&mut self) -> usize {
         self.chunk.clear();
         self.at = 0;
-        self.error = self
+        self.failure = self
             .reader
             .by_ref()
             .take(CHUNK as u64)
@@ -134,24 +247,23 @@ impl<'a> Source<'a> {
             // A terminal would wait for a second end of input.
             self.reader = Box::new(io::empty());
         }
-        if !self.is_literal && (self.after_return || self.chunk.contains(&b'\r')) {
-            self.is_altered = true;
-            self.chunk.retain_mut(|byte| {
-                let is_second_half =
-                    std::mem::replace(&mut self.after_return, *byte == b'\r') && *byte == b'\n';
-                *byte = if *byte == b'\r' { b'\n' } else { *byte };
-                !is_second_half
-            });
+        if !self.is_literal && (self.is_after_return || self.chunk.contains(&b'\r')) {
+            self.unify_line_ends();
         }
         len
     }
 
-    /// The next byte, unless it ends the line. The line end stays unread.
-    #[inline]
-    pub(crate) fn next_in_line(&mut self) -> Option<u8> {
-        let byte = self.peek().filter(|&byte| byte != b'\n')?;
-        self.at += 1;
-        Some(byte)
+    /// Turns `\r\n` and a lone `\r` into `\n`.
+    fn unify_line_ends(&mut self) {
+        self.is_altered = true;
+        self.chunk.retain_mut(|byte| {
+            let is_second_half = self.is_after_return && *byte == b'\n';
+            self.is_after_return = *byte == b'\r';
+            if self.is_after_return {
+                *byte = b'\n';
+            }
+            !is_second_half
+        });
     }
 }
 
@@ -167,52 +279,67 @@ impl Iterator for Source<'_> {
     }
 }
 
-/// Unpacks and decodes, and tells whether there was a byte-order mark.
-fn plain<'a>(
+/// A source as a standard reader, which reports a failed read when it gets there.
+struct PlainText<'a>(Source<'a>);
+
+impl BufRead for PlainText<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        let source = &mut self.0;
+        if source.buffered().is_empty()
+            && let Some(failure) = source.failure.take()
+        {
+            return Err(io::Error::other(
+                Error::from(failure).at(escape::line(&source.name)),
+            ));
+        }
+        Ok(source.buffered())
+    }
+
+    fn consume(&mut self, len: usize) {
+        self.0.at = self.0.chunk.len().min(self.0.at + len);
+    }
+}
+
+impl Read for PlainText<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.fill_buf()?.read(buffer)?;
+        self.consume(len);
+        Ok(len)
+    }
+}
+
+/// Takes off every layer of packing. Returns the first bytes of the content, and a reader for the rest.
+fn unpack<'a>(
     mut reader: Box<dyn Read + 'a>,
-    options: &Options,
     context: &Context,
-) -> Result<(Box<dyn Read + 'a>, bool)> {
+) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
     const MAX_LAYERS: usize = 3;
+    const START_LEN: usize = 4096;
     for _ in 0..=MAX_LAYERS {
-        let mut head = Vec::new();
+        let mut start = Vec::new();
         reader
             .by_ref()
-            .take(foreign::MAGIC_LEN as u64)
-            .read_to_end(&mut head)?;
-        let rest = if head.len() < foreign::MAGIC_LEN {
-            Box::new(io::empty())
-        } else {
-            reader
+            .take(START_LEN as u64)
+            .read_to_end(&mut start)?;
+        if start.len() < START_LEN {
+            reader = Box::new(io::empty());
+        }
+        let Some(packing) = Packing::of(&start) else {
+            return Ok((start, reader));
         };
-        if let Some(packing) = Packing::of(&head) {
-            reader = Box::new(Unpacked::new(
-                packing,
-                Cursor::new(head).chain(rest),
-                context,
-            ));
-            continue;
-        }
-        if let Some(problem) = foreign::binary(&head).filter(|_| options.format != Format::Text) {
-            return invalid(problem);
-        }
-        let mark = Encoding::for_bom(&head);
-        let encoding = mark
-            .map(|mark| mark.0)
-            .or(options.encoding.map(|encoding| encoding.0));
-        if encoding.is_none()
-            && options.unit != Unit::Byte
-            && let Some(label) = foreign::unmarked_utf16(&head)
-        {
-            return invalid(format!(
-                "this looks like UTF-16 with no byte-order mark. Add --encoding {label}"
-            ));
-        }
-        let bytes = Cursor::new(head.split_off(mark.map_or(0, |mark| mark.1))).chain(rest);
-        return Ok(match encoding.filter(|&encoding| encoding != UTF_8) {
-            Some(encoding) => (Box::new(Decoded::new(bytes, encoding)), mark.is_some()),
-            None => (Box::new(bytes), mark.is_some()),
-        });
+        reader = Box::new(Unpacked::new(
+            packing,
+            Cursor::new(start).chain(reader),
+            context,
+        ));
     }
     invalid("it is packed too many times over")
+}
+
+/// Whether the start of a file is valid UTF-8, and more than ASCII. It may end within a character.
+fn looks_like_utf8(start: &[u8]) -> bool {
+    match str::from_utf8(start) {
+        Ok(text) => !text.is_ascii(),
+        Err(error) => error.error_len().is_none() && !start[..error.valid_up_to()].is_ascii(),
+    }
 }

@@ -1,90 +1,111 @@
-//! The two strands of DNA.
+//! The two strands of DNA: turning one into the other, and noticing that two sequences are on opposite ones.
 
 use mcs_core::escape;
 use rustc_hash::FxHashMap;
 
-use crate::error::invalid;
-use crate::{Result, Token};
+use crate::error::{Result, invalid};
+use crate::vocabulary::Token;
 
 /// Turns bases and IUPAC codes into their other strand. Their case stays, and RNA stays RNA.
 pub(crate) fn reverse_complement(tokens: &mut [Token]) -> Result<()> {
-    const CODES: &[u8] = b"ACGTURYKMBVDHSWNX-.*";
-    const OTHERS: &[u8] = b"TGCAAYRMKVBHDSWNX-.*";
+    const CODES: &[u8] = b"ACGTURYKMBVDHSWNX-.*?";
+    const COMPLEMENTS: &[u8] = b"TGCAAYRMKVBHDSWNX-.*?";
     let has = |base: u8| {
         tokens
             .iter()
             .any(|&token| token | 0x20 == Token::from(base))
     };
-    let is_rna = has(b'u') && !has(b't');
+    let is_rna = !has(b't') && has(b'u');
+    let mut complements = [None; 128];
+    for (&code, &complement) in CODES.iter().zip(COMPLEMENTS) {
+        let complement = if is_rna && complement == b'T' {
+            b'U'
+        } else {
+            complement
+        };
+        complements[usize::from(code)] = Some(complement);
+        complements[usize::from(code.to_ascii_lowercase())] = Some(complement.to_ascii_lowercase());
+    }
     tokens.reverse();
     for token in tokens {
-        let byte = u8::try_from(*token).unwrap_or(0);
-        let Some(at) = CODES
-            .iter()
-            .position(|&code| code == byte.to_ascii_uppercase())
-        else {
+        let Some(&Some(complement)) = complements.get(*token as usize) else {
             let shown = escape::line(&String::from_iter(char::from_u32(*token)));
             return invalid(format!(
                 "\"{shown}\" is no base or IUPAC code, so it has no complement"
             ));
         };
-        let other = if is_rna && OTHERS[at] == b'T' {
-            b'U'
-        } else {
-            OTHERS[at]
-        };
-        *token = if byte.is_ascii_lowercase() {
-            other.to_ascii_lowercase()
-        } else {
-            other
-        }
-        .into();
+        *token = complement.into();
     }
     Ok(())
 }
 
-/// Whether `other` has far more words of the reverse complement of `first` than of `first` itself.
+/// A stretch of bases, with two bits for each. See [`words`].
+type Word = u32;
+
+#[derive(Clone, Copy)]
+enum Strand {
+    Same,
+    Opposite,
+}
+
+/// Whether `other` seems to be on the opposite strand from `first`.
 ///
-/// A few hundred words are sampled, so it costs one quick pass over each.
+/// A few hundred words from all along `first` serve as probes, each on both strands. The answer is yes if `other`
+/// has far more of the turned probes than of the plain ones.
 pub(crate) fn are_opposite(first: &[Token], other: &[Token]) -> bool {
-    const SAMPLES: usize = 512;
-    const EVIDENCE: usize = 6;
+    const PROBES: usize = 512;
+    const LEAST_EVIDENCE: usize = 6;
+    const FILTER_SIZE: usize = 1 << 16;
     // Long enough that chance finds hardly any.
     let len = if first.len().max(other.len()) <= 2000 {
         12
     } else {
         16
     };
-    let mut samples = FxHashMap::default();
-    let mut is_sampled = vec![false; 1 << 14];
-    for window in first.windows(len).step_by(first.len() / SAMPLES + 1) {
+    let mut probes = FxHashMap::default();
+    // Rules out nearly every word of `other` without a look into the map.
+    let mut may_be_probe = vec![false; FILTER_SIZE];
+    for window in first.windows(len).step_by(first.len() / PROBES + 1) {
         for word in words(window, len) {
-            let reversed =
-                (0..len).fold(0, |reversed, at| reversed << 2 | (word >> (2 * at) & 3) ^ 2);
-            for (word, strand) in [(reversed, 1), (word, 0)] {
-                samples.insert(word, strand);
-                is_sampled[word as usize % (1 << 14)] = true;
+            for (word, strand) in [(turned(word, len), Strand::Opposite), (word, Strand::Same)] {
+                probes.insert(word, strand);
+                may_be_probe[word as usize % FILTER_SIZE] = true;
             }
         }
     }
-    let mut hits = [0; 2];
-    for word in words(other, len).filter(|&word| is_sampled[word as usize % (1 << 14)]) {
-        if let Some(strand) = samples.remove(&word) {
-            hits[strand] += 1;
+    let (mut same, mut opposite) = (0, 0);
+    for word in words(other, len).filter(|&word| may_be_probe[word as usize % FILTER_SIZE]) {
+        match probes.remove(&word) {
+            Some(Strand::Same) => same += 1,
+            Some(Strand::Opposite) => opposite += 1,
+            None => {}
+        }
+        // There are too few probes left for the opposite ones to outweigh these.
+        if 4 * same >= PROBES {
+            return false;
         }
     }
-    hits[1] >= EVIDENCE && hits[1] > 4 * hits[0]
+    opposite >= LEAST_EVIDENCE && opposite > 4 * same
 }
 
-/// Each `len` bases in a row, with two bits for each. Bits 1 and 2 of their letters tell them apart, and
-/// flipping the higher gives the complement.
-fn words(tokens: &[Token], len: usize) -> impl Iterator<Item = u32> {
-    let (mut word, mut bases) = (0u32, 0);
+/// Each `len` bases in a row.
+///
+/// Bits 1 and 2 of the letters tell the bases apart, in either case: A is 0, C is 1, T and U are 2, and G is 3.
+fn words(tokens: &[Token], len: usize) -> impl Iterator<Item = Word> {
+    /// A bit for each of A, C, G, T and U, by its place in the alphabet.
+    const BASES: u32 = 1 << 1 | 1 << 3 | 1 << 7 | 1 << 20 | 1 << 21;
+    let mask = Word::MAX >> (32 - 2 * len);
+    let (mut word, mut bases_in_a_row) = (0, 0);
     tokens.iter().filter_map(move |&token| {
-        const BASES: u32 = 1 << 1 | 1 << 3 | 1 << 7 | 1 << 20 | 1 << 21;
-        let is_base = token >> 6 == 1 && BASES >> (token % 32) & 1 == 1;
-        bases = if is_base { bases + 1 } else { 0 };
+        let is_base = (0x40..0x80).contains(&token) && BASES >> (token % 32) & 1 == 1;
+        bases_in_a_row = if is_base { bases_in_a_row + 1 } else { 0 };
         word = word << 2 | token >> 1 & 3;
-        (bases >= len).then_some(word & u32::MAX >> (32 - 2 * len))
+        (bases_in_a_row >= len).then_some(word & mask)
     })
+}
+
+/// The reverse complement of a word of `len` bases. Flipping the higher bit of a base gives its complement.
+fn turned(word: Word, len: usize) -> Word {
+    let last_to_first = (0..len).map(|at| word >> (2 * at) & 3);
+    last_to_first.fold(0, |turned, base| turned << 2 | base ^ 2)
 }

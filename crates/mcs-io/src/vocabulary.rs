@@ -24,7 +24,7 @@ impl Vocabulary {
     pub(crate) fn new<'a>(
         unit: Unit,
         numbered: FxHashMap<Box<[u8]>, Token>,
-        records: impl Iterator<Item = &'a mut Vec<Token>>,
+        records: impl Iterator<Item = &'a mut [Token]>,
     ) -> Self {
         let mut sorted: Vec<_> = numbered.into_iter().collect();
         sorted.sort_unstable();

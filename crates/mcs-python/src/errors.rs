@@ -1,6 +1,5 @@
 //! The errors of the libraries as Python's exceptions.
 
-use mcs_io::ErrorKind;
 use mcseq::{Error, Size};
 use pyo3::PyErr;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
@@ -22,26 +21,4 @@ pub(crate) fn of_question(error: Error) -> PyErr {
         Error::TooLong { .. } | Error::TooManyIds { .. } => LimitError::new_err(error.to_string()),
         _ => PyValueError::new_err(error.to_string()),
     }
-}
-
-pub(crate) fn of_reader(error: mcs_io::Error) -> PyErr {
-    let message = with_keywords(&error.to_string());
-    match error.kind() {
-        ErrorKind::Io(kind) => std::io::Error::new(*kind, message).into(),
-        ErrorKind::Limit | ErrorKind::Core(_) => LimitError::new_err(message),
-        _ => PyValueError::new_err(message),
-    }
-}
-
-/// Turns each option that a message names, such as `--each-line`, into its keyword.
-pub(crate) fn with_keywords(message: &str) -> String {
-    let of_word = |word: &str| match word.split_once("--") {
-        Some((before @ ("" | "("), name)) => format!("{before}{}", name.replace('-', "_")),
-        _ => word.to_owned(),
-    };
-    message
-        .split(' ')
-        .map(of_word)
-        .collect::<Vec<_>>()
-        .join(" ")
 }

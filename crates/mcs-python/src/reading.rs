@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use mcs_io::{Context, Note, Options, Reader, Unit};
+use mcs_io::{Context, ErrorKind, Note, Options, Reader, Setting, Unit, escape};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use crate::errors::{of_reader, with_keywords};
+use crate::errors::LimitError;
 use crate::runner::Runner;
 use crate::values::Kind;
 
@@ -48,6 +49,38 @@ impl Keywords {
     }
 }
 
+/// A setting of the reader as a Python user writes it.
+fn keyword(setting: &Setting) -> String {
+    let quoted = |text: &str| format!("\"{}\"", escape::line(text).replace('"', "\\\""));
+    match setting {
+        Setting::Format(format) => format!("input_format={}", quoted(format.name())),
+        Setting::Record(Some(name)) => format!("record={}", quoted(name)),
+        Setting::Record(None) => "read(record=...)".into(),
+        Setting::Range => "read(range=...)".into(),
+        Setting::ReverseComplement(name) => format!("read(reverse_complement={})", quoted(name)),
+        Setting::Unmatched(symbols) => format!("MCS(unmatched={})", quoted(symbols)),
+        Setting::Unit(unit) => format!("unit={}", quoted(unit.name())),
+        Setting::EachLine => "each_line=True".into(),
+        Setting::IgnoreCase => "ignore_case=True".into(),
+        Setting::IgnoreSpace => "ignore_space=True".into(),
+        Setting::KeepGaps => "keep_gaps=True".into(),
+        Setting::Encoding(Some(label)) => format!("encoding={}", quoted(label)),
+        Setting::Encoding(None) => "encoding=...".into(),
+        Setting::Raw => "raw=True".into(),
+        Setting::MemoryLimit => "the memory limit (max_memory)".into(),
+        other => other.to_string(),
+    }
+}
+
+fn of_reader(error: mcs_io::Error) -> PyErr {
+    let message = error.worded(keyword);
+    match error.kind() {
+        ErrorKind::Io(kind) => std::io::Error::new(*kind, message).into(),
+        ErrorKind::Limit | ErrorKind::Core(_) => LimitError::new_err(message),
+        _ => PyValueError::new_err(message),
+    }
+}
+
 /// Whether a note is about records beside each other. It waits until the user says which are compared.
 fn is_about_a_comparison(note: &Note) -> bool {
     use Note::{DnaWithProtein, DnaWithRna, NothingShared, OppositeStrands, RunOfN};
@@ -61,8 +94,17 @@ fn is_about_a_comparison(note: &Note) -> bool {
     )
 }
 
-/// A name, a sequence and an offset.
-type Record<'py> = (String, Bound<'py, PyAny>, u64);
+/// The fields of `mcseq.Record`.
+#[derive(IntoPyObject)]
+pub(crate) struct Record<'py> {
+    name: String,
+    sequence: Bound<'py, PyAny>,
+    offset: u64,
+    file: String,
+    input: usize,
+    whole_length: u64,
+    is_reversed: bool,
+}
 
 /// The records of some files, and the notes on them.
 #[pyfunction]
@@ -95,16 +137,21 @@ pub(crate) fn read(
             )?
             .into_any(),
         };
-        records.push((record.name.clone(), sequence, record.offset));
+        records.push(Record {
+            name: record.name.clone(),
+            sequence,
+            offset: record.offset,
+            file: record.file.to_string(),
+            input: record.input,
+            whole_length: record.whole_length,
+            is_reversed: record.is_reversed,
+        });
     }
     let notes = corpus
         .notes()
         .iter()
         .filter(|note| !is_about_a_comparison(note));
-    Ok((
-        records,
-        notes.map(|note| with_keywords(&note.to_string())).collect(),
-    ))
+    Ok((records, notes.map(|note| note.worded(keyword)).collect()))
 }
 
 /// The notes on comparing some named texts.
@@ -126,7 +173,7 @@ pub(crate) fn doubts(
             .notes()
             .iter()
             .filter(|note| is_about_a_comparison(note));
-        Ok(notes.map(|note| with_keywords(&note.to_string())).collect())
+        Ok(notes.map(|note| note.worded(keyword)).collect())
     };
     Runner::new(None, None, None)?
         .run(py, read)?

@@ -21,12 +21,49 @@ fn other_formats_are_refused_by_name_unless_read_as_text() {
         (format!("\">two, partial\"\n{TWO}\n"), "double quotes"),
         (format!("@one\n{ONE}\n@two\n{TWO}\n"), "start with >, not @"),
         (
-            format!(" 2 30\none       {ONE}\ntwo       {TWO}\n"),
-            "PHYLIP",
+            format!(">one\n{ONE}\n\">two, partial\"\n{TWO}\n"),
+            "line 3 is in double quotes. Remove the quotes",
+        ),
+        (format!(">one\n{ONE}\n'>two'\n{TWO}\n"), "single quotes"),
+        (
+            format!(">one\n{ONE}\n\u{201c}>two\u{201d}\n{TWO}\n"),
+            "double quotes",
+        ),
+        (format!("two\t4\t*\t0\t0\t*\t*\t0\t0\t{TWO}\t*\n"), "SAM"),
+        (
+            format!("r\t16\tchr1\t5\t60\t30M\t=\t9\t-4\t{TWO}\t*\tNM:i:0\n"),
+            "SAM",
         ),
         (
-            format!("MUSCLE (3.8) multiple sequence alignment\n\none {ONE}\n"),
-            "Clustal",
+            format!(
+                "r\t0\tchr1\t5\t60\t90000M\t*\t0\t0\t{}\t*\n",
+                TWO.repeat(3000)
+            ),
+            "SAM",
+        ),
+        (format!("S\ttwo\t{TWO}\nL\ttwo\t+\ttwo\t+\t0M\n"), "GFA"),
+        (
+            format!("# made up\nH\nL\ta\t+\tb\t-\t*\nS\ta\t{TWO}\n"),
+            "GFA",
+        ),
+        (format!("S\ttwo\t30\t{TWO}\n"), "GFA"),
+        (
+            "q\t30\t0\t30\t+\tt\t30\t0\t30\t28\t30\t60\ttp:A:P\n".into(),
+            "PAF",
+        ),
+        ("chr1\t5\t.\tA\tC,G\t50\tPASS\t.\n".into(), "VCF"),
+        ("chr1\tus\tgene\t1\t30\t.\t+\t.\tID=a\n".into(), "GFF"),
+        (
+            format!("<?xml version=\"1.0\"?>\n<TSeq>{TWO}</TSeq>\n"),
+            "XML",
+        ),
+        (
+            format!("<INSDSet>\n <INSDSeq>{TWO}</INSDSeq>\n</INSDSet>\n"),
+            "XML",
+        ),
+        (
+            format!("<set>\n{}</set>\n", format!("<s>{TWO}</s>\n").repeat(2000)),
+            "XML",
         ),
         (format!(">DL;two\na title\n{TWO}*\n"), "PIR"),
         ("PileUp\n\n MSF: 30 Type: N Check: 1 ..\n".into(), "MSF"),
@@ -35,7 +72,7 @@ fn other_formats_are_refused_by_name_unless_read_as_text() {
             "GBSMP.SEQ  Genetic Sequence Data Bank\n\nLOCUS       X  30 bp\n".into(),
             "GenBank",
         ),
-        ("ID   TEST   Reviewed;   30 AA.\n".into(), "SwissProt"),
+        ("ID   TEST   Reviewed;   30 AA.\n".into(), "UniProt"),
         ("C'A\u{1a}\0\0\0\0".into(), "2bit"),
         ("PK\u{3}\u{4}..[Content_Types].xml".into(), "spreadsheet"),
         (
@@ -45,7 +82,7 @@ fn other_formats_are_refused_by_name_unless_read_as_text() {
     ] {
         let folder = beside_one(content);
         folder.run("count one.fa other").says(2, &["other", name]);
-        folder.run("count --input-format text other other").ok();
+        folder.run("extend --input-format text other other").ok();
     }
 }
 

@@ -1,14 +1,28 @@
 //! Formats that are known but not read, and what to tell the user of each.
+//!
+//! Without this, most of them would pass for plain text, and give an answer that means nothing.
 
-/// The bytes that [`binary`] needs.
-pub(crate) const MAGIC_LEN: usize = 512;
+use crate::error::{Error, Result, invalid};
 
-/// What to tell the user of a binary format that is known but not read.
-pub(crate) fn binary(head: &[u8]) -> Option<String> {
+/// The bytes that show a binary format.
+const MAGIC_LEN: usize = 512;
+
+/// The name of a format, and the tool that converts it to FASTA.
+type Foreign = (&'static str, &'static str);
+
+const SEQRET: &str = "EMBOSS `seqret` or Biopython's `SeqIO.convert`";
+const SAM: Foreign = ("SAM", "`samtools fasta`");
+const GFA: Foreign = ("GFA", "`gfatools gfa2fa`");
+const VCF: Foreign = ("VCF", "`bcftools consensus`");
+const GFF: Foreign = ("GFF", "`gffread`");
+
+/// Fails if a file starts as a binary format does.
+pub(crate) fn refuse_binary(head: &[u8]) -> Result<()> {
     const OFFICE: (&str, &str) = (
         "a spreadsheet or another office document",
         "Save it as FASTA or text",
     );
+    let head = &head[..head.len().min(MAGIC_LEN)];
     let has = |part: &[u8]| head.windows(part.len()).any(|window| window == part);
     let (format, remedy) = match head {
         [b'P', b'K', 3, 4, ..] if has(b"word/") => {
@@ -31,6 +45,10 @@ pub(crate) fn binary(head: &[u8]) -> Option<String> {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => ("a zip archive", "Unpack it first"),
         [b'7', b'z', 0xbc, 0xaf, ..] => ("a 7z archive", "Unpack it first"),
         [b'R', b'a', b'r', b'!', 0x1a, ..] => ("a RAR archive", "Unpack it first"),
+        [b'L', b'Z', b'I', b'P', 0 | 1, ..] => ("lzip data", "Pipe it through `lzip -dc`"),
+        [0x1f, 0x9d, ..] => ("data packed by `compress`", "Pipe it through `gzip -dc`"),
+        [0x89, b'L', b'Z', b'O', 0, ..] => ("lzop data", "Pipe it through `lzop -dc`"),
+        [b'B', b'C', b'F', 2, ..] => ("BCF", "Convert it to FASTA with `bcftools consensus`"),
         [0x04, 0x22, 0x4d, 0x18, ..] => ("LZ4 data", "Pipe it through `lz4 -dc`"),
         [0x43, 0x27, 0x41, 0x1a, ..] | [0x1a, 0x41, 0x27, 0x43, ..] => {
             ("2bit", "Convert it with `twoBitToFa`")
@@ -53,16 +71,14 @@ pub(crate) fn binary(head: &[u8]) -> Option<String> {
         {
             ("a tar archive", "Unpack it first")
         }
-        _ => return None,
+        _ => return Ok(()),
     };
-    Some(format!(
-        "this is {format}, which mcs does not read. {remedy}"
-    ))
+    invalid(format!("this is {format}, which is not read. {remedy}"))
 }
 
 /// The encoding of text in which every other byte is zero.
 pub(crate) fn unmarked_utf16(head: &[u8]) -> Option<&'static str> {
-    let (pairs, _) = head.as_chunks::<2>();
+    let (pairs, _) = head[..head.len().min(MAGIC_LEN)].as_chunks::<2>();
     let mostly = |zero: usize| {
         4 * pairs
             .iter()
@@ -76,146 +92,202 @@ pub(crate) fn unmarked_utf16(head: &[u8]) -> Option<&'static str> {
         .map(|found| found.0)
 }
 
-/// What to tell the user of a sequence format that would otherwise pass for plain text or FASTA.
-pub(crate) fn text(head: &[u8]) -> Option<String> {
+/// Fails if a file is in a format of text that would pass for plain text or FASTA.
+///
+/// `is_whole` says that the file has no more than `head`, and `is_by_line` that its lines are to be compared.
+pub(crate) fn refuse_text(head: &[u8], is_whole: bool, is_by_line: bool) -> Result<()> {
     // Some formats start below a banner.
     const LINES: usize = 40;
     let head = String::from_utf8_lossy(head);
-    let lines: Vec<_> = head
+    let lines = head
         .lines()
         .map(str::trim_end)
-        .filter(|line| !line.is_empty())
-        .take(LINES)
-        .collect();
-    let (format, remedy) = match by_first_line(lines.first()?.trim_start(), &head) {
-        Some(found) => found,
-        None if lines[0].starts_with('>') => return None,
-        None => by_any_line(&lines)?,
+        .filter(|line| !line.is_empty());
+    let lines: Vec<_> = lines.take(LINES).collect();
+    let found = match lines.first().map(|first| first.trim_start()) {
+        None => None,
+        Some(first) if first.starts_with('>') => {
+            is_pir(first, &head).then_some(("PIR/NBRF", SEQRET))
+        }
+        Some(first) if first.starts_with('<') && is_xml(head.trim(), is_whole, is_by_line) => {
+            Some(("XML", SEQRET))
+        }
+        Some(first) => by_first_line(first, &head)
+            .or_else(|| by_any_line(&lines))
+            .or_else(|| by_columns(&head, is_whole)),
     };
-    Some(format!(
-        "this is {format}, which mcs does not read. Convert it to FASTA{remedy}, or add --input-format text"
-    ))
+    let Some((format, tool)) = found else {
+        return Ok(());
+    };
+    let problem =
+        format!("this is {format}, which is not read. For its sequences, make FASTA with {tool}");
+    Err(Error::invalid(problem).or_read_as_text())
 }
 
-const SEQRET: &str = " with EMBOSS `seqret` or Biopython's `SeqIO.convert`";
-
-fn by_first_line(line: &str, head: &str) -> Option<(&'static str, &'static str)> {
-    const PIR: &[&str] = &[
+fn is_pir(first_line: &str, head: &str) -> bool {
+    const TYPES: [&str; 10] = [
         ">P1;", ">F1;", ">D1;", ">DL;", ">DC;", ">RL;", ">RC;", ">N1;", ">N3;", ">XX;",
     ];
-    const ALIGNERS: &[&str] = &[
-        "CLUSTAL",
-        "MUSCLE",
-        "PROBCONS",
-        "MSAPROBS",
-        "Kalign",
-        "Biopython",
-        "T-COFFEE",
-        "MAFFT",
-    ];
-    let starts = |starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
-    let is_entry = starts(&["ID   "]) && line.contains(';');
-    Some(match () {
-        () if is_entry && line.ends_with("AA.") => ("SwissProt (UniProt)", SEQRET),
-        () if is_entry => ("EMBL", SEQRET),
-        () if starts(&["LOCUS  "]) => ("GenBank", SEQRET),
-        () if starts(&["@HD\t", "@SQ\tSN:", "@RG\tID:", "@PG\tID:"]) => {
-            ("SAM", " with `samtools fasta`")
-        }
-        () if starts(&["##fileformat=VCF"]) => ("VCF", " with `bcftools consensus`"),
-        () if starts(&["##gff-version"]) => ("GFF", " with `gffread`"),
-        () if starts(&["CLUSTAL "]) || (starts(ALIGNERS) && line.contains("alignment")) => {
-            ("Clustal", SEQRET)
-        }
-        () if line.ends_with(" multiple sequence alignment")
-            && line.contains(|c: char| c.is_ascii_digit()) =>
-        {
-            ("Clustal", SEQRET)
-        }
-        () if starts(&["# STOCKHOLM "]) => ("Stockholm", SEQRET),
-        () if starts(&["#NEXUS", "#nexus", "#Nexus"]) => ("NEXUS", SEQRET),
-        () if starts(&["#mega", "#MEGA"]) => ("MEGA", SEQRET),
-        () if starts(&["!!AA_MULTIPLE_ALIGNMENT", "!!NA_MULTIPLE_ALIGNMENT"]) => ("MSF", SEQRET),
-        () if starts(&["!!AA_SEQUENCE", "!!NA_SEQUENCE"]) => ("GCG", SEQRET),
-        () if starts(&["##maf"]) => ("MAF", SEQRET),
-        () if starts(&["#FormatVersion Mauve"]) => ("XMFA", SEQRET),
-        () if starts(&["H\tVN:Z:"]) => ("GFA", " with `gfatools gfa2fa`"),
-        () if starts(&["AS "]) && head.contains("\nCO ") => ("ACE", SEQRET),
-        () if starts(&["HEADER    "])
-            && (head.contains("\nCOMPND ") || head.contains("\nATOM  ")) =>
-        {
-            ("PDB", SEQRET)
-        }
-        () if starts(&["data_"]) && head.contains("\n_entry.id") => ("mmCIF", SEQRET),
-        () if starts(&["<"]) && ["<seqXML", "<uniprot"].iter().any(|tag| head.contains(tag)) => {
-            ("sequence XML", SEQRET)
-        }
-        () if starts(PIR) && head.contains('*') => ("PIR/NBRF", SEQRET),
-        () => return None,
-    })
+    TYPES.iter().any(|start| first_line.starts_with(start)) && head.contains('*')
 }
 
-fn by_any_line(lines: &[&str]) -> Option<(&'static str, &'static str)> {
-    let any = |test: fn(&str) -> bool| lines.iter().any(|line| test(line));
+/// XML says what it is, or is one element with others inside. HTML is left to be text, and so are lines that are
+/// each an element, as in some logs.
+fn is_xml(text: &str, is_whole: bool, is_by_line: bool) -> bool {
+    let root = text[1..]
+        .split(|c: char| c.is_whitespace() || c == '>')
+        .next()
+        .unwrap_or("");
+    let is_html =
+        text.contains("<html") || text.contains("<HTML") || text.contains("<!DOCTYPE html");
+    if root == "?xml" || ["<seqXML", "<uniprot"].iter().any(|tag| text.contains(tag)) {
+        return true;
+    }
+    if is_html || is_by_line {
+        return false;
+    }
+    let is_element = root.starts_with(char::is_alphabetic) && text.matches('<').count() > 2;
+    let is_closed = match is_whole {
+        true => text.ends_with(&format!("</{root}>")),
+        false => {
+            text.contains("</")
+                && text
+                    .split_once('>')
+                    .is_some_and(|(_, rest)| rest.trim_start().starts_with('<'))
+        }
+    };
+    root == "!DOCTYPE" || (is_element && is_closed)
+}
+
+fn by_first_line(line: &str, head: &str) -> Option<Foreign> {
+    /// How a format starts, and what it must also have further down.
+    const SIGNS: &[(&[&str], &[&str], Foreign)] = &[
+        (
+            &["@HD\t", "@SQ\tSN:", "@RG\tID:", "@PG\tID:", "@CO\t"],
+            &[""],
+            SAM,
+        ),
+        (&["##fileformat=VCF", "#CHROM\tPOS\t"], &[""], VCF),
+        (&["##gff-version"], &[""], GFF),
+        (&["H\tVN:Z:"], &[""], GFA),
+        (&["#mega", "#MEGA"], &[""], ("MEGA", SEQRET)),
+        (
+            &["!!AA_MULTIPLE_ALIGNMENT", "!!NA_MULTIPLE_ALIGNMENT"],
+            &[""],
+            ("MSF", SEQRET),
+        ),
+        (&["!!AA_SEQUENCE", "!!NA_SEQUENCE"], &[""], ("GCG", SEQRET)),
+        (&["#FormatVersion Mauve"], &[""], ("XMFA", SEQRET)),
+        (&["AS "], &["\nCO "], ("ACE", SEQRET)),
+        (&["HEADER    "], &["\nCOMPND ", "\nATOM  "], ("PDB", SEQRET)),
+        (&["data_"], &["\n_entry.id"], ("mmCIF", SEQRET)),
+    ];
+    let (.., format) = SIGNS.iter().find(|(starts, parts, _)| {
+        starts.iter().any(|start| line.starts_with(start))
+            && parts.iter().any(|part| head.contains(part))
+    })?;
+    Some(*format)
+}
+
+fn by_any_line(lines: &[&str]) -> Option<Foreign> {
+    let any_starts = |start: &str| lines.iter().any(|line| line.starts_with(start));
     let is_maf_block = |two: &[&str]| {
         (two[0] == "a" || two[0].starts_with("a "))
             && two[1].starts_with("s ")
             && two[1].split_whitespace().count() == 7
             && two[1].contains(['+', '-'])
     };
-    let format = match () {
-        () if any(|line| {
-            line.starts_with("LOCUS  ") && (line.contains(" bp") || line.contains(" aa"))
-        }) =>
-        {
-            "GenBank"
-        }
-        () if any(|line| line.starts_with("ID   ") && line.ends_with(" BP.")) => "EMBL",
-        () if any(|line| line.contains("MSF:") && line.contains("Check:")) => "MSF",
-        () if any(|line| line.starts_with("##maf")) || lines.windows(2).any(is_maf_block) => "MAF",
-        () if any(|line| line.starts_with("# Program: "))
-            && any(|line| line.starts_with("# Rundate: ")) =>
-        {
-            "an EMBOSS report"
-        }
-        () if any(|line| line.starts_with("BEGIN_SEQUENCE ")) => "PHD",
-        () if is_phylip(lines) => "PHYLIP",
-        () if is_intelligenetics(lines) => "IntelliGenetics (MASE)",
-        () => return None,
+    let format = if lines
+        .iter()
+        .any(|line| line.contains("MSF:") && line.contains("Check:"))
+    {
+        "MSF"
+    } else if any_starts("##maf") || lines.windows(2).any(is_maf_block) {
+        "MAF"
+    } else if any_starts("# Program: ") && any_starts("# Rundate: ") {
+        "an EMBOSS report"
+    } else if any_starts("BEGIN_SEQUENCE ") {
+        "PHD"
+    } else if is_intelligenetics(lines) {
+        "IntelliGenetics (MASE)"
+    } else {
+        return None;
     };
     Some((format, SEQRET))
 }
 
-/// Two numbers, and then a name with residues after it or below it.
-fn is_phylip(lines: &[&str]) -> bool {
-    let words: Vec<_> = lines[0].split_whitespace().collect();
-    let [sequences, length, ref flags @ ..] = words[..] else {
-        return false;
+/// The tables whose header is optional, by the columns of their first row.
+fn by_columns(head: &str, is_whole: bool) -> Option<Foreign> {
+    let is_row = |line: &&str| {
+        !line.trim().is_empty()
+            && !line.starts_with('#')
+            && !line.starts_with("H\t")
+            && *line != "H"
     };
-    let (Ok(1..), Ok(length @ 1..)) = (sequences.parse::<u32>(), length.parse::<usize>()) else {
-        return false;
+    let row = head.lines().find(is_row)?;
+    // The head may end within the row of a long read.
+    let may_go_on = !is_whole && head.ends_with(row);
+    let columns: Vec<_> = row.trim_end().split('\t').take(12).collect();
+    let are_numbers = |columns: &[&str]| columns.iter().all(|column| column.parse::<u64>().is_ok());
+    let is_strand = |column: &str| matches!(column, "+" | "-");
+    let is_cigar = |column: &str| {
+        let is_step = |c: char| c.is_ascii_digit() || "MIDNSHP=X".contains(c);
+        column == "*"
+            || (column.starts_with(|c: char| c.is_ascii_digit()) && column.chars().all(is_step))
     };
-    let ends_in_residues = |line: &&str| {
-        let after_name = line
-            .trim_start()
-            .split_once(char::is_whitespace)
-            .map_or(*line, |(_, rest)| rest);
-        [Some(after_name), line.get(10..)]
-            .into_iter()
-            .flatten()
-            .any(|rest| {
-                let residues = rest.replace([' ', '\t'], "");
-                let is_residue = |c: char| c.is_ascii_uppercase() || "acgtun-.?*".contains(c);
-                let is_one_word = !rest.trim().contains(' ')
-                    && rest
-                        .trim()
-                        .chars()
-                        .all(|c| c.is_ascii_alphabetic() || c == '-');
-                residues.len() >= length.min(10)
-                    && (is_one_word || residues.chars().all(is_residue))
-            })
+    let is_bases = |column: &str| {
+        column == "*"
+            || (!column.is_empty() && column.chars().all(|c| "ACGTUNRYKMSWBDHVacgtun".contains(c)))
     };
-    flags.iter().all(|flag| flag.len() == 1) && lines.iter().skip(1).take(2).any(ends_in_residues)
+    let is_allele = |column: &str| {
+        is_bases(column) || column.starts_with(['<', '.']) || column.split(',').all(is_bases)
+    };
+    match columns[..] {
+        [_, flag, _, start, quality, cigar, ref rest @ ..]
+            if are_numbers(&[flag, start, quality])
+                && is_cigar(cigar)
+                && (rest.len() >= 5 || may_go_on) =>
+        {
+            Some(SAM)
+        }
+        ["S", _, bases, ..] if is_bases(bases) => Some(GFA),
+        ["S", _, length, bases, ..] if are_numbers(&[length]) && is_bases(bases) => Some(GFA),
+        ["L", _, from, _, to, overlap, ..]
+            if is_strand(from) && is_strand(to) && is_cigar(overlap) =>
+        {
+            Some(GFA)
+        }
+        ["P", _, path, ..]
+            if path.split(',').all(|step| step.ends_with(['+', '-'])) && head.contains("\nS\t") =>
+        {
+            Some(GFA)
+        }
+        [_, length, start, end, strand, _, ref numbers @ ..]
+            if is_strand(strand)
+                && numbers.len() == 6
+                && are_numbers(&[length, start, end])
+                && are_numbers(numbers) =>
+        {
+            Some(("PAF", "`samtools faidx`, from the files that were aligned"))
+        }
+        [
+            _,
+            _,
+            _,
+            start,
+            end,
+            _,
+            "+" | "-" | ".",
+            "0" | "1" | "2" | ".",
+            _,
+        ] if are_numbers(&[start, end]) => Some(GFF),
+        [_, position, _, reference, other, _, _, _, ..]
+            if are_numbers(&[position]) && is_bases(reference) && is_allele(other) =>
+        {
+            Some(VCF)
+        }
+        _ => None,
+    }
 }
 
 /// Comments, a name with no `>`, and a full line of residues.

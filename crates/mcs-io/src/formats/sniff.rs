@@ -1,142 +1,228 @@
-//! Tells FASTA, FASTQ and text apart by their first bytes.
+//! Tells the formats that are read apart, by the first lines of a file.
+//!
+//! Most announce themselves. FASTA and FASTQ have only `>` and `@`, with which prose and logs may start too, so
+//! there the lines below must look like residues.
 
-use crate::options::Format;
+use super::lines::{contains, split_first_word, words};
+use super::{clustal, fasta, nexus, phylip, stockholm};
+use crate::error::Error;
+use crate::format::Format;
 
+/// How many lines are looked at.
+const LINES: usize = 60;
+
+/// What a file looks like.
 pub(crate) enum Look {
-    Residues(Format),
+    Sequences(Format),
     Text,
     /// Text that starts with `>`.
     Quotation,
     /// Meant as FASTA, with what is wrong.
-    FaultyFasta(String),
+    FaultyFasta(Error),
 }
 
 /// `is_whole` says that the file has no more than `head`.
 pub(crate) fn look(head: &[u8], is_whole: bool) -> Look {
-    const LINES: usize = 60;
-    let lines = (1..).zip(head.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii));
-    let mut lines = lines.filter(|(_, line)| !matches!(line.first(), None | Some(b';' | b'#')));
-    let Some((number, first)) = lines.next() else {
-        return Look::Text;
-    };
-    let rest = lines.clone().map(|(_, line)| line);
-    match first[0] {
-        b'>' if is_quotation(first, &rest.clone().take(LINES).collect::<Vec<_>>()) => {
-            Look::Quotation
-        }
-        b'>' => Look::Residues(Format::Fasta),
-        b'@' if is_fastq(rest, is_whole) => Look::Residues(Format::Fastq),
-        _ => {
-            let lines: Vec<_> = [(number, first)]
-                .into_iter()
-                .chain(lines)
-                .take(LINES)
-                .collect();
-            fault_of_fasta(&lines).map_or(Look::Text, Look::FaultyFasta)
-        }
+    let lines = (1..).zip(
+        head.split(|&byte| byte == b'\n')
+            .map(<[u8]>::trim_ascii_end),
+    );
+    let lines = lines.filter(|(_, line)| !line.is_empty());
+    let first_lines: Vec<_> = lines.clone().map(|(_, line)| line).take(LINES).collect();
+    if let Some(format) = announced_format(&first_lines) {
+        return Look::Sequences(format);
     }
+    let content = lines
+        .map(|(number, line)| (number, line.trim_ascii_start()))
+        .filter(|(_, line)| !matches!(line[0], b';' | b'#'));
+    let mut rest = content.clone().map(|(_, line)| line);
+    match rest.next() {
+        None => Look::Text,
+        Some(first @ [b'>', ..]) => match is_quotation(first, rest.take(LINES)) {
+            true => Look::Quotation,
+            false => Look::Sequences(Format::Fasta),
+        },
+        Some([b'@', ..]) if is_fastq(rest, is_whole) => Look::Sequences(Format::Fastq),
+        Some(_) => fault_of_fasta(&Vec::from_iter(content.take(LINES)))
+            .map_or(Look::Text, Look::FaultyFasta),
+    }
+}
+
+/// The format that the first lines name, or that only one format has.
+fn announced_format(lines: &[&[u8]]) -> Option<Format> {
+    let first = *lines.first()?;
+    if first.trim_ascii_start().starts_with(b">") {
+        None
+    } else if stockholm::is_header(first) {
+        Some(Format::Stockholm)
+    } else if nexus::is_header(first) {
+        Some(Format::Nexus)
+    } else if clustal::is_header(first) {
+        Some(Format::Clustal)
+    } else if is_phylip(lines) {
+        Some(Format::Phylip)
+    } else {
+        // An entry may come below a banner, but not below what is a record already.
+        let above_records = lines.iter().take_while(|line| !line.starts_with(b">"));
+        above_records
+            .enumerate()
+            .find_map(|(at, line)| format_of_entry(line, at == 0))
+    }
+}
+
+/// The format of the entry that a line starts. Below other lines it takes more to be sure: the length's unit.
+fn format_of_entry(line: &[u8], is_first: bool) -> Option<Format> {
+    let has_word = |units: &[&[u8]]| words(line).any(|word| units.contains(&word));
+    let has_fields = contains(line, ";");
+    let is_sure = |spaced: &[u8]| is_first && line.starts_with(spaced);
+    match line.split(u8::is_ascii_whitespace).next()? {
+        b"LOCUS" if is_sure(b"LOCUS  ") || has_word(&[b"bp", b"aa"]) => Some(Format::GenBank),
+        b"ID" if has_fields && line.ends_with(b" AA.") && contains(line, "eviewed;") => {
+            Some(Format::UniProt)
+        }
+        b"ID" if has_fields && (is_sure(b"ID   ") || has_word(&[b"BP.", b"AA."])) => {
+            Some(Format::Embl)
+        }
+        _ => None,
+    }
+}
+
+/// Two numbers, and then a name with residues after it or below it.
+fn is_phylip(lines: &[&[u8]]) -> bool {
+    let Some(header) = phylip::Header::of(lines[0]) else {
+        return false;
+    };
+    let are_residues = |text: &[u8]| {
+        let bytes = words(text).flatten();
+        let is_one_word = words(text).count() == 1
+            && bytes
+                .clone()
+                .all(|&byte| byte.is_ascii_alphabetic() || byte == b'-');
+        let is_residue = |byte: &u8| byte.is_ascii_uppercase() || b"acgtun-.?*".contains(byte);
+        // Lower-case protein in groups of ten has the letters of prose, but not its uneven words.
+        let is_grouped = words(text).count() > 1
+            && words(text).rev().skip(1).all(|group| group.len() == 10)
+            && bytes
+                .clone()
+                .all(|&byte| byte.is_ascii_alphabetic() || byte == b'-');
+        bytes.clone().count() >= header.columns.min(10)
+            && (is_one_word || is_grouped || bytes.clone().all(is_residue))
+    };
+    let has_name_and_residues = |line: &&[u8]| {
+        phylip::NAME_RULES
+            .iter()
+            .any(|split| are_residues(split(line).1))
+    };
+    let is_below_name =
+        |line: &&[u8]| split_first_word(line).1.is_empty() && is_sequence(line.trim_ascii());
+    lines.iter().skip(1).take(2).any(has_name_and_residues)
+        || lines.get(2).is_some_and(is_below_name)
 }
 
 /// Whether nine letters in ten are bases, and there are some.
 fn are_bases<'a>(bytes: impl IntoIterator<Item = &'a u8>) -> bool {
-    let letters = bytes.into_iter().filter(|byte| byte.is_ascii_alphabetic());
-    let (all, bases) = letters.fold((0, 0), |(all, bases), letter| {
-        (
-            all + 1,
-            bases + usize::from(b"ACGTUN".contains(&letter.to_ascii_uppercase())),
-        )
-    });
-    all > 0 && 10 * bases >= 9 * all
-}
-
-/// Whether the lines below a `>` are prose. Residues may have spaces too, but then in groups of one size.
-fn is_quotation(first: &[u8], rest: &[&[u8]]) -> bool {
-    let body: Vec<_> = rest
-        .iter()
-        .copied()
-        .filter(|line| line[0] != b'>')
-        .collect();
-    if body.is_empty() || are_bases(body.iter().copied().flatten()) {
-        return body.is_empty() && first.starts_with(b"> ");
+    let (mut letters, mut bases) = (0, 0);
+    for letter in bytes.into_iter().filter(|byte| byte.is_ascii_alphabetic()) {
+        letters += 1;
+        bases += usize::from(is_base(letter));
     }
-    let is_prose = |line: &&&[u8]| {
-        let words = line
-            .split(u8::is_ascii_whitespace)
-            .filter(|word| !word.iter().all(u8::is_ascii_digit));
-        let sizes: Vec<_> = words.map(<[u8]>::len).collect();
-        let is_grouped = sizes.len() < 2
-            || ([1, 3, 5, 10].contains(&sizes[0])
-                && sizes[..sizes.len() - 1]
-                    .iter()
-                    .all(|&size| size == sizes[0])
-                && sizes[sizes.len() - 1] <= sizes[0]);
-        let is_short_word = sizes.len() == 1 && sizes[0] < 20 && first.starts_with(b"> ");
-        let others = line
-            .iter()
-            .filter(|&&byte| !byte.is_ascii() || b",:!()\"'=/".contains(&byte))
-            .count();
-        (line.iter().any(u8::is_ascii_lowercase) && (!is_grouped || is_short_word))
-            || 4 * others > line.len()
-    };
-    2 * body.iter().filter(is_prose).count() > body.len()
+    letters > 0 && 10 * bases >= 9 * letters
 }
 
-/// Prose can start with @ too. FASTQ goes on with residues, up to a line that starts with +.
-fn is_fastq<'a>(lines: impl Iterator<Item = &'a [u8]>, is_whole: bool) -> bool {
+fn is_base(letter: &u8) -> bool {
+    matches!(
+        letter.to_ascii_uppercase(),
+        b'A' | b'C' | b'G' | b'T' | b'U' | b'N'
+    )
+}
+
+/// Whether most lines below `first`, which starts with `>`, are prose.
+fn is_quotation<'a>(first: &[u8], below: impl Iterator<Item = &'a [u8]>) -> bool {
+    // Mail and Markdown put a space after the mark, and FASTA rarely does.
+    let has_space = first.starts_with(b"> ");
+    let body: Vec<_> = below.filter(|line| line[0] != b'>').collect();
+    if body.is_empty() {
+        return has_space;
+    }
+    let prose_lines = || body.iter().filter(|line| is_prose(line, has_space)).count();
+    !are_bases(body.iter().copied().flatten()) && 2 * prose_lines() > body.len()
+}
+
+/// Prose has much punctuation, or words in lower case. Residues may have spaces too, but then between groups of
+/// one size. A single short word counts only if there is other evidence, which `is_suspect` says.
+fn is_prose(line: &[u8], is_suspect: bool) -> bool {
+    let is_number = |word: &&[u8]| word.iter().all(u8::is_ascii_digit);
+    let sizes: Vec<_> = words(line)
+        .filter(|word| !is_number(word))
+        .map(<[u8]>::len)
+        .collect();
+    let has_words = match sizes[..] {
+        [] => false,
+        [only] => is_suspect && only < 20,
+        [first, ref middle @ .., last] => {
+            let is_grouped = [1, 3, 5, 10].contains(&first)
+                && middle.iter().all(|&size| size == first)
+                && last <= first;
+            !is_grouped
+        }
+    };
+    let is_punctuation = |byte: &&u8| !byte.is_ascii() || b",:!()\"'=/".contains(byte);
+    (has_words && line.iter().any(u8::is_ascii_lowercase))
+        || 4 * line.iter().filter(is_punctuation).count() > line.len()
+}
+
+/// Whether the lines below an `@` are FASTQ: residues, up to a line that starts with `+`.
+fn is_fastq<'a>(below: impl Iterator<Item = &'a [u8]>, is_whole: bool) -> bool {
+    let may_be_residue = |byte: &u8| byte.is_ascii_alphabetic() || b"-.* \t".contains(byte);
     let mut residues = Vec::<u8>::new();
-    for line in lines {
+    for line in below {
         match line {
             [b'+', ..] => return true,
             // The parser will say that the qualities are missing.
             [b'@', ..] => return is_sequence(&residues),
-            _ if line
-                .iter()
-                .all(|&byte| byte.is_ascii_alphabetic() || b"-.* \t".contains(&byte)) =>
-            {
-                residues.extend(line)
-            }
+            _ if line.iter().all(may_be_residue) => residues.extend(line),
             _ => return false,
         }
     }
-    let is_cut_off = !residues.is_empty()
-        && residues
-            .iter()
-            .all(|base| b"ACGTUN".contains(&base.to_ascii_uppercase()));
-    is_cut_off || (!is_whole && !residues.contains(&b' '))
+    let is_cut_off = !residues.is_empty() && residues.iter().all(is_base);
+    let is_longer_than_head = !is_whole && !residues.contains(&b' ');
+    is_cut_off || is_longer_than_head
 }
 
 /// Whether a line can hardly be anything but residues.
 fn is_sequence(line: &[u8]) -> bool {
     let is_one_word = line
         .iter()
-        .all(|&byte| byte.is_ascii_alphabetic() || b"-.*".contains(&byte));
-    let is_upper_case =
-        !line.iter().any(u8::is_ascii_lowercase) && line.iter().any(u8::is_ascii_uppercase);
-    let least = if are_bases(line) {
+        .all(|byte| byte.is_ascii_alphabetic() || b"-.*".contains(byte));
+    let is_upper_case = !line.iter().any(u8::is_ascii_lowercase);
+    // The more it looks like a word, the longer it must be.
+    let least_len = if are_bases(line) {
         6
     } else if is_upper_case {
         15
     } else {
         40
     };
-    is_one_word && line.len() >= least && line.iter().any(u8::is_ascii_alphabetic)
+    is_one_word && line.len() >= least_len && line.iter().any(u8::is_ascii_alphabetic)
 }
 
-/// Looks for a header with a sequence below it, in what does not start as FASTA does.
-fn fault_of_fasta(lines: &[(usize, &[u8])]) -> Option<String> {
-    let unquoted = |line: &[u8]| {
-        line.iter()
-            .copied()
-            .filter(|byte| !b"\"',;".contains(byte))
-            .collect::<Vec<_>>()
+/// Looks for a header with a sequence below it, in numbered lines that do not start as FASTA does.
+fn fault_of_fasta(lines: &[(u64, &[u8])]) -> Option<Error> {
+    let is_sequence_in_a_cell = |line: &[u8]| {
+        let unquoted = line.iter().copied().filter(|byte| !b"\"',;".contains(byte));
+        is_sequence(&Vec::from_iter(unquoted))
     };
-    let problem = lines.windows(2).filter(|two| is_sequence(&unquoted(two[1].1))).find_map(|two| match two[0] {
-        (_, [b'>', ..]) => Some(format!("line {} comes before the first > of what looks like FASTA. Remove what is above the header", lines[0].0)),
-        (number, [quote @ (b'"' | b'\''), b'>', ..]) => {
-            let kind = if *quote == b'"' { "double" } else { "single" };
-            Some(format!("the FASTA header on line {number} is in {kind} quotes. Remove the quotes"))
+    let mut above_sequences = lines
+        .windows(2)
+        .filter(|two| is_sequence_in_a_cell(two[1].1));
+    above_sequences.find_map(|two| match two[0] {
+        (_, [b'>', ..]) => {
+            let problem = format!(
+                "line {} comes before the first > of what looks like FASTA. Remove what is above the header",
+                lines[0].0
+            );
+            Some(Error::invalid(problem).or_read_as_text())
         }
-        _ => None,
-    })?;
-    Some(format!("{problem}, or add --input-format text"))
+        (number, line) => fasta::quoted_header(line, number),
+    })
 }

@@ -1,78 +1,53 @@
 //! Plain text, in every unit.
+//!
+//! The characters are composed (NFC), parted into records, simplified as the options ask, and joined into symbols.
 
 use std::cell::Cell;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::utf8::Characters;
 use crate::collector::Collector;
-use crate::error::invalid;
-use crate::options::{Options, Unit, joins_token};
+use crate::corpus::Content;
+use crate::error::{Error, Result};
+use crate::options::Options;
 use crate::source::Source;
-use crate::{Error, Result};
+use crate::unit::{Unit, joins_token};
 
-/// Normalising holds a letter and all its accents at once, so their number needs a bound.
+/// Composing holds a letter and all its accents at once, so their number needs a bound.
 const MAX_ACCENTS: u32 = 1 << 16;
 
-/// The longest line of spaces that counts as empty.
+/// The longest line of spaces that counts as blank.
 const MAX_BLANK: usize = 1 << 16;
 
-pub(crate) fn read(
-    mut source: Source<'_>,
-    name: &str,
-    collector: &mut Collector<'_>,
-) -> Result<()> {
-    let (options, keeps_last_line_end) = (collector.options, source.is_literal);
-    let parsed = if options.unit == Unit::Byte {
-        split(
-            source.by_ref().map(char::from),
-            name,
-            keeps_last_line_end,
-            collector,
-        )
-    } else {
-        let (mut fault, held) = (Ok(()), Cell::new(0));
-        let chars = std::iter::from_fn(|| {
-            let next = match held.replace(held.get() + 1) {
-                MAX_ACCENTS => Err(Error::limit(format!(
-                    "a letter has more than {MAX_ACCENTS} accents"
-                ))),
-                _ => next_char(&mut source),
-            };
-            next.map_err(|error| fault = Err(error)).ok()?
-        });
-        split(
-            chars.fuse().nfc().inspect(|_| held.set(0)),
-            name,
-            keeps_last_line_end,
-            collector,
-        )
-        .and(fault)
+pub(super) fn read(source: &mut Source<'_>, collector: &mut Collector<'_>) -> Result<()> {
+    let file = TextFile {
+        name: source.place().file.to_owned(),
+        keeps_last_line_end: source.is_literal || collector.options.unit == Unit::Line,
     };
-    if options.unit == Unit::Byte && source.is_altered {
-        collector.changes.altered_bytes = true;
+    if collector.options.unit == Unit::Byte {
+        file.read_records(source.by_ref().map(char::from), collector)?;
+        collector.noticed.altered_bytes |= source.is_altered;
+        return Ok(());
     }
-    source.conclude(parsed)
+    let mut characters = Characters::new(source, collector.options);
+    // How many characters have gone into the composing since one came out.
+    let (held, has_too_many) = (Cell::new(0), Cell::new(false));
+    let bounded = characters.by_ref().take_while(|_| {
+        has_too_many.set(held.replace(held.get() + 1) == MAX_ACCENTS);
+        !has_too_many.get()
+    });
+    file.read_records(bounded.fuse().nfc().inspect(|_| held.set(0)), collector)?;
+    if has_too_many.get() {
+        return Err(Error::limit(format!(
+            "a letter has more than {MAX_ACCENTS} accents"
+        )));
+    }
+    collector.noticed.about_files.extend(characters.verdict()?);
+    Ok(())
 }
 
-#[inline]
-fn next_char(source: &mut Source<'_>) -> Result<Option<char>> {
-    let Some(first) = source.next() else {
-        return Ok(None);
-    };
-    if first.is_ascii() {
-        return Ok(Some(first.into()));
-    }
-    let (mut bytes, len) = ([first, 0, 0, 0], (first.leading_ones() as usize).min(4));
-    bytes[1..len].fill_with(|| source.next_in_line().unwrap_or(0));
-    match str::from_utf8(&bytes[..len]) {
-        Ok(text) => Ok(text.chars().next()),
-        Err(_) => invalid(
-            "this is not UTF-8. Name its encoding, as in --encoding latin1, or compare bytes with --unit byte",
-        ),
-    }
-}
-
-/// Applies `--ignore-case` and `--ignore-space`. Spaces that separate symbols or sequences stay.
+/// Folds the case and drops white space, if the options say so. Spaces that separate symbols stay.
 #[inline]
 pub(crate) fn simplify(c: char, options: &Options) -> Option<char> {
     if options.unit == Unit::Byte && !c.is_ascii() {
@@ -88,67 +63,103 @@ pub(crate) fn simplify(c: char, options: &Options) -> Option<char> {
     }
     // By way of upper case, so that all forms of a letter meet, such as σ and ς.
     let mut upper = c.to_uppercase();
-    if upper.len() == 1 { upper.next()? } else { c }
-        .to_lowercase()
-        .next()
+    let upper = if upper.len() == 1 { upper.next()? } else { c };
+    upper.to_lowercase().next()
 }
 
-fn split(
-    chars: impl Iterator<Item = char>,
-    name: &str,
+struct TextFile {
+    name: String,
     keeps_last_line_end: bool,
+}
+
+impl TextFile {
+    fn read_records(
+        &self,
+        chars: impl Iterator<Item = char>,
+        collector: &mut Collector<'_>,
+    ) -> Result<()> {
+        match collector.options.each_line {
+            true => self.read_each_line(chars, collector),
+            false => self.read_whole(chars, collector),
+        }
+    }
+
+    fn read_whole(
+        &self,
+        chars: impl Iterator<Item = char>,
+        collector: &mut Collector<'_>,
+    ) -> Result<()> {
+        let options = collector.options;
+        let mut chars = chars.peekable();
+        let body = std::iter::from_fn(|| {
+            let c = chars.next()?;
+            let is_last_line_end = c == '\n' && chars.peek().is_none();
+            (!is_last_line_end || self.keeps_last_line_end).then_some(c)
+        });
+        read_record(
+            &self.name,
+            body.filter_map(|c| simplify(c, options)),
+            collector,
+        )
+    }
+
+    /// A line of spaces is left out. It looks empty, and as a record it would leave the others nothing in common.
+    fn read_each_line(
+        &self,
+        chars: impl Iterator<Item = char>,
+        collector: &mut Collector<'_>,
+    ) -> Result<()> {
+        let options = collector.options;
+        let is_space = |c: &char| c.is_whitespace() && (c.is_ascii() || options.unit != Unit::Byte);
+        let mut chars = chars.peekable();
+        let mut number = 0u64;
+        while chars.peek().is_some() {
+            number += 1;
+            let line = chars.by_ref().take_while(|&c| c != '\n');
+            let mut line = line.filter_map(|c| simplify(c, options)).peekable();
+            let indent: String = std::iter::from_fn(|| line.next_if(is_space))
+                .take(MAX_BLANK)
+                .collect();
+            if line.peek().is_some() {
+                read_record(
+                    &format!("{}:{number}", self.name),
+                    indent.chars().chain(line),
+                    collector,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Starts a record, and joins `chars` into its symbols.
+fn read_record(
+    name: &str,
+    chars: impl Iterator<Item = char>,
     collector: &mut Collector<'_>,
 ) -> Result<()> {
-    let options = collector.options;
-    let (mut chars, mut line) = (chars.peekable(), 1u64);
-    while options.each_line && chars.peek().is_some() {
-        let mut rest = chars
-            .by_ref()
-            .take_while(|&c| c != '\n')
-            .filter_map(|c| simplify(c, options))
-            .peekable();
-        // A line of spaces looks empty, and as a sequence it would leave the others nothing in common.
-        let is_space = |c: &char| c.is_whitespace() && (c.is_ascii() || options.unit != Unit::Byte);
-        let indent: String = std::iter::from_fn(|| rest.next_if(is_space))
-            .take(MAX_BLANK)
-            .collect();
-        if rest.peek().is_some() {
-            collector.start(format!("{name}:{line}"), None)?;
-            tokenise(indent.chars().chain(rest), collector)?;
-        }
-        line += 1;
-    }
-    if !options.each_line {
-        collector.start(name.to_owned(), None)?;
-        let is_dropped =
-            |c, is_last| c == '\n' && is_last && !keeps_last_line_end && options.unit != Unit::Line;
-        let body = std::iter::from_fn(|| {
-            chars
-                .next()
-                .filter(|&c| !is_dropped(c, chars.peek().is_none()))
-        });
-        tokenise(body.filter_map(|c| simplify(c, options)), collector)?;
-    }
-    Ok(())
-}
-
-fn tokenise(chars: impl Iterator<Item = char>, collector: &mut Collector<'_>) -> Result<()> {
-    let unit = collector.options.unit;
+    let Options {
+        unit, ignore_space, ..
+    } = *collector.options;
+    let content = if unit.is_compound() {
+        Content::Terms
+    } else {
+        Content::Characters
+    };
+    collector.start_record(name, content)?;
     for c in chars {
         match unit {
-            Unit::Char | Unit::Byte => collector.push(c.into())?,
-            Unit::Word if c.is_whitespace() => collector.end_term(false)?,
-            Unit::Token if c.is_whitespace() && collector.options.ignore_space => {
-                collector.end_term(false)?
-            }
-            Unit::Line if c == '\n' => collector.end_term(true)?,
+            Unit::Char | Unit::Byte => collector.push_token(c.into())?,
+            Unit::Word if c.is_whitespace() => collector.end_term()?,
+            Unit::Token if c.is_whitespace() && ignore_space => collector.end_term()?,
+            Unit::Line if c == '\n' => collector.push_term()?,
             Unit::Token if !joins_token(c) => {
-                collector.end_term(false)?;
+                collector.end_term()?;
                 collector.extend_term(c)?;
-                collector.end_term(false)?;
+                collector.end_term()?;
             }
             Unit::Word | Unit::Line | Unit::Token => collector.extend_term(c)?,
         }
     }
-    collector.end_term(false)
+    collector.end_term()
 }

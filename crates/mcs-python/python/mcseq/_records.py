@@ -1,17 +1,35 @@
 """Named sequences, and reading them from files."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any, Literal
 
 from . import _native
 from ._errors import warn
 
+_Format = Literal[
+    "auto",
+    "fasta",
+    "fastq",
+    "genbank",
+    "embl",
+    "uniprot",
+    "clustal",
+    "stockholm",
+    "phylip",
+    "nexus",
+    "text",
+]
+
 
 @dataclass(frozen=True, repr=False)
 class Record:
     """A named sequence. Its first symbol has the position `offset + 1`.
+
+    `read` also says where it is from: the `file`, that file's number among the paths (`input`,
+    from 0), its `whole_length` before any range was taken, and whether it `is_reversed`, that is,
+    the reverse complement of what the file has. These four have no part in `==`.
 
     >>> Record("gene", "ACGT")
     <Record 'gene' of 4 symbols>
@@ -20,6 +38,10 @@ class Record:
     name: str
     sequence: Any
     offset: int = 0
+    file: str | None = field(default=None, compare=False, kw_only=True)
+    input: int | None = field(default=None, compare=False, kw_only=True)
+    whole_length: int | None = field(default=None, compare=False, kw_only=True)
+    is_reversed: bool = field(default=False, compare=False, kw_only=True)
 
     def __len__(self) -> int:
         return len(self.sequence)
@@ -30,7 +52,7 @@ class Record:
 
 def read(
     *paths: str | PathLike[str],
-    input_format: Literal["auto", "fasta", "fastq", "text"] = "auto",
+    input_format: _Format = "auto",
     record: str | Iterable[str] = (),
     range: str | tuple[int, int] | None = None,
     reverse_complement: str | Iterable[str] = (),
@@ -44,10 +66,12 @@ def read(
     raw: bool = False,
     max_memory: int | str | None = None,
 ) -> list[Record]:
-    """Read FASTA, FASTQ or text, packed or not, as the `mcs` command does with the same options.
+    """Read sequences, alignments or text, packed or not, as `mcs` does with the same options.
 
-    A range counts from 1 and is inclusive. A sequence is a str, with `unit="byte"` bytes, and with
-    a larger unit a list of str. Raises OSError, ValueError or LimitError.
+    The formats are FASTA, FASTQ, GenBank, EMBL, UniProt, Clustal, Stockholm, PHYLIP and NEXUS.
+    A `record` is "NAME" or "FILE:NAME", and ":A-B" may follow. A range counts from 1 and is
+    inclusive. A sequence is a str, with `unit="byte"` bytes, and with a larger unit a list of str.
+    Raises OSError, ValueError or LimitError.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -73,7 +97,7 @@ def read(
     }
     records, notes = _native.read(paths, keywords)
     warn(notes)
-    return [Record(*fields) for fields in records]
+    return [Record(**fields) for fields in records]
 
 
 def _names(names: str | Iterable[str]) -> list[str]:

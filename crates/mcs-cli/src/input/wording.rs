@@ -1,0 +1,67 @@
+//! The reader's errors and notes in the command's terms: each setting that they name becomes its flag.
+
+use std::borrow::Cow;
+
+use mcs_io::{Error, ErrorKind, Note, Setting, escape};
+
+use crate::failure::Failure;
+
+pub(crate) fn note(note: &Note) -> String {
+    note.worded(flag)
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error.kind() {
+            // The command knows where its memory limit comes from, and the reader does not.
+            ErrorKind::Core(cause) => {
+                let failure = match error.place().strip_suffix(": ") {
+                    Some(place) => Self::from(cause.clone()).at(place),
+                    None => Self::from(cause.clone()),
+                };
+                let remedies = error.remedies().iter();
+                remedies.fold(failure, |failure, remedy| {
+                    failure.advise(remedy.worded(flag))
+                })
+            }
+            ErrorKind::Limit => Self::Limit(error.worded(flag)),
+            _ => Self::Bad(error.worded(flag)),
+        }
+    }
+}
+
+/// The message of `error`.
+pub(super) fn error(error: &Error) -> String {
+    error.worded(flag)
+}
+
+fn flag(setting: &Setting) -> String {
+    match setting {
+        Setting::Format(format) => format!("--input-format {}", format.name()),
+        Setting::Record(Some(name)) => format!("--record {}", argument(name)),
+        Setting::Record(None) => "--record".into(),
+        Setting::Range => "--range".into(),
+        Setting::ReverseComplement(name) => format!("--reverse-complement {}", argument(name)),
+        Setting::Unmatched(symbols) => format!("--unmatched {}", argument(symbols)),
+        Setting::Unit(unit) => format!("--unit {}", unit.name()),
+        Setting::EachLine => "--each-line".into(),
+        Setting::IgnoreCase => "--ignore-case".into(),
+        Setting::IgnoreSpace => "--ignore-space".into(),
+        Setting::KeepGaps => "--keep-gaps".into(),
+        Setting::Encoding(Some(label)) => format!("--encoding {label}"),
+        Setting::Encoding(None) => "--encoding".into(),
+        Setting::Raw => "--raw".into(),
+        Setting::MemoryLimit => "the memory limit".into(),
+        Setting::ResumeList => "`mcs list --resume FILE`".into(),
+        other => other.to_string(),
+    }
+}
+
+/// `text` on one line, and in quotes if a shell would act on it. Names such as `sp|P12345|X` are common.
+fn argument(text: &str) -> Cow<'_, str> {
+    let is_plain = |c: char| c.is_alphanumeric() || "_-+.,:/=@%".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        return text.into();
+    }
+    format!("'{}'", escape::line(text).replace('\'', r"'\''")).into()
+}

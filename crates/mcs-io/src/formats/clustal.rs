@@ -1,0 +1,107 @@
+//! Clustal alignments, which MUSCLE, MAFFT, T-Coffee and others write too.
+//!
+//! ```text
+//! CLUSTAL W (1.83) multiple sequence alignment
+//!
+//! one    ACGT-A 5        a name, some columns, and perhaps the number of residues so far
+//! two    AC-TTA 5
+//!        ** * *          which columns agree
+//!
+//! one    GG 7            the next block
+//! two    GC 7
+//! ```
+
+use super::lines::{Lines, contains, number, split_first_word, words};
+use super::rows::Rows;
+use crate::collector::Collector;
+use crate::error::Result;
+use crate::format::Format;
+use crate::source::Source;
+
+/// Whether a line is the first of an alignment.
+pub(super) fn is_header(line: &[u8]) -> bool {
+    const ALIGNERS: [&str; 8] = [
+        "CLUSTAL",
+        "MUSCLE",
+        "PROBCONS",
+        "MSAPROBS",
+        "Kalign",
+        "Biopython",
+        "T-COFFEE",
+        "MAFFT",
+    ];
+    let line = line.trim_ascii();
+    let names_aligner = ALIGNERS
+        .iter()
+        .any(|name| line.starts_with(name.as_bytes()));
+    let names_version = || line.iter().any(u8::is_ascii_digit);
+    split_first_word(line).0 == b"CLUSTAL"
+        || (names_aligner && contains(line, "alignment"))
+        || (line.ends_with(b" multiple sequence alignment")
+            && names_version()
+            && !line.starts_with(b">"))
+}
+
+pub(super) fn read(source: &mut Source<'_>, collector: &mut Collector<'_>) -> Result<()> {
+    let mut lines = Lines::new(source, &collector.context);
+    let mut alignment: Option<Alignment> = None;
+    while lines.advance()? {
+        let (line, place) = (lines.current(), lines.place());
+        if is_header(line) {
+            if let Some(ended) = alignment.replace(Alignment::new(collector)?) {
+                ended.rows.hand_over(place.file, collector)?;
+            }
+        } else if let Some(alignment) = &mut alignment {
+            alignment.add_line(line, place.line)?;
+        } else if !line.is_empty() {
+            // There is no header, but the user has named the format.
+            alignment
+                .insert(Alignment::new(collector)?)
+                .add_line(line, place.line)?;
+        }
+    }
+    alignment.map_or(Ok(()), |last| {
+        last.rows.hand_over(lines.place().file, collector)
+    })
+}
+
+struct Alignment {
+    rows: Rows,
+    /// How many lines of rows there have been.
+    line_count: usize,
+    /// Whether the last line was no row.
+    is_after_break: bool,
+}
+
+impl Alignment {
+    fn new(collector: &Collector<'_>) -> Result<Self> {
+        Ok(Self {
+            rows: Rows::new(Format::Clustal, &collector.context)?,
+            line_count: 0,
+            is_after_break: false,
+        })
+    }
+
+    fn add_line(&mut self, line: &[u8], line_number: u64) -> Result<()> {
+        let is_no_row = line.iter().all(|byte| b" \t*:.".contains(byte));
+        let is_after_break = std::mem::replace(&mut self.is_after_break, is_no_row);
+        if is_no_row {
+            return Ok(());
+        }
+        let (name, mut columns) = split_first_word(line);
+        if let Some(count) = words(columns)
+            .next_back()
+            .filter(|last| number(last).is_some())
+        {
+            columns = &columns[..columns.len() - count.len()];
+        }
+        // The first block ends where a name comes again after a break.
+        let was_in_first_block = self.line_count == self.rows.rows.len();
+        let row = match was_in_first_block && !(is_after_break && self.rows.find(name).is_some()) {
+            true => self.rows.add(name, line_number)?,
+            false => self.rows.continued_by(name, self.line_count)?,
+        };
+        self.line_count += 1;
+        self.rows.rows[row].extend(columns)
+    }
+}

@@ -1,0 +1,105 @@
+//! A source line by line, for the formats that are made of keywords and columns.
+
+use mcs_core::{BudgetVec, Context, MAX_LEN};
+
+use crate::collector::SEQUENCES;
+use crate::corpus::Place;
+use crate::error::{Error, Result};
+use crate::source::Source;
+
+/// The longest line or row. It leaves room for more gaps than residues.
+pub(super) const MAX_COLUMNS: usize = 4 * MAX_LEN;
+
+/// Holds one line at a time.
+pub(super) struct Lines<'a, 'b> {
+    source: &'a mut Source<'b>,
+    line: BudgetVec<u8>,
+    has_started: bool,
+}
+
+impl<'a, 'b> Lines<'a, 'b> {
+    pub(super) fn new(source: &'a mut Source<'b>, context: &Context) -> Self {
+        Self {
+            source,
+            line: BudgetVec::new(SEQUENCES, context),
+            has_started: false,
+        }
+    }
+
+    /// Moves to the next line, and tells whether there is one.
+    pub(super) fn advance(&mut self) -> Result<bool> {
+        if std::mem::replace(&mut self.has_started, true) {
+            self.source.next();
+        }
+        self.line.clear();
+        let has_line = self.source.peek().is_some();
+        while let piece @ [_, ..] = self.source.take_run(|_| true) {
+            if self.line.len() + piece.len() > MAX_COLUMNS {
+                return Err(Error::too_long());
+            }
+            self.line.extend_from_slice(piece)?;
+        }
+        if !self.line.is_ascii() {
+            self.tidy();
+        }
+        Ok(has_line)
+    }
+
+    /// Drops the byte-order mark of a file that was joined on, and makes no-break spaces plain.
+    fn tidy(&mut self) {
+        const MARK: &[u8] = "\u{feff}".as_bytes();
+        if self.line.starts_with(MARK) {
+            self.line.drain(..MARK.len());
+        }
+        let (mut read, mut written) = (0, 0);
+        while read < self.line.len() {
+            let is_no_break_space = self.line[read..].starts_with("\u{a0}".as_bytes());
+            self.line[written] = if is_no_break_space {
+                b' '
+            } else {
+                self.line[read]
+            };
+            read += 1 + usize::from(is_no_break_space);
+            written += 1;
+        }
+        self.line.truncate(written);
+    }
+
+    /// The current line, without white space at its end.
+    pub(super) fn current(&self) -> &[u8] {
+        self.line.trim_ascii_end()
+    }
+
+    pub(super) fn place(&self) -> Place<'_> {
+        self.source.place()
+    }
+}
+
+/// What stands between white space.
+pub(super) fn words(line: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> + Clone {
+    line.split(u8::is_ascii_whitespace)
+        .filter(|word| !word.is_empty())
+}
+
+/// The first word, and all after it.
+pub(super) fn split_first_word(line: &[u8]) -> (&[u8], &[u8]) {
+    let line = line.trim_ascii_start();
+    line.split_at(
+        line.iter()
+            .position(u8::is_ascii_whitespace)
+            .unwrap_or(line.len()),
+    )
+}
+
+/// The value of a word of digits.
+pub(super) fn number(word: &[u8]) -> Option<usize> {
+    let digits = str::from_utf8(word)
+        .ok()
+        .filter(|_| word.iter().all(u8::is_ascii_digit))?;
+    digits.parse().ok()
+}
+
+pub(super) fn contains(line: &[u8], part: &str) -> bool {
+    line.windows(part.len())
+        .any(|window| window == part.as_bytes())
+}

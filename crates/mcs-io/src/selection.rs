@@ -1,0 +1,351 @@
+//! Which records the user has asked for.
+//!
+//! A *selector* is an entry of [`Options::records`] or [`Options::reverse_complement`]. Names and paths may have
+//! colons, so a selector such as `a:1` has several *readings*: the record `a:1`, the record `a` from position 1,
+//! or the record `1` of the file `a`. Only the names in the input tell which is meant, and the input streams by
+//! once. So a record is kept if any reading fits it, and at the end each selector keeps the records of its best
+//! reading.
+
+use std::path::Path;
+
+use mcs_core::escape;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::corpus::Record;
+use crate::error::{Error, Result};
+use crate::options::Options;
+use crate::remedy::Setting;
+use crate::span::Span;
+
+/// How many names an error shows.
+const SHOWN_NAMES: usize = 20;
+
+/// How a selector fits a record. The better fit is the lesser.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Name,
+    /// `{NAME}` or `NAME:`.
+    MarkedName,
+    NameAndRange,
+    FileAndName,
+    FileNameAndRange,
+    /// The file goes by the end of its path, as `a.fa` for `data/a.fa`.
+    EndOfPathAndName,
+    EndOfPathNameAndRange,
+    /// All fits but the range, which is faulty.
+    FaultyRange,
+}
+
+/// One way to understand a selector.
+struct Reading<'a> {
+    selector: usize,
+    file: Option<&'a str>,
+    range: Option<Result<Span>>,
+}
+
+/// That a selector fits a record.
+#[derive(Clone, Copy)]
+struct Hit {
+    selector: usize,
+    fit: Fit,
+    /// The selector's own range.
+    span: Option<Span>,
+}
+
+/// The selectors of one option.
+struct Selectors<'a> {
+    /// Each only once.
+    texts: Vec<&'a str>,
+    /// All their readings, by the name of the record.
+    readings: FxHashMap<&'a str, Vec<Reading<'a>>>,
+}
+
+/// That a record, or a range of it, is to be kept for now.
+pub(crate) struct Choice {
+    /// The range that is asked for.
+    pub(crate) span: Span,
+    /// The positions to keep while reading. That is all of them if the other strand may be taken, since the range
+    /// counts along that strand, from an end that has not come yet.
+    pub(crate) keeps: Span,
+    /// Which record of the whole input it is, from 1.
+    serial: usize,
+    /// The selector that asks for it. Without selectors, every record is kept.
+    chosen_by: Option<Hit>,
+    /// The selectors that ask for its other strand.
+    reversed_by: Vec<Hit>,
+}
+
+impl Choice {
+    pub(crate) fn is_reversed(&self) -> bool {
+        !self.reversed_by.is_empty()
+    }
+}
+
+/// Chooses records as they come, and checks at the end that each selector has found what it names.
+pub(crate) struct Selection<'a> {
+    records: Selectors<'a>,
+    reversals: Selectors<'a>,
+    range: Option<Span>,
+    record_count: usize,
+    first_names: Vec<String>,
+}
+
+impl<'a> Selection<'a> {
+    pub(crate) fn new(options: &'a Options) -> Self {
+        Self {
+            records: Selectors::new(&options.records),
+            reversals: Selectors::new(&options.reverse_complement),
+            range: options.range,
+            record_count: 0,
+            first_names: Vec::new(),
+        }
+    }
+
+    /// The parts to keep of the next record: none, all of it, or any number of ranges.
+    pub(crate) fn choose(&mut self, file: &str, name: &str) -> Vec<Choice> {
+        self.record_count += 1;
+        if self.first_names.len() < SHOWN_NAMES {
+            self.first_names.push(escape::line(name));
+        }
+        let reversals = self.reversals.hits(file, name);
+        let choice = |chosen_by: Option<Hit>| {
+            let own_span = chosen_by.and_then(|hit| hit.span);
+            // A reversal with a range means the part that has that very range.
+            let is_for_it = |reversal: &Hit| reversal.span.is_none() || reversal.span == own_span;
+            let reversed_by: Vec<_> = reversals.iter().copied().filter(is_for_it).collect();
+            let span = own_span.or(self.range).unwrap_or(Span::ALL);
+            Choice {
+                span,
+                keeps: if reversed_by.is_empty() {
+                    span
+                } else {
+                    Span::ALL
+                },
+                serial: self.record_count,
+                chosen_by,
+                reversed_by,
+            }
+        };
+        if self.records.texts.is_empty() {
+            return vec![choice(None)];
+        }
+        let hits = self.records.hits(file, name);
+        hits.into_iter().map(|hit| choice(Some(hit))).collect()
+    }
+
+    /// Leaves each selector the records of its best reading. Fails if it has none, or if it is ambiguous.
+    pub(crate) fn settle(&self, kept: &mut Vec<(Record, Choice)>) -> Result<()> {
+        let best = self
+            .records
+            .best_fits(kept.iter().filter_map(|(_, choice)| choice.chosen_by));
+        kept.retain(|(_, choice)| {
+            choice
+                .chosen_by
+                .is_none_or(|hit| Some(hit.fit) == best[hit.selector])
+        });
+        let mut found = vec![Vec::new(); best.len()];
+        for (record, choice) in kept.iter() {
+            if let Some(hit) = choice.chosen_by {
+                found[hit.selector].push(record);
+            }
+        }
+        for (selector, found) in found.iter().enumerate() {
+            let setting = Setting::Record(Some(self.records.texts[selector].into()));
+            self.records
+                .check_range(selector, best[selector])
+                .and_then(|()| self.expect_one_in_each_file(found))
+                .map_err(|error| error.blaming(setting))?;
+        }
+        self.settle_reversals(kept)
+    }
+
+    /// The same for reversals. Each must name one record of all files, as turning two would undo the point.
+    fn settle_reversals(&self, kept: &mut [(Record, Choice)]) -> Result<()> {
+        let hits = kept
+            .iter()
+            .flat_map(|(_, choice)| choice.reversed_by.iter().copied());
+        let best = self.reversals.best_fits(hits);
+        for (_, choice) in kept.iter_mut() {
+            choice
+                .reversed_by
+                .retain(|hit| Some(hit.fit) == best[hit.selector]);
+        }
+        let mut found = vec![Vec::new(); best.len()];
+        for (record, choice) in kept.iter() {
+            for hit in &choice.reversed_by {
+                found[hit.selector].push((choice.serial, record));
+            }
+        }
+        for (selector, mut found) in found.into_iter().enumerate() {
+            // Several ranges of one record are no ambiguity.
+            found.dedup_by_key(|(serial, _)| *serial);
+            let found: Vec<_> = found.into_iter().map(|(_, record)| record).collect();
+            let text = self.reversals.texts[selector];
+            self.reversals
+                .check_range(selector, best[selector])
+                .and_then(|()| self.expect_one_to_reverse(text, &found))
+                .map_err(|error| error.blaming(Setting::ReverseComplement(text.into())))?;
+        }
+        Ok(())
+    }
+
+    fn expect_one_in_each_file(&self, found: &[&Record]) -> Result<()> {
+        let by_file = found.chunk_by(|a, b| a.input == b.input);
+        match by_file.max_by_key(|records| records.len()) {
+            None => Err(self.with_names("no record has that name")),
+            Some([_]) => Ok(()),
+            Some(several) => Err(self.with_names(&format!(
+                "it is ambiguous, as {} records of {} have that name. Rename all but one",
+                several.len(),
+                escape::line(&several[0].file)
+            ))),
+        }
+    }
+
+    fn expect_one_to_reverse(&self, selector: &str, found: &[&Record]) -> Result<()> {
+        if found.is_empty() && !self.records.texts.is_empty() {
+            return Err(self.with_names("no record that is chosen has that name"));
+        }
+        self.expect_one_in_each_file(found)?;
+        let [first, .., last] = found else {
+            return Ok(());
+        };
+        let error = Error::invalid(format!(
+            "it is ambiguous, as {} files have that record",
+            found.len()
+        ));
+        if first.file == last.file {
+            return Err(error);
+        }
+        let with_file = Setting::ReverseComplement(format!("{}:{selector}", last.file));
+        Err(error.with_remedy("Name the file too, as in", with_file))
+    }
+
+    /// An error that goes on to list the names of the input.
+    fn with_names(&self, problem: &str) -> Error {
+        if self.first_names.iter().all(String::is_empty) {
+            return Error::invalid(format!("{problem}. The records have no names"));
+        }
+        let names = self
+            .first_names
+            .iter()
+            .map(|name| if name.is_empty() { "(none)" } else { name });
+        let names = Vec::from_iter(names).join(", ");
+        Error::invalid(match self.record_count - self.first_names.len() {
+            0 => format!("{problem}. The names are {names}"),
+            more => format!("{problem}. The names are {names} and {more} more"),
+        })
+    }
+}
+
+impl<'a> Selectors<'a> {
+    fn new(texts: &'a [String]) -> Self {
+        let mut seen = FxHashSet::default();
+        let texts: Vec<_> = texts
+            .iter()
+            .map(String::as_str)
+            .filter(|&text| seen.insert(text))
+            .collect();
+        let mut selectors = Self {
+            texts: texts.clone(),
+            readings: FxHashMap::default(),
+        };
+        for (selector, text) in texts.into_iter().enumerate() {
+            selectors.add_readings(selector, text, None);
+            match text.rsplit_once(':') {
+                Some((record, "")) => selectors.add_readings(selector, record, None),
+                Some((record, range))
+                    if range.starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c)) =>
+                {
+                    selectors.add_readings(selector, record, Some(Span::after_name(range)));
+                }
+                _ => {}
+            }
+        }
+        selectors
+    }
+
+    /// Adds the readings of `record`, which is `NAME` or `FILE:NAME`, with or without braces around the name.
+    fn add_readings(&mut self, selector: usize, record: &'a str, range: Option<Result<Span>>) {
+        let with_file = record
+            .match_indices(':')
+            .map(|(at, _)| (Some(&record[..at]), &record[at + 1..]));
+        for (file, name) in with_file.chain([(None, record)]) {
+            let in_braces = name
+                .strip_prefix('{')
+                .and_then(|name| name.strip_suffix('}'));
+            for bare_name in in_braces.into_iter().chain([name]) {
+                self.readings.entry(bare_name).or_default().push(Reading {
+                    selector,
+                    file,
+                    range: range.clone(),
+                });
+            }
+        }
+    }
+
+    /// The selectors that fit a record, in their order, each with its best fit.
+    fn hits(&self, file: &str, name: &str) -> Vec<Hit> {
+        let readings = self.readings.get(name).into_iter().flatten();
+        let mut hits: Vec<_> = readings
+            .filter_map(|reading| {
+                let is_whole_name = self.texts[reading.selector] == name;
+                Some(Hit {
+                    selector: reading.selector,
+                    fit: if is_whole_name {
+                        Fit::Name
+                    } else {
+                        reading.fit(file)?
+                    },
+                    span: reading.range.clone().and_then(Result::ok),
+                })
+            })
+            .collect();
+        hits.sort_by_key(|hit| (hit.selector, hit.fit));
+        hits.dedup_by_key(|hit| hit.selector);
+        hits
+    }
+
+    /// For each selector, the best fit among `hits`.
+    fn best_fits(&self, hits: impl Iterator<Item = Hit>) -> Vec<Option<Fit>> {
+        let mut best = vec![None; self.texts.len()];
+        for hit in hits {
+            best[hit.selector] = Some(hit.fit.min(best[hit.selector].unwrap_or(hit.fit)));
+        }
+        best
+    }
+
+    /// Fails, with what is wrong with its range, if a selector has no better fit than a faulty one.
+    fn check_range(&self, selector: usize, best: Option<Fit>) -> Result<()> {
+        match self.texts[selector].rsplit_once(':') {
+            Some((_, range)) if best == Some(Fit::FaultyRange) => Span::after_name(range).map(drop),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Reading<'_> {
+    /// How it fits a record of the right name in `file`, if the selector is more than that name.
+    fn fit(&self, file: &str) -> Option<Fit> {
+        let (without_range, with_range) = match self.file {
+            None => (Fit::MarkedName, Fit::NameAndRange),
+            Some(named) if named == file || (named, file) == ("-", "stdin") => {
+                (Fit::FileAndName, Fit::FileNameAndRange)
+            }
+            Some(named) if is_end_of_path(named, file) => {
+                (Fit::EndOfPathAndName, Fit::EndOfPathNameAndRange)
+            }
+            Some(_) => return None,
+        };
+        Some(match self.range {
+            None => without_range,
+            Some(Ok(_)) => with_range,
+            Some(Err(_)) => Fit::FaultyRange,
+        })
+    }
+}
+
+fn is_end_of_path(end: &str, path: &str) -> bool {
+    let end = end.trim_start_matches("./");
+    !end.is_empty() && Path::new(path).ends_with(end)
+}
