@@ -3,9 +3,13 @@
 //! The paper keeps G in an array of n³ cells. Few of those are reachable, so here G grows from the source
 //! outward, and a backward breadth-first search then prunes what does not reach the sink.
 
+#[path = "buckets.rs"]
 mod groups;
+#[path = "forward_search.rs"]
 mod grow;
+#[path = "backward_search.rs"]
 mod prune;
+#[path = "stable.rs"]
 mod stable;
 
 use std::sync::Arc;
