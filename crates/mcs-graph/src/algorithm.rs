@@ -1,4 +1,4 @@
-//! The five enumerators behind one choice.
+//! The enumerators behind one choice.
 
 use mcs_core::{Context, Enumerator, Input, Listing, Result, Sequences};
 
@@ -12,7 +12,8 @@ pub enum Algorithm {
     /// the [`Index`].
     #[default]
     Auto,
-    /// The paper's Enum331: O(n³), O(n³), and O(|Z|). Its order is not lexicographic.
+    /// The paper's Enum331: O(n³), O(n³), and O(|Z|). Its order is not lexicographic. It builds its graph by
+    /// [`AllMcsGraph::new`], which has a shortcut of ours.
     Enum331,
     /// The paper's Enum221: O(n²), O(n²), and O(n).
     Enum221,
@@ -20,13 +21,26 @@ pub enum Algorithm {
     Enum211,
     /// Conte et al.'s algorithm: O(σn² log n), O(n²), and O(σn log n).
     Conte,
+    /// [`Enum331`](Self::Enum331) without that shortcut, by [`AllMcsGraph::plain`]. It has the same bounds,
+    /// and gives the same list in the same order.
+    Enum331Plain,
 }
 
 impl Algorithm {
-    /// Every algorithm.
+    /// The five algorithms, without their variants.
     pub const ALL: &[Self] = &[
         Self::Auto,
         Self::Enum331,
+        Self::Enum221,
+        Self::Enum211,
+        Self::Conte,
+    ];
+
+    /// Every value: [`ALL`](Self::ALL) and the variants. More may come.
+    pub const CHOICES: &[Self] = &[
+        Self::Auto,
+        Self::Enum331,
+        Self::Enum331Plain,
         Self::Enum221,
         Self::Enum211,
         Self::Conte,
@@ -40,7 +54,13 @@ impl Algorithm {
             Self::Enum221 => "enum221",
             Self::Enum211 => "enum211",
             Self::Conte => "conte",
+            Self::Enum331Plain => "enum331-plain",
         }
+    }
+
+    /// Whether it lists in lexicographic order. O(1).
+    pub fn is_lexicographic(self) -> bool {
+        !matches!(self, Self::Enum331 | Self::Enum331Plain)
     }
 
     /// Does the algorithm's preprocessing. All but `Auto` need exactly two sequences.
@@ -53,6 +73,9 @@ impl Algorithm {
             (Self::Auto, Err(_)) => Index::new(sequences, context)?.enumerator(context)?,
             (Self::Auto, pair) => Box::new(mcs_prefix::auto(&pair?, context)?),
             (Self::Enum331, pair) => AllMcsGraph::new(&pair?, context)?.enumerator(context)?,
+            (Self::Enum331Plain, pair) => {
+                AllMcsGraph::plain(&pair?, context)?.enumerator(context)?
+            }
             (Self::Enum221, pair) => Box::new(mcs_prefix::enum221(&pair?, context)?),
             (Self::Enum211, pair) => Box::new(mcs_prefix::enum211(&pair?, context)?),
             (Self::Conte, pair) => Box::new(mcs_prefix::conte(&pair?, context)?),

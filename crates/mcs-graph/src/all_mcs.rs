@@ -1,75 +1,47 @@
-//! The paper's all-MCS graph, and Enum331 on it.
+//! The all-MCS graph, built in the steps of Lemma 3.
 //!
-//! The paper keeps G in an array of n³ cells. Few of those are reachable, so here G grows from the source
-//! outward, and a backward breadth-first search then prunes what does not reach the sink.
-
-#[path = "buckets.rs"]
-mod groups;
-#[path = "forward_search.rs"]
-mod grow;
-#[path = "backward_search.rs"]
-mod prune;
-#[path = "stable.rs"]
-mod stable;
+//! | Step | File |
+//! | --- | --- |
+//! | G and its paths: Definition 1 and Lemma 2 | `definition.rs` |
+//! | The edges of G: Procedure FindEdges | `find_edges.rs` |
+//! | G′, what the source reaches | `forward_search.rs` |
+//! | G″, what also reaches the sink | `backward_search.rs` |
+//! | Listing its paths: Lemma 4 | `walk.rs` |
+//! | The most stable MCSs: Remark 2 | `stable.rs` |
+//!
+//! [`AllMcsGraph::plain`] is the paper's method. [`AllMcsGraph::new`] adds a test from `shortcuts.rs`.
 
 use std::sync::Arc;
 
-use mcs_core::{Context, Enumerator, Match, NextPrevTable, Pair, Reservation, Result};
-use mcs_index::internal::{Paths, Shape};
+use mcs_core::{BudgetVec, Context, Enumerator, NextPrevTable, Pair, Result, Symbol};
+use mcs_index::internal::{Shape, build_dag, node};
 use mcs_index::{Dag, Index, Node};
 use mcs_prefix::{Basic, FastPath};
 
-pub use self::stable::most_stable;
-
-const WHAT: &str = "the all-MCS graph";
-
-/// A vertex of the all-MCS graph: the two extreme places of one symbol of an MCS.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Vertex {
-    /// `pref` of the MCS up to that symbol: the paper's u.
-    pub pref: Match,
-    /// `suff` of the MCS from that symbol on: the paper's v′. It shares a row or a column with `pref`.
-    pub suff: Match,
-}
-
-/// A vertex in three words: `pref`, and how far `suff` lies to its right or, if negative, below it.
-#[derive(Clone, Copy, Debug)]
-struct Packed {
-    pref: Match,
-    offset: i32,
-}
-
-impl Packed {
-    fn new(pref: Match, suff: Match) -> Self {
-        Self {
-            pref,
-            offset: (suff.j - pref.j) as i32 - (suff.i - pref.i) as i32,
-        }
-    }
-
-    fn unpack(self) -> Vertex {
-        let (down, right) = ((-self.offset).max(0) as u32, self.offset.max(0) as u32);
-        Vertex {
-            pref: self.pref,
-            suff: Match {
-                i: self.pref.i + down,
-                j: self.pref.j + right,
-            },
-        }
-    }
-}
+use crate::backward_search::prune;
+use crate::definition::{G, PackedVertex, Vertex};
+use crate::forward_search::forward_search;
+use crate::numbering;
+use crate::shortcuts::SuffMatches;
+use crate::stable::{BestPaths, PartOfG};
+use crate::subgraph::{Subgraph, WHAT};
+use crate::vertex_test::EveryVertex;
+use crate::walk::Walk;
 
 /// The all-MCS graph of a pair. Unlike an [`Index`], it knows where each symbol of an MCS can lie.
 #[derive(Debug)]
 pub struct AllMcsGraph {
+    pair: Pair,
     dag: Arc<Dag>,
-    vertices: Vec<Packed>,
-    _memory: Reservation,
+    /// The vertex of each node.
+    vertices: BudgetVec<PackedVertex>,
 }
 
 impl AllMcsGraph {
-    /// Builds it in O(n³) time and space at worst. Real pairs have about n²/2 vertices. Fails when memory
-    /// or ids run out, and when it is cancelled.
+    /// Builds it in O(n³) time and space at worst, for any alphabet. Real pairs have about n²/2 vertices.
+    /// Fails when memory or ids run out, and when it is cancelled.
+    ///
+    /// It is [`plain`](Self::plain) with one shortcut: a vertex whose `suff` is no suff-match is never made.
     ///
     /// ```
     /// use mcs_graph::{AllMcsGraph, Context, Input};
@@ -80,16 +52,56 @@ impl AllMcsGraph {
     /// # Ok::<(), mcs_graph::Error>(())
     /// ```
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let shape = Shape {
-            what: WHAT,
-            alphabet_size: pair.alphabet_size(),
-            max_len: pair.x().len().min(pair.y().len()),
+        let reached = {
+            let (thresholds, tables) = (&FastPath::new(pair, context)?, tables(pair, context)?);
+            let next_prev = tables.each_ref();
+            let test = SuffMatches {
+                thresholds,
+                next_prev,
+            };
+            forward_search(&G::new(pair, next_prev), test, context)?
         };
-        let path = FastPath::new(pair, context)?;
-        let table = |sequence| NextPrevTable::new(sequence, pair.alphabet_size(), context);
-        let graph = grow::grow(&path, [&table(pair.x())?, &table(pair.y())?], None, context)?;
-        drop(path);
-        prune::prune(graph, pair, shape, context)
+        Self::finish(reached, pair, context)
+    }
+
+    /// Builds it as Lemma 3 of the paper does, with nothing from Section 4.
+    ///
+    /// The graph and its numbering are those of [`new`](Self::new), and so are the bounds and the errors. It
+    /// makes more vertices that the pruning then drops.
+    ///
+    /// ```
+    /// use mcs_graph::{AllMcsGraph, Context, Input};
+    ///
+    /// let (input, context) = (Input::new(&["acabba", "cbabcc"])?, Context::default());
+    /// let mut paths = AllMcsGraph::plain(&input.pair()?, &context)?.enumerator(&context)?;
+    /// assert_eq!(input.decode(paths.next_mcs().unwrap()), b"cba");
+    /// # Ok::<(), mcs_graph::Error>(())
+    /// ```
+    pub fn plain(pair: &Pair, context: &Context) -> Result<Self> {
+        let reached = forward_search(
+            &G::new(pair, tables(pair, context)?.each_ref()),
+            EveryVertex,
+            context,
+        )?;
+        Self::finish(reached, pair, context)
+    }
+
+    /// Prunes G′, and stores what is left.
+    fn finish(mut graph: Subgraph, pair: &Pair, context: &Context) -> Result<Self> {
+        prune(&mut graph, context)?;
+        // A `Dag` numbers its nodes from the sink.
+        let mut from_sink = numbering::in_order(&graph, pair.end(), context)?;
+        from_sink.reverse();
+        let dag = Arc::new(write_dag(&graph, &from_sink, pair, context)?);
+        let all_vertices = graph.into_vertices();
+        let vertices = from_sink
+            .iter()
+            .map(|&vertex| all_vertices[vertex as usize]);
+        Ok(Self {
+            pair: pair.clone(),
+            dag,
+            vertices: BudgetVec::collect(WHAT, vertices, context)?,
+        })
     }
 
     /// Its nodes and edges. O(1).
@@ -104,10 +116,8 @@ impl AllMcsGraph {
 
     /// The paper's Enum331: O(|Z|) delay, in a fixed order that is not lexicographic.
     pub fn enumerator(&self, context: &Context) -> Result<Box<dyn Enumerator + Send>> {
-        Ok(Box::new(Basic::new(
-            Paths::<false>(self.dag.clone()),
-            context,
-        )?))
+        let (dag, max_len) = (self.dag.clone(), max_len(&self.pair));
+        Ok(Box::new(Basic::new(Walk { dag, max_len }, context)?))
     }
 
     /// The most symbols with only one possible place that an MCS has, and an index of the MCSs that have
@@ -115,6 +125,63 @@ impl AllMcsGraph {
     ///
     /// One pass over the graph, with 4 bytes for each node, and the making of that index.
     pub fn most_stable(&self, context: &Context) -> Result<(usize, Index)> {
-        stable::of_graph(self, context)
+        let best = BestPaths::new(self, context)?;
+        let index = best.index(&self.pair, max_len(&self.pair), context)?;
+        Ok((best.stable_symbols(), index))
     }
+}
+
+/// This counts from the source, and a `Dag` from the sink.
+impl PartOfG for AllMcsGraph {
+    fn sink(&self) -> usize {
+        self.vertices.len() - 1
+    }
+
+    fn vertex(&self, number: usize) -> Vertex {
+        self.vertices[self.sink() - number].unpack()
+    }
+
+    fn children(&self, number: usize) -> impl Iterator<Item = usize> {
+        let children = self.dag.children(node((self.sink() - number) as u32));
+        children.map(|child| self.sink() - child.index())
+    }
+}
+
+/// The paper's Table for X and for Y, which makes each next/prev-query O(1).
+fn tables(pair: &Pair, context: &Context) -> Result<[NextPrevTable; 2]> {
+    let table = |sequence| NextPrevTable::new(sequence, pair.alphabet_size(), context);
+    Ok([table(pair.x())?, table(pair.y())?])
+}
+
+fn max_len(pair: &Pair) -> usize {
+    pair.x().len().min(pair.y().len())
+}
+
+/// A `Dag` whose kth node is the vertex `from_sink[k]`.
+fn write_dag(graph: &Subgraph, from_sink: &[u32], pair: &Pair, context: &Context) -> Result<Dag> {
+    let shape = Shape {
+        what: WHAT,
+        alphabet_size: pair.alphabet_size(),
+        max_len: max_len(pair),
+    };
+    // The sink is node 0 from the start.
+    let mut node_of = BudgetVec::filled(WHAT, graph.vertices.len(), 0, context)?;
+    build_dag(
+        shape,
+        (from_sink.len() - 1, graph.heads.len()),
+        context,
+        |writer| {
+            let mut children = Vec::new();
+            for vertex in from_sink[1..].iter().map(|&vertex| vertex as usize) {
+                children.clear();
+                children.extend(graph.children(vertex).map(|child| node_of[child]));
+                let symbol = match vertex {
+                    0 => Symbol::default(),
+                    _ => pair.symbol(graph.vertices[vertex].pref),
+                };
+                node_of[vertex] = writer.push(symbol, &children);
+            }
+            Ok(())
+        },
+    )
 }

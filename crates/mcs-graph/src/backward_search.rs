@@ -1,103 +1,73 @@
-//! The paper's backward breadth-first search, which keeps the vertices that reach the sink.
+//! Lemma 3, second half: G″, the part of G′ that reaches the sink. That is the all-MCS graph.
+//!
+//! As in the paper, the edges are turned round, and a breadth-first search starts at the sink. It takes
+//! time linear in the size of G′.
 
-use std::collections::VecDeque;
-use std::sync::Arc;
+use mcs_core::{BudgetVec, Context, Result};
 
-use bitvec::vec::BitVec;
-use mcs_core::{Context, Pair, Result, Symbol};
-use mcs_index::internal::{Shape, build_dag};
+use crate::subgraph::{Subgraph, WHAT};
 
-use super::grow::Reachable;
-use super::{AllMcsGraph, WHAT};
-
-pub(super) fn prune(
-    mut graph: Reachable,
-    pair: &Pair,
-    shape: Shape,
-    context: &Context,
-) -> Result<AllMcsGraph> {
-    graph.forget_lengths()?;
-    let is_live = reaching_the_sink(&graph, context)?;
-    keep(graph, &is_live, pair, shape, context)
+/// Deletes the edges that lead to no path to the sink.
+pub(crate) fn prune(graph: &mut Subgraph, context: &Context) -> Result<()> {
+    let reaches_sink = backward_search(graph, context)?;
+    graph.retain_edges_to(&reaches_sink);
+    Ok(())
 }
 
-/// The part of `graph` with the live vertices, each of which is on a live path from the source to the sink.
-pub(super) fn keep(
-    mut graph: Reachable,
-    is_live: &BitVec,
-    pair: &Pair,
-    shape: Shape,
-    context: &Context,
-) -> Result<AllMcsGraph> {
-    let children = is_live
-        .iter_ones()
-        .flat_map(|vertex| graph.children(vertex));
-    let live_edges = children.filter(|&child| is_live[child]).count();
-    let mut scratch = context.reserve(WHAT, 0)?;
-    let mut nodes = scratch.filled(graph.vertices.len(), 0)?;
-    let dag = build_dag(
-        shape,
-        (is_live.count_ones() - 1, live_edges),
-        context,
-        |writer| {
-            let mut children = Vec::new();
-            for vertex in is_live.iter_ones().rev().skip(1) {
-                children.clear();
-                let live = graph.children(vertex).filter(|&child| is_live[child]);
-                children.extend(live.map(|child| nodes[child]));
-                let symbol = if vertex == 0 {
-                    Symbol::default()
-                } else {
-                    pair.symbol(graph.vertices[vertex].pref)
-                };
-                nodes[vertex] = writer.push(symbol, &children);
+fn backward_search(graph: &Subgraph, context: &Context) -> Result<BudgetVec<bool>> {
+    let (parents, count) = (Parents::new(graph, context)?, graph.vertices.len());
+    let mut is_reached = BudgetVec::filled(WHAT, count, false, context)?;
+    is_reached[graph.sink()] = true;
+    // The vertices at one distance from the sink, and those at the next.
+    let mut level = BudgetVec::filled(WHAT, 1, graph.sink() as u32, context)?;
+    let (mut next_level, mut done) = (BudgetVec::new(WHAT, context), 0);
+    while !level.is_empty() {
+        for &vertex in &level {
+            done += 1;
+            if done % (1 << 16) == 0 {
+                context.report("pruning the all-MCS graph", done, count)?;
             }
-            Ok(())
-        },
-    )?;
-    let mut verdicts = is_live.iter().by_vals();
-    graph.vertices.retain(|_| verdicts.next() == Some(true));
-    graph.vertices.reverse();
-    graph.vertices.shrink_to_fit();
-    graph.memory.resize(size_of_val(&graph.vertices[..]))?;
-    Ok(AllMcsGraph {
-        dag: Arc::new(dag),
-        vertices: graph.vertices,
-        _memory: graph.memory,
-    })
+            for &parent in parents.of(vertex as usize) {
+                if !std::mem::replace(&mut is_reached[parent as usize], true) {
+                    next_level.push(parent)?;
+                }
+            }
+        }
+        std::mem::swap(&mut level, &mut next_level);
+        next_level.clear();
+    }
+    Ok(is_reached)
 }
 
-fn reaching_the_sink(graph: &Reachable, context: &Context) -> Result<BitVec> {
-    let count = graph.vertices.len();
-    let mut memory = context.reserve(WHAT, count / 2)?;
-    // The edges, reversed. Each start moves down from the end of its list as that is filled.
-    let mut starts = memory.filled(count + 1, 0u32)?;
-    let mut parents = memory.filled(graph.targets.len(), 0u32)?;
-    (0..count)
-        .flat_map(|vertex| graph.children(vertex))
-        .for_each(|child| starts[child] += 1);
-    (0..count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
-    for vertex in 0..count {
-        for child in graph.children(vertex) {
-            starts[child] -= 1;
-            parents[starts[child] as usize] = vertex as u32;
+/// The edges into each vertex: the paper's `G′(v, u′)`.
+struct Parents {
+    starts: BudgetVec<u32>,
+    tails: BudgetVec<u32>,
+}
+
+impl Parents {
+    /// A counting sort of the edges by their heads.
+    fn new(graph: &Subgraph, context: &Context) -> Result<Self> {
+        let count = graph.vertices.len();
+        let mut starts = BudgetVec::filled(WHAT, count + 1, 0u32, context)?;
+        let mut tails = BudgetVec::filled(WHAT, graph.heads.len(), 0, context)?;
+        for &head in &graph.heads {
+            starts[head as usize] += 1;
         }
-    }
-    let mut is_live = BitVec::repeat(false, count);
-    is_live.set(count - 1, true);
-    let (mut queue, mut done) = (VecDeque::from([count as u32 - 1]), 0);
-    while let Some(vertex) = queue.pop_front() {
-        done += 1;
-        if done % (1 << 16) == 0 {
-            context.report("pruning the all-MCS graph", done, count)?;
+        for vertex in 0..count {
+            starts[vertex + 1] += starts[vertex];
         }
-        for &parent in
-            &parents[starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize]
-        {
-            if !is_live.replace(parent as usize, true) {
-                queue.push_back(parent);
+        // Each entry is now the end of its list. It moves down to the start as the list is filled.
+        for tail in 0..count {
+            for head in graph.children(tail) {
+                starts[head] -= 1;
+                tails[starts[head] as usize] = tail as u32;
             }
         }
+        Ok(Self { starts, tails })
     }
-    Ok(is_live)
+
+    fn of(&self, vertex: usize) -> &[u32] {
+        &self.tails[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
+    }
 }

@@ -1,51 +1,81 @@
-//! A bucket sort that can be cleared in time proportional to its use.
+//! A bucket sort for repeated use. A comparison sort would add a factor log n to Lemma 3's bound.
 
-/// Sorts items into groups by a small key, in O(1) for each and in the order in which the keys first come.
-pub(super) struct Groups<T> {
-    /// For each key, one more than the number of its group, or 0.
-    numbers: Vec<u32>,
-    keys: Vec<usize>,
-    members: Vec<Vec<T>>,
+use mcs_core::{BudgetVec, Context, Result};
+
+use crate::subgraph::WHAT;
+
+/// Groups items by a small key, in O(1) for each. Buckets are numbered in the order in which their keys come.
+pub(crate) struct Buckets<'a, T> {
+    /// For each key, the number of its bucket, or [`NONE`].
+    numbers: BudgetVec<u32>,
+    /// The key of each bucket.
+    keys: BudgetVec<u32>,
+    /// The items of each bucket, and then empty vectors from earlier use.
+    items: BudgetVec<BudgetVec<T>>,
+    context: &'a Context,
 }
 
-impl<T> Groups<T> {
-    pub(super) fn new(key_count: usize) -> Self {
-        Self {
-            numbers: vec![0; key_count],
-            keys: Vec::new(),
-            members: Vec::new(),
+const NONE: u32 = u32::MAX;
+
+impl<'a, T> Buckets<'a, T> {
+    pub(crate) fn new(greatest_key: u32, context: &'a Context) -> Result<Self> {
+        Ok(Self {
+            numbers: BudgetVec::filled(WHAT, greatest_key as usize + 1, NONE, context)?,
+            keys: BudgetVec::new(WHAT, context),
+            items: BudgetVec::new(WHAT, context),
+            context,
+        })
+    }
+
+    /// Takes time only for the buckets in use.
+    pub(crate) fn clear(&mut self) {
+        for (&key, items) in self.keys.iter().zip(&mut *self.items) {
+            self.numbers[key as usize] = NONE;
+            items.clear();
         }
+        self.keys.clear();
     }
 
-    pub(super) fn clear(&mut self) {
-        for (key, members) in self.keys.drain(..).zip(&mut self.members) {
-            self.numbers[key] = 0;
-            members.clear();
+    /// The number of the bucket of `key`, if it has one.
+    #[inline]
+    pub(crate) fn find(&self, key: u32) -> Option<usize> {
+        let number = self.numbers[key as usize];
+        (number != NONE).then_some(number as usize)
+    }
+
+    /// The number of the bucket of `key`, which gets one if it has none.
+    #[inline]
+    pub(crate) fn open(&mut self, key: u32) -> Result<usize> {
+        if self.find(key).is_none() {
+            self.numbers[key as usize] = self.keys.len() as u32;
+            self.keys.push(key)?;
+            if self.items.len() < self.keys.len() {
+                self.items.push(BudgetVec::new(WHAT, self.context))?;
+            }
         }
+        Ok(self.numbers[key as usize] as usize)
     }
 
-    /// The number of the group of `key`, which is opened if it is new.
-    pub(super) fn open(&mut self, key: usize) -> usize {
-        if self.numbers[key] == 0 {
-            self.keys.push(key);
-            self.numbers[key] = self.keys.len() as u32;
-            self.members
-                .resize_with(self.members.len().max(self.keys.len()), Vec::new);
+    #[inline]
+    pub(crate) fn push(&mut self, bucket: usize, item: T) -> Result<()> {
+        self.items[bucket].push(item)
+    }
+
+    /// Starts afresh with `items`.
+    pub(crate) fn sort(&mut self, items: &[T], key_of: impl Fn(&T) -> u32) -> Result<()>
+    where
+        T: Copy,
+    {
+        self.clear();
+        for item in items {
+            let bucket = self.open(key_of(item))?;
+            self.push(bucket, *item)?;
         }
-        self.numbers[key] as usize - 1
+        Ok(())
     }
 
-    pub(super) fn add(&mut self, key: usize, item: T) {
-        let number = self.open(key);
-        self.members[number].push(item);
-    }
-
-    pub(super) fn get_mut(&mut self, key: usize) -> Option<&mut Vec<T>> {
-        self.members
-            .get_mut((self.numbers[key] as usize).checked_sub(1)?)
-    }
-
-    pub(super) fn groups(&self) -> &[Vec<T>] {
-        &self.members[..self.keys.len()]
+    /// The items of each bucket.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[T]> {
+        self.items[..self.keys.len()].iter().map(|items| &items[..])
     }
 }

@@ -2,9 +2,21 @@
 
 mod algorithm;
 mod all_mcs;
+mod backward_search;
+mod buckets;
+mod definition;
+mod find_edges;
+mod forward_search;
+mod numbering;
+mod shortcuts;
+mod stable;
+mod subgraph;
+mod vertex_test;
+mod walk;
 
 pub use algorithm::Algorithm;
-pub use all_mcs::{AllMcsGraph, Vertex, most_stable};
+pub use all_mcs::AllMcsGraph;
+pub use definition::Vertex;
 pub use mcs_core::{
     Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Position, Progress,
     Reservation, Result, Sequences, Spelling, Symbol,
@@ -13,3 +25,4 @@ pub use mcs_index::{
     Band, BigUint, Dag, Group, Index, Lengths, McsSet, Node, Ranking, Sampler, Stats, count,
     count_log10, histogram, histogram_log10, stats,
 };
+pub use shortcuts::most_stable;

@@ -1,4 +1,4 @@
-//! One suite for all five enumerators.
+//! One suite for all enumerators.
 
 use std::ops::ControlFlow;
 
@@ -17,14 +17,14 @@ fn listing<T: Ord + Clone>(algorithm: Algorithm, inputs: &[impl AsRef<[T]>]) -> 
 /// The results, sorted only if the algorithm does not promise to give them so.
 fn in_order<T: Ord>(algorithm: Algorithm, results: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
     let mut results: Vec<_> = results.collect();
-    if algorithm == Algorithm::Enum331 {
+    if !algorithm.is_lexicographic() {
         results.sort();
     }
     results
 }
 
 fn assert_all_list<T: Ord + Clone + std::fmt::Debug>(inputs: &[Vec<T>], expected: &[Vec<T>]) {
-    for &algorithm in Algorithm::ALL {
+    for &algorithm in Algorithm::CHOICES {
         assert_eq!(
             in_order(algorithm, listing(algorithm, inputs)),
             expected,
@@ -101,7 +101,7 @@ fn awkward_pairs_against_each_other() {
             .unwrap()
             .take(200)
             .collect();
-        for &algorithm in Algorithm::ALL {
+        for &algorithm in Algorithm::CHOICES {
             let found: Vec<_> = listing(algorithm, &inputs)
                 .after(&start)
                 .unwrap()
@@ -113,7 +113,7 @@ fn awkward_pairs_against_each_other() {
                     .all(|mcs| check(&inputs, mcs, &context) == Ok(Verdict::Maximal))
             );
             assert!(
-                found == expected || algorithm == Algorithm::Enum331,
+                found == expected || !algorithm.is_lexicographic(),
                 "{algorithm:?} on {inputs:?}"
             );
         }
@@ -125,7 +125,7 @@ fn prefixes_and_resuming() {
     let mut seeded = Seeded::new(3);
     for round in 0..500 {
         let inputs = seeded.short_set(2, 14, 5);
-        for &algorithm in Algorithm::ALL {
+        for &algorithm in Algorithm::CHOICES {
             let all: Vec<_> = listing(algorithm, &inputs).collect();
             let (prefix, bound) = (seeded.sequence(round % 3, 5), seeded.sequence(round % 5, 6));
             let mut expected: Vec<_> = all
@@ -141,7 +141,7 @@ fn prefixes_and_resuming() {
                     expected[at + 1..]
                 );
             }
-            if algorithm != Algorithm::Enum331 {
+            if algorithm.is_lexicographic() {
                 expected.retain(|mcs| *mcs > bound);
                 assert_eq!(
                     from_prefix().after(&bound).unwrap().collect::<Vec<_>>(),
@@ -169,7 +169,7 @@ fn text_output_is_the_results_spelled_one_by_one() {
     ] {
         let input = Input::new(&Family::Random.pair(len, 4, 1)).unwrap();
         let spelling = Spelling::new(["a", "bb", "", "d"], separator.as_bytes());
-        for &algorithm in Algorithm::ALL {
+        for &algorithm in Algorithm::CHOICES {
             let mut enumerator = algorithm.enumerator(input.sequences(), &context).unwrap();
             let (mut expected, mut count) = (Vec::new(), 0);
             while count < limit
@@ -211,7 +211,7 @@ fn a_result_of_a_million_symbols() {
 #[test]
 fn every_algorithm_keeps_to_the_budget_and_can_be_cancelled() {
     let input = Input::new(&Family::Random.pair(5000, 4, 1)).unwrap();
-    for &algorithm in Algorithm::ALL {
+    for &algorithm in Algorithm::CHOICES {
         let poor = Context::default().with_budget(Budget::new(50_000));
         assert!(matches!(
             algorithm.list(&input, &poor),

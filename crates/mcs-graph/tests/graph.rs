@@ -105,16 +105,73 @@ fn the_most_stable_mcss_of_the_band_are_those_of_the_whole_graph() {
     let context = Context::default();
     for inputs in awkward_pairs(120, 4) {
         let pair = Input::new(&inputs).unwrap().pair().unwrap();
-        let whole = AllMcsGraph::new(&pair, &context)
-            .unwrap()
-            .most_stable(&context)
-            .unwrap();
-        let answer =
-            |(symbols, index): (usize, Index)| (symbols, histogram(&index, &context).unwrap());
-        assert_eq!(
-            answer(most_stable(&pair, &context).unwrap()),
-            answer(whole),
-            "{inputs:?}"
-        );
+        assert_the_cut_loses_nothing(&pair, &context);
+    }
+}
+
+fn assert_the_cut_loses_nothing(pair: &Pair, context: &Context) {
+    let whole = AllMcsGraph::new(pair, context)
+        .unwrap()
+        .most_stable(context)
+        .unwrap();
+    let answer = |(symbols, index): (usize, Index)| (symbols, histogram(&index, context).unwrap());
+    assert_eq!(
+        answer(most_stable(pair, context).unwrap()),
+        answer(whole),
+        "{pair:?}"
+    );
+}
+
+/// Each node with its vertex and its children, in the order of their numbers.
+fn layout(graph: &AllMcsGraph) -> Vec<(Vertex, Vec<Node>)> {
+    let dag = graph.dag();
+    let row = |node| (graph.vertex(node), dag.children(node).collect());
+    dag.nodes().map(row).collect()
+}
+
+#[test]
+fn the_shortcut_changes_neither_the_graph_nor_its_numbering() {
+    let context = Context::default();
+    let short = cases(900)
+        .map(|case| case.0)
+        .filter(|inputs| inputs.len() == 2);
+    for inputs in short.chain(awkward_pairs(90, 3).into_iter().map(Vec::from)) {
+        let pair = Input::new(&inputs).unwrap().pair().unwrap();
+        let plain = AllMcsGraph::plain(&pair, &context).unwrap();
+        let quick = AllMcsGraph::new(&pair, &context).unwrap();
+        assert!(layout(&plain) == layout(&quick), "{inputs:?}");
+    }
+}
+
+/// Programs can see the numbers of the nodes and the order of the edges, so neither may change.
+#[test]
+fn the_numbering_is_that_of_version_0_1() {
+    let context = Context::default();
+    for build in [AllMcsGraph::new, AllMcsGraph::plain] {
+        let mut digest = 0u64;
+        for inputs in awkward_pairs(60, 5) {
+            let pair = Input::new(&inputs).unwrap().pair().unwrap();
+            for (Vertex { pref, suff }, children) in layout(&build(&pair, &context).unwrap()) {
+                let children = children.iter().map(|child| child.index() as u32);
+                for number in [pref.i, pref.j, suff.i, suff.j].into_iter().chain(children) {
+                    digest = digest.wrapping_mul(1_000_003).wrapping_add(number.into());
+                }
+            }
+        }
+        assert_eq!(digest, 18_215_149_008_246_389_387);
+    }
+}
+
+/// Past a thousand rows, the cut loads its table in parts. The gaps and runs reach from one part beyond the next.
+#[test]
+fn the_most_stable_mcss_across_long_gaps_and_runs() {
+    let context = Context::default();
+    for filler in [vec![4; 1300], Seeded::new(2).sequence(1300, 5)] {
+        let [mut x, mut y] = Family::Similar.pair(160, 4, 1);
+        x.splice(70..70, filler);
+        y.splice(90..90, [4, 4]);
+        for inputs in [[&x, &y], [&y, &x]] {
+            assert_the_cut_loses_nothing(&Input::new(&inputs).unwrap().pair().unwrap(), &context);
+        }
     }
 }

@@ -1,0 +1,136 @@
+//! Definition 1, the graph G, and Lemma 2: its paths from source to sink are the MCSs.
+//!
+//! Each symbol of a common subsequence Z has an earliest place and a latest one: `pref` of Z up to it, and
+//! `suff` of Z from it on. A *vertex* is such a pair of matches. For all matches u ≺ v, G has one edge:
+//!
+//! ```text
+//!       tail                          head
+//!   pref: u                       pref: next(c_v, u)
+//!   suff: prev(c_u, v)    ──►     suff: v
+//! ```
+//!
+//! **Why Lemma 2 holds.** Along a path from the source, each `pref` is `next` of the one before, so it is the
+//! true `pref` of what the path has spelled. Back from the sink, each `suff` is true in the same way. So the
+//! edges of a path say `pref ≺ suff` at every gap of its Z, which is Lemma 1's test of maximality. Conversely,
+//! an MCS passes that test, so its pairs form a path. Z fixes them all, so there is only one.
+//!
+//! The *all-MCS graph* is the part of G that lies on such paths.
+
+use mcs_core::{Match, NextPrev, Pair};
+
+/// A vertex of the all-MCS graph: the two extreme places of one symbol of an MCS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Vertex {
+    /// `pref` of the MCS up to that symbol: the paper's u.
+    pub pref: Match,
+    /// `suff` of the MCS from that symbol on: the paper's v′. It shares a row or a column with `pref`.
+    pub suff: Match,
+}
+
+impl Vertex {
+    /// The vertex of the first sentinel.
+    pub(crate) const SOURCE: Self = Self::at(Match { i: 0, j: 0 });
+
+    const fn at(place: Match) -> Self {
+        Self {
+            pref: place,
+            suff: place,
+        }
+    }
+
+    /// Whether its symbol has only one possible place.
+    pub(crate) fn is_stable(self) -> bool {
+        self.pref == self.suff
+    }
+
+    #[inline]
+    pub(crate) fn pack(self) -> PackedVertex {
+        PackedVertex {
+            pref: self.pref,
+            suff_diagonal: self.suff.j as i32 - self.suff.i as i32,
+        }
+    }
+}
+
+/// A vertex in three numbers: the `[i, j, d]` of Lemma 3's proof. So there are only O(n³) vertices.
+///
+/// `suff` lies in the row or the column of `pref`, or else `next(c_v, u)` would stand between u and v.
+/// Its diagonal therefore tells where.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PackedVertex {
+    pub(crate) pref: Match,
+    pub(crate) suff_diagonal: i32,
+}
+
+impl PackedVertex {
+    #[inline]
+    pub(crate) fn unpack(self) -> Vertex {
+        let Match { i, j } = self.pref;
+        let to_the_right = self.suff_diagonal - (j as i32 - i as i32);
+        let suff = Match {
+            i: i + (-to_the_right).max(0) as u32,
+            j: j + to_the_right.max(0) as u32,
+        };
+        Vertex {
+            pref: self.pref,
+            suff,
+        }
+    }
+}
+
+/// G, as a rule for its edges. The sentinels have no stored symbol, so they are cases of their own.
+pub(crate) struct G<'a, N> {
+    pub(crate) pair: &'a Pair,
+    pub(crate) x: &'a N,
+    pub(crate) y: &'a N,
+}
+
+impl<'a, N: NextPrev> G<'a, N> {
+    pub(crate) fn new(pair: &'a Pair, [x, y]: [&'a N; 2]) -> Self {
+        Self { pair, x, y }
+    }
+
+    /// The vertex of the last sentinel.
+    pub(crate) fn sink(&self) -> Vertex {
+        Vertex::at(self.pair.end())
+    }
+
+    /// Where the edge for u ≺ v starts: `(prev(c_u, v), u)`.
+    #[inline]
+    pub(crate) fn tail(&self, u: Match, v: Match) -> Vertex {
+        if u == Vertex::SOURCE.pref {
+            return Vertex::SOURCE;
+        }
+        let c_u = self.pair.symbol(u);
+        let (i, j) = (self.x.prev(c_u, v.i), self.y.prev(c_u, v.j));
+        Vertex {
+            pref: u,
+            suff: Match { i, j },
+        }
+    }
+
+    /// Where the edge for u ≺ v ends: `(v, next(c_v, u))`.
+    #[inline]
+    pub(crate) fn head(&self, u: Match, v: Match) -> Vertex {
+        if v == self.pair.end() {
+            return self.sink();
+        }
+        let c_v = self.pair.symbol(v);
+        let (i, j) = (self.x.next(c_v, u.i), self.y.next(c_v, u.j));
+        Vertex {
+            pref: Match { i, j },
+            suff: v,
+        }
+    }
+
+    /// The last row and column that v can have, if the `suff` of the tail is to be at most `suff`.
+    #[inline]
+    pub(crate) fn bound_on_v(&self, u: Match, suff: Match) -> Match {
+        if u == Vertex::SOURCE.pref {
+            return self.pair.end();
+        }
+        let c_u = self.pair.symbol(u);
+        let (i, j) = (self.x.next(c_u, suff.i), self.y.next(c_u, suff.j));
+        Match { i, j }
+    }
+}

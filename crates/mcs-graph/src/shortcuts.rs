@@ -1,0 +1,127 @@
+//! Our two tests on vertices. Neither is in the paper, and neither changes an answer: each only spares the
+//! forward search some vertices that would be dropped later.
+
+use mcs_core::{Context, Match, NextPrev, Pair, Position, Result};
+use mcs_index::Index;
+use mcs_lcs::SuffixLengths;
+use mcs_prefix::FastPath;
+use mcs_sweep::internal::BandCut;
+
+use crate::definition::{G, Vertex};
+use crate::forward_search::forward_search;
+use crate::stable::BestPaths;
+use crate::subgraph::WHAT;
+use crate::vertex_test::VertexTest;
+
+/// Admits a vertex only if its `suff` is a suff-match, as it is on every path to the sink (Lemma 2).
+///
+/// The thresholds of Section 4.3 tell that from two ranks. With tables for `next_prev`, a test takes O(1).
+pub(crate) struct SuffMatches<'a, N> {
+    pub(crate) thresholds: &'a FastPath,
+    pub(crate) next_prev: [&'a N; 2],
+}
+
+impl<N: NextPrev> VertexTest for SuffMatches<'_, N> {
+    type Score = ();
+
+    #[inline]
+    fn admit(&self, vertex: Vertex, (): ()) -> Option<()> {
+        self.thresholds
+            .is_suff_match_in(self.next_prev, vertex.suff)
+            .then_some(())
+    }
+}
+
+/// What [`AllMcsGraph::most_stable`](crate::AllMcsGraph::most_stable) gives, from only the part of the graph
+/// that can matter.
+///
+/// The long MCSs show how many stable symbols can be had. Then the graph is grown without the vertices
+/// from which no path can gain as many. That saves most on related sequences. It fails as
+/// [`AllMcsGraph::new`](crate::AllMcsGraph::new) does.
+pub fn most_stable(pair: &Pair, context: &Context) -> Result<(usize, Index)> {
+    // Any value gives the same answer. A greater one costs more in the first search, and may save in the second.
+    const FIRST_SLACK: usize = 16;
+    let thresholds = &FastPath::new(pair, context)?;
+    let next_prev = thresholds.next_prev();
+    let search = |table: SuffixLengths, counted| {
+        let test = CanReachFloor {
+            suff_matches: SuffMatches {
+                thresholds,
+                next_prev,
+            },
+            cut: BandCut::new(&table),
+            counted,
+            last_loaded_row: 0,
+        };
+        forward_search(&G::new(pair, next_prev), test, context)
+    };
+
+    let table = SuffixLengths::within(pair, FIRST_SLACK, context)?;
+    let longest = table.longest();
+    let long_mcss = search(table, Counted::AllSymbols)?;
+    let floor = BestPaths::new(&long_mcss, context)?.stable_symbols();
+    drop(long_mcss);
+
+    let graph = search(
+        SuffixLengths::at_least(pair, floor, context)?,
+        Counted::StableSymbols,
+    )?;
+    let best = BestPaths::new(&graph, context)?;
+    Ok((best.stable_symbols(), best.index(pair, longest, context)?))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Counted {
+    AllSymbols,
+    StableSymbols,
+}
+
+/// Admits a vertex only if a path through it can still count as many symbols as the floor of `cut`.
+///
+/// The score of a vertex is the most that a path has counted up to it. The rest of the path lies after the
+/// vertex's `suff`, so it adds at most the LCS length of what is left there.
+struct CanReachFloor<'a, N> {
+    suff_matches: SuffMatches<'a, N>,
+    cut: BandCut,
+    counted: Counted,
+    /// `cut` knows the LCS lengths from the current row down to this one.
+    last_loaded_row: Position,
+}
+
+impl<N: NextPrev> VertexTest for CanReachFloor<'_, N> {
+    type Score = u32;
+
+    #[inline]
+    fn admit(&self, vertex: Vertex, before: u32) -> Option<u32> {
+        let score = before + u32::from(self.counted == Counted::AllSymbols || vertex.is_stable());
+        // Any place between `pref` and `suff` gives a bound too. A vertex with none in the loaded rows is let
+        // through, and its children are tested.
+        let place = Match {
+            i: vertex.suff.i.min(self.last_loaded_row),
+            ..vertex.suff
+        };
+        if place.i >= vertex.pref.i && score < self.cut.least_length(place) {
+            return None;
+        }
+        self.suff_matches.admit(vertex, ()).map(|()| score)
+    }
+
+    /// A path has at most `u.i` symbols up to u, and needs a column for each further one.
+    fn last_column(&self, u: Match) -> Position {
+        let needed = (self.cut.floor() as Position).saturating_sub(u.i);
+        self.suff_matches.thresholds.pair().end().j - needed
+    }
+
+    fn enter_row(&mut self, i: Position, last_row: Position, context: &Context) -> Result<()> {
+        const ROWS_AT_ONCE: Position = 512;
+        if i.is_multiple_of(ROWS_AT_ONCE) {
+            self.last_loaded_row = last_row.min(i + 2 * ROWS_AT_ONCE) - 1;
+            self.cut.load(i..=self.last_loaded_row, 0, context)?;
+        }
+        // A band is about as wide everywhere, so its rows measure the progress.
+        if i.is_multiple_of(ROWS_AT_ONCE / 2) {
+            context.report(WHAT, i as usize, last_row as usize)?;
+        }
+        Ok(())
+    }
+}
