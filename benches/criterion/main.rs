@@ -83,7 +83,7 @@ fn thresholds(criterion: &mut Criterion, context: &Context) {
 
 fn enumerators(criterion: &mut Criterion, context: &Context) {
     let input = input(Family::Random, 40, 4);
-    for algorithm in Algorithm::ALL {
+    for algorithm in Algorithm::CHOICES {
         let list_all = || {
             let mut enumerator = algorithm.enumerator(input.sequences(), context).unwrap();
             std::iter::from_fn(|| enumerator.next_mcs().map(drop)).count()

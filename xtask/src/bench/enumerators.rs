@@ -1,4 +1,4 @@
-//! How the five enumerators grow with the length and the alphabet, beside the paper's bounds.
+//! How the enumerators grow with the length and the alphabet, beside the paper's bounds.
 
 use std::hint::black_box;
 use std::sync::LazyLock;
@@ -39,7 +39,7 @@ enum Axis {
 /// bounds are for the worst alphabet, so those in σ are shown and not judged.
 fn bounds(algorithm: Algorithm) -> [f64; 4] {
     match algorithm {
-        Algorithm::Enum331 => [3.0, 3.0, 1.0, 1.0],
+        Algorithm::Enum331 | Algorithm::Enum331Plain => [3.0, 3.0, 1.0, 1.0],
         Algorithm::Enum221 | Algorithm::Conte => [2.0, 2.0, 1.0, 1.0],
         _ => [2.0, 1.0, 1.0, 1.0],
     }
@@ -72,7 +72,7 @@ fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<
         let mut row = MEASURES.map(|(measure, unit)| {
             Panel::new(format!("{measure}, {}", family.name()), variable, unit)
         });
-        for &algorithm in Algorithm::ALL {
+        for &algorithm in Algorithm::CHOICES {
             let mut points = Vec::new();
             for &size in sizes {
                 let (len, sigma) = if axis == Axis::Length {
@@ -203,7 +203,7 @@ fn verify(algorithm: Algorithm, inputs: &[Vec<u32>; 2], context: &Context) -> Re
             "{name} lists what is no MCS"
         );
     }
-    if algorithm != Algorithm::Enum331 {
+    if algorithm.is_lexicographic() {
         ensure!(
             Algorithm::Auto
                 .list(&input, context)?
@@ -214,7 +214,10 @@ fn verify(algorithm: Algorithm, inputs: &[Vec<u32>; 2], context: &Context) -> Re
         return Ok(0);
     }
     // Its order is its own, so its number of paths is compared, modulo 2⁶⁴.
-    let graph = AllMcsGraph::new(&input.pair()?, context)?;
+    let graph = match algorithm {
+        Algorithm::Enum331Plain => AllMcsGraph::plain(&input.pair()?, context)?,
+        _ => AllMcsGraph::new(&input.pair()?, context)?,
+    };
     let mut paths = vec![1u64];
     for node in graph.dag().nodes().rev().skip(1) {
         paths.push(
