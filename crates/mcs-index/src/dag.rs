@@ -1,15 +1,18 @@
 //! The flat form of both graphs: a DAG with symbols on its nodes, whose paths spell the MCSs.
 
+mod builder;
 mod paths;
-mod writer;
 
 use std::ops::Range;
 
-use mcs_core::{Context, Reservation, Result, Symbol};
+use mcs_core::{Context, Result, Symbol};
 
+pub(crate) use self::builder::DagBuilder;
+pub use self::builder::Writer;
 pub use self::paths::Paths;
-pub use self::writer::{Shape, Writer};
-use crate::slab::Slab;
+pub(crate) use crate::shape::Shape;
+use crate::shape::Size;
+use crate::zeroed_array::ZeroedArray;
 
 /// A node of a [`Dag`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,15 +34,13 @@ impl Node {
 #[derive(Debug)]
 pub struct Dag {
     /// The symbol of each node, in as few bytes as the alphabet allows.
-    labels: Slab<u8>,
+    labels: ZeroedArray<u8>,
     label_width: usize,
     /// Where each node's edges end. Those of the sink end at 0.
-    edge_ends: Slab<u32>,
-    targets: Slab<u32>,
+    edge_ends: ZeroedArray<u32>,
+    targets: ZeroedArray<u32>,
     node_count: usize,
-    max_len: usize,
-    alphabet_size: usize,
-    _memory: Reservation,
+    shape: Shape,
 }
 
 impl Dag {
@@ -98,12 +99,19 @@ impl Dag {
             + self.edge_count() * size_of::<u32>()
     }
 
+    /// The child of `node` at the end of its edge number `rank`, from 0.
+    #[inline]
+    pub(crate) fn child(&self, node: Node, rank: usize) -> Node {
+        Node(self.targets[self.edges(node).start as usize + rank])
+    }
+
     /// Whether a path that has reached `node` spells an MCS. The sink is then its only child.
     #[inline]
     pub(crate) fn is_final(&self, node: Node) -> bool {
         self.children(node).next() == Some(Node::SINK)
     }
 
+    /// The symbol on a node that is neither source nor sink.
     #[inline]
     pub(crate) fn label(&self, node: Node) -> Symbol {
         let word: u32 =
@@ -113,11 +121,24 @@ impl Dag {
 
     /// What is known of any part of this DAG.
     pub(crate) fn shape(&self, what: &'static str) -> Shape {
-        Shape {
-            what,
-            alphabet_size: self.alphabet_size,
-            max_len: self.max_len,
+        Shape { what, ..self.shape }
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        Size {
+            nodes: self.node_count - 1,
+            edges: self.edge_count(),
         }
+    }
+
+    /// A layer of its own for each node, for a builder that follows this DAG from the source.
+    pub(crate) fn layer_of(&self, node: Node) -> u32 {
+        self.source().0 - node.0
+    }
+
+    /// All nodes but the sink, each after its children.
+    pub(crate) fn nodes_upward(&self) -> impl Iterator<Item = Node> + use<> {
+        (1..self.node_count as u32).map(Node)
     }
 
     /// Reports now and then how far a pass from the sink upward has come.

@@ -1,14 +1,23 @@
-//! The builders of an index. Each goes forward through states, layer by layer, records them in blocks, and
-//! then merges equal nodes on the way back.
+//! The builders of an index.
+//!
+//! Each goes forward through the states of some deterministic machine, layer by layer, and records them.
+//! Then `minimise` goes backward and merges the states that have the same endings. They differ in the states:
+//!
+//! | Builder | Its DAG | A state is |
+//! | --- | --- | --- |
+//! | [`of_pair`] | The MCSs of two sequences | A prefix state of the sweep |
+//! | [`of_many`] | The MCSs of more | The set of a prefix's witnesses |
+//! | [`of_long_subsequences`] | The LCSs of more | A position in each sequence, and a length |
+//! | [`from_states`] | Any; the last two use it | A list of numbers |
 
+mod grid;
 mod layered;
+mod list_stack;
 mod longest;
 mod many;
 mod minimise;
 mod pair;
 mod shared_ends;
-mod shelf;
-mod space;
 mod state_set;
 
 pub use self::layered::{Edges, from_states};

@@ -2,18 +2,20 @@
 
 use mcs_core::{Context, Result};
 
-pub use crate::dag::{Paths, Shape, Writer};
+pub use crate::dag::{Paths, Writer};
 pub use crate::indexing::{Edges, from_states};
+pub use crate::shape::Shape;
+use crate::shape::Size;
 use crate::{Dag, Index, Node};
 
-/// A DAG of at most `size` nodes and edges, besides the sink. The last node written is the source.
+/// A DAG of at most so many nodes and edges, besides the sink. The last node written is the source.
 pub fn build_dag(
     shape: Shape,
-    size: (usize, usize),
+    (nodes, edges): (usize, usize),
     context: &Context,
     fill: impl FnOnce(&mut Writer<'_>) -> Result<()>,
 ) -> Result<Dag> {
-    Dag::build(shape, size, context, fill)
+    Dag::build(shape, Size { nodes, edges }, context, fill)
 }
 
 /// What is known of any part of `dag`.
@@ -36,4 +38,10 @@ pub fn node(index: u32) -> Node {
 #[inline]
 pub fn report(dag: &Dag, task: &'static str, node: Node, context: &Context) -> Result<()> {
     dag.report(task, node, context)
+}
+
+/// The child of `node` at the end of its edge number `rank`, from 0. That edge must exist. O(1).
+#[inline]
+pub fn child(dag: &Dag, node: Node, rank: usize) -> Node {
+    dag.child(node, rank)
 }

@@ -7,7 +7,8 @@ mod indexing;
 #[doc(hidden)]
 pub mod internal;
 mod questions;
-mod slab;
+mod shape;
+mod zeroed_array;
 
 pub use band::Band;
 pub use dag::{Dag, Node};

@@ -1,12 +1,12 @@
 //! Questions about a whole set of MCSs. Each is one sum over the paths of a DAG.
 
 use mcs_core::{Context, Input, Result, Sequences};
-use mcs_sweep::internal::{
-    self as sweep, ByLength, ExactByLength, Extremes, Flow, Magnitude, Weight,
-};
+use mcs_sweep::internal::{ByLength, ExactByLength, Extremes, Magnitude, NodeWeights};
+use mcs_sweep::{Group, Weight};
 use num_bigint::BigUint;
 
-use crate::{Dag, Group, Index};
+use crate::dag::{Dag, Node};
+use crate::index::Index;
 
 /// The MCSs that a question is about: those of an [`Input`] or of [`Sequences`], or those in an [`Index`].
 ///
@@ -43,10 +43,10 @@ impl<'a> From<&'a Index> for McsSet<'a> {
 impl McsSet<'_> {
     fn total<W: Weight>(self, context: &Context) -> Result<W> {
         match self.0 {
-            Origin::Index(index) => total(index.dag(), context),
+            Origin::Index(index) => sum_of_paths(index.dag(), context),
             Origin::Sequences(sequences) => match sequences.pair() {
-                Ok(pair) => sweep::total(&pair, None, context).map(|sum| sum.weight),
-                Err(_) => total(Index::new(sequences, context)?.dag(), context),
+                Ok(pair) => mcs_sweep::sum(&pair, context),
+                Err(_) => sum_of_paths(Index::new(sequences, context)?.dag(), context),
             },
         }
     }
@@ -114,25 +114,19 @@ pub fn histogram_log10<'a>(
 }
 
 /// The sum of the weights of all paths of a stored DAG.
-fn total<W: Weight>(dag: &Dag, context: &Context) -> Result<W> {
+fn sum_of_paths<W: Weight>(dag: &Dag, context: &Context) -> Result<W> {
     const WHAT: &str = "the sums over the index";
-    let slots = dag.node_count().saturating_mul(Flow::<W>::BYTES_PER_NODE);
-    let mut memory = context.reserve(WHAT, slots)?;
-    let mut flow = Flow::default();
-    flow.reset(dag.node_count());
-    flow.add(dag.source().index(), W::one());
-    let mut next_audit = 0;
-    for (done, node) in dag.nodes().enumerate() {
-        if done == next_audit {
+    let mut weights = NodeWeights::new(WHAT, context)?;
+    weights.reset(dag.node_count())?;
+    weights.add(dag.source().index(), W::one())?;
+    for (done, node) in dag.nodes().take(dag.node_count() - 1).enumerate() {
+        if done % (1 << 12) == 0 {
             context.report(WHAT, done, dag.node_count())?;
-            memory.resize(slots.saturating_add(flow.pool().heap_size() / 4 * 5))?;
-            next_audit += flow.pool().len() / 4 + 256;
         }
-        let children = dag.children(node);
-        let degree = children.len();
-        for (at, child) in children.enumerate() {
-            flow.pass(node.index(), child.index(), at == 0, at + 1 == degree);
+        if let Some(symbol) = dag.symbol(node) {
+            weights.at(node.index()).append(symbol);
         }
+        weights.follow_all(node.index(), dag.children(node).map(Node::index))?;
     }
-    Ok(flow.take(dag.sink().index()))
+    weights.take(dag.sink().index())
 }

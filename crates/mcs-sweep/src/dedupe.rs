@@ -1,63 +1,80 @@
-//! Numbers the distinct keys of one layer. It is the hottest code of a sweep.
+//! Numbers keys in the order in which they first come, so that equal keys get the same number.
 //!
-//! Whether a key is new cannot be predicted, so that takes no branch here, and the table is sparse enough
-//! that collisions are rare. It is never cleared: slots from earlier layers count as empty.
+//! This is how the sweep merges the equal states of a row, and the minimiser those of a layer. It is their
+//! hottest code, and differs from a plain hash table in two ways.
+//!
+//! Whether a key is new cannot be predicted, so that takes no branch. The key is first written at the end
+//! of the list of keys, and an empty slot reads as the number of that place. A search thus always ends
+//! by finding the key: an earlier copy, or itself.
+//!
+//! The table serves many small *rounds*, so it is never cleared. Each round stores its numbers above those
+//! of the rounds before, and a slot outside the current range counts as empty.
 
 use std::hint::select_unpredictable;
+
+use mcs_core::{BudgetVec, Context, Result};
+
+use crate::scratch::scratch;
 
 /// An odd number with no pattern in its bits: 2⁶⁴ over the golden ratio.
 const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
 
-#[derive(Default)]
+/// So many slots stay in the fastest cache.
+const CACHED_SLOTS: usize = 1 << 13;
+
+/// The buffers that serve round after round.
+#[derive(Debug)]
 pub struct Dedupe {
-    /// `base` plus the number of a key.
-    slots: Vec<u32>,
-    keys: Vec<u64>,
-    base: u32,
+    /// The number of a key, plus the `base` of its round.
+    slots: BudgetVec<u32>,
+    keys: BudgetVec<u64>,
+    next_base: u32,
 }
 
-/// The keys of one layer so far.
+/// The distinct keys of one round so far.
+#[derive(Debug)]
 pub struct Round<'a> {
     slots: &'a mut [u32],
     keys: &'a mut [u64],
     base: u32,
+    /// Leaves as many bits of a hash as it takes to choose a slot.
     shift: u32,
-    len: usize,
+    count: usize,
 }
 
 impl Dedupe {
-    /// A bound on the bytes that each key of a round takes.
-    pub const BYTES_PER_KEY: usize = 32;
+    /// Empty buffers. If they cannot grow, the error calls them `what`.
+    pub fn new(what: &'static str, context: &Context) -> Self {
+        Self {
+            slots: BudgetVec::new(what, context),
+            keys: BudgetVec::new(what, context),
+            next_base: 0,
+        }
+    }
 
     /// Starts afresh, for at most `capacity` keys.
     #[inline]
-    pub fn round(&mut self, capacity: usize) -> Round<'_> {
-        const CACHED: usize = 1 << 13;
-        let slots = (capacity * 16)
-            .min(CACHED)
-            .max(capacity * 2 + 2)
-            .next_power_of_two();
-        if self.slots.len() < slots {
-            self.slots.resize(slots, self.base.wrapping_sub(1));
-        }
-        if self.keys.len() <= capacity {
-            self.keys.resize(capacity + 1, 0);
-        }
-        let base = self.base;
-        self.base = base.wrapping_add(capacity as u32);
-        Round {
-            slots: &mut self.slots[..slots],
-            keys: &mut self.keys,
+    pub fn round(&mut self, capacity: usize) -> Result<Round<'_>> {
+        // A collision is a mispredicted branch, so the table is very sparse while that fits the cache.
+        let sparse = capacity.saturating_mul(16).min(CACHED_SLOTS);
+        let slot_count = sparse.max(capacity * 2 + 2).next_power_of_two();
+        let base = self.next_base;
+        self.next_base = base.wrapping_add(capacity as u32);
+        Ok(Round {
+            slots: scratch(&mut self.slots, slot_count, base.wrapping_sub(1))?,
+            keys: scratch(&mut self.keys, capacity + 1, 0)?,
             base,
-            shift: 64 - slots.ilog2(),
-            len: 0,
-        }
+            shift: u64::BITS - slot_count.ilog2(),
+            count: 0,
+        })
     }
 }
 
 impl<'a> Round<'a> {
-    /// The number of `key`, which is [`len`](Self::len) if it is new. When the key is a hash, `is_same`
-    /// settles whether an earlier number stands for the same thing.
+    /// The number of `key`, which is the [`count`](Self::count) so far if it is new.
+    ///
+    /// A key that `is_exact` stands for one thing only. Any other is a hash, and `is_same` settles whether
+    /// an earlier number with that hash stands for the same thing.
     #[inline(always)]
     pub fn number(
         &mut self,
@@ -65,27 +82,30 @@ impl<'a> Round<'a> {
         is_exact: bool,
         mut is_same: impl FnMut(usize) -> bool,
     ) -> usize {
-        self.keys[self.len] = key;
-        let mut at = (key.wrapping_mul(MIX) >> self.shift) as usize;
+        let new_number = self.count;
+        self.keys[new_number] = key;
+        // From this number on, an equal key is proof enough.
+        let first_certain = select_unpredictable(is_exact, 0, new_number);
+        let mut slot = (key.wrapping_mul(MIX) >> self.shift) as usize;
         loop {
-            let number = (self.slots[at].wrapping_sub(self.base) as usize).min(self.len);
-            if self.keys[number] == key
-                && (number >= select_unpredictable(is_exact, 0, self.len) || is_same(number))
-            {
-                self.slots[at] = self.base.wrapping_add(number as u32);
-                self.len += usize::from(number == self.len);
+            let number = (self.slots[slot].wrapping_sub(self.base) as usize).min(new_number);
+            if self.keys[number] == key && (number >= first_certain || is_same(number)) {
+                self.slots[slot] = self.base.wrapping_add(number as u32);
+                self.count += usize::from(number == new_number);
                 return number;
             }
-            at = (at + 1) & (self.slots.len() - 1);
+            slot = (slot + 1) & (self.slots.len() - 1);
         }
     }
 
+    /// The number of distinct keys so far.
     #[inline]
-    pub fn len(&self) -> usize {
-        self.len
+    pub fn count(&self) -> usize {
+        self.count
     }
 
+    /// The distinct keys, by number.
     pub fn into_keys(self) -> &'a [u64] {
-        &self.keys[..self.len]
+        &self.keys[..self.count]
     }
 }

@@ -1,33 +1,50 @@
 #![doc = include_str!("../README.md")]
-#![allow(
-    missing_docs,
-    missing_debug_implementations,
-    unreachable_pub,
-    clippy::len_without_is_empty
-)]
 
 mod band_cut;
-mod block;
 mod dedupe;
 mod forecast;
+mod node_weights;
+mod scratch;
+#[allow(missing_docs, unreachable_pub)]
 mod shares;
+mod step;
+mod subgraph;
+mod sum;
 mod sweep;
+mod tile;
+mod weight;
+mod weight_slots;
 mod weights;
 mod wide_float;
 mod workers;
 
+pub use mcs_core::{Budget, Context, Error, Input, Pair, Result, Symbol};
+pub use num_bigint::BigUint;
+pub use sum::sum;
+pub use weight::Weight;
 pub use weights::Group;
+
+/// What errors and reports of progress call a sweep.
+const WHAT: &str = "the sweep";
 
 /// What `mcs-index` and `mcs-graph` build on. It is no promised API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::band_cut::BandCut;
-    pub use crate::block::{Block, LAST, Layer};
     pub use crate::dedupe::Dedupe;
     pub use crate::forecast::{Forecast, report_widening};
+    pub use crate::node_weights::NodeWeights;
+    pub use crate::scratch::scratch;
     pub use crate::shares::pinned_shares;
-    pub use crate::sweep::{Explorer, Sweep, total};
-    pub use crate::weights::{ByLength, ExactByLength, Extremes, Flow, Magnitude, Pool, Weight};
+    pub use crate::subgraph::{
+        LAST_EDGE, Layer, Link, Recorder, Subgraph, is_last_edge, target_of,
+    };
+    pub use crate::sum::total;
+    pub use crate::sweep::{Sweep, Tile};
+    pub use crate::tile::{Crossing, Explorer};
+    pub use crate::weight::Weight;
+    pub use crate::weight_slots::WeightSlots;
+    pub use crate::weights::{ByLength, ExactByLength, Extremes, Magnitude};
     pub use crate::wide_float::WideFloat;
     pub use crate::workers::{Workers, join};
 }

@@ -1,19 +1,29 @@
-//! A question as a sweep: weights flow along the edges, and those that reach the sink are the answer.
+//! A question as a sweep: weights move along the edges, and those that reach the sink add up to the answer.
 
-use mcs_core::{Context, Pair, Result};
+use mcs_core::{BudgetVec, Context, Pair, Reservation, Result};
 use mcs_lcs::SuffixLengths;
 
-use super::tile::{Crossing, Explorer};
-use super::{Sweep, Tile, WHAT};
-use crate::block::LAST;
+use crate::WHAT;
 use crate::forecast::{progress, widening};
-use crate::weights::{Flow, Weight};
+use crate::node_weights::NodeWeights;
+use crate::subgraph::{Layer, Subgraph, is_last_edge, target_of};
+use crate::sweep::{Sweep, Tile, Wave};
+use crate::tile::{Crossing, Explored, Explorer};
+use crate::weight::{Weight, with_slack};
 use crate::workers::Workers;
 
-/// Adding a weight of this size takes about as long as finding a state does.
-const BYTES_PER_STEP: f64 = 400.0;
+/// The sum of the weights of all MCSs of `pair`. [`Weight`] has an example.
+///
+/// It takes one [`add`](Weight::add) for each edge between prefix states. Real pairs have about n²/2 edges,
+/// of which O(n) are held at a time. It fails when memory runs out, and when it is cancelled.
+pub fn sum<W: Weight>(pair: &Pair, context: &Context) -> Result<W> {
+    Ok(total(pair, None, context)?.weight)
+}
 
-pub struct Sum<W> {
+/// What a sweep has summed up.
+#[derive(Debug)]
+pub struct Total<W> {
+    /// The sum.
     pub weight: W,
     /// Whether the band has cut any edge.
     pub is_cut: bool,
@@ -24,119 +34,190 @@ pub fn total<W: Weight>(
     pair: &Pair,
     band: Option<&SuffixLengths>,
     context: &Context,
-) -> Result<Sum<W>> {
+) -> Result<Total<W>> {
     let mut sweep = Sweep::new(pair, band, W::one(), context)?;
-    let mut workers = Workers::new(context, <(Explorer, Flow<W>)>::default);
-    let mut memory = context.reserve(WHAT, 0)?;
+    let mut workers = Workers::new(context, |_| {
+        Ok((Explorer::new(context), NodeWeights::new(WHAT, context)?))
+    })?;
+    let mut gauge = FrontGauge {
+        heap: context.reserve(WHAT, 0)?,
+        is_in_band: band.is_some(),
+        context,
+    };
     let mut is_cut = false;
-    while let Some((wave, tiles)) = sweep.next_wave()? {
-        let front = Front::of(tiles.iter().chain(sweep.waiting.values()));
-        // The front, the allocator's slack, and the tiles at work.
-        let at_work = front
-            .largest_tile
-            .saturating_mul(2 * workers.len().min(tiles.len()));
-        memory.resize((front.bytes / 4).saturating_mul(5).saturating_add(at_work))?;
-
-        let part = (wave as f64 + 0.5) / sweep.wave_count() as f64;
-        let growth = front.bytes as f64 / front.edges.max(1) as f64 / BYTES_PER_STEP / part;
-        let share = if band.is_some() {
-            part
-        } else {
-            widening(part, if W::PLAIN { 0.0 } else { growth })
-        };
-        context.pass_on(progress(WHAT, share))?;
-
+    while let Some(wave) = sweep.next_wave()? {
+        gauge.observe(&sweep, &wave)?;
         let swept = workers.map_if(
-            sweep.is_worth_threads(&tiles),
-            tiles,
-            |(explorer, flow), tile| {
-                let exits = sweep.explore(explorer, &tile)?;
-                Ok((
-                    exits,
-                    carry(flow, explorer, tile.loads),
-                    !explorer.cut_links.is_empty(),
-                ))
+            wave.is_worth_threads,
+            wave.tiles,
+            |(explorer, weights), tile| {
+                let explored = sweep.explore(explorer, &tile)?;
+                let exits = carry_across(tile, &explored, weights, context)?;
+                Ok((exits, explored.graph.has_cuts))
             },
         )?;
-        for (exits, loads, has_cuts) in swept {
-            sweep.deliver(exits.into_iter().zip(loads));
+        for (mut exits, has_cuts) in swept {
+            sweep.deliver(exits.drain(..))?;
             is_cut |= has_cuts;
         }
     }
-    let weight = sweep
-        .finished
-        .into_iter()
-        .reduce(W::plus)
-        .unwrap_or_default();
-    Ok(Sum { weight, is_cut })
+    let mut weight = W::default();
+    sweep.at_sink.iter().for_each(|part| weight.add(part));
+    Ok(Total { weight, is_cut })
 }
 
-/// The size of the edges between tiles.
-#[derive(Default)]
-struct Front {
-    edges: usize,
-    bytes: usize,
-    largest_tile: usize,
+/// Carries the weights on the entries of a tile through its layers, and returns its exits with theirs.
+fn carry_across<W: Weight>(
+    mut tile: Tile<W>,
+    explored: &Explored<'_>,
+    weights: &mut NodeWeights<W>,
+    context: &Context,
+) -> Result<BudgetVec<(Crossing, W)>> {
+    let graph = &explored.graph;
+    weights.reset(graph.dead_end())?;
+    for (&entry, weight) in graph.entries().iter().zip(tile.payloads.drain(..)) {
+        if target_of(entry) != graph.dead_end() {
+            weights.add(target_of(entry), weight)?;
+        }
+    }
+    for layer in graph.layers {
+        // All edges into the layer have been followed, so each state has the sum of all its prefixes.
+        if let Some(symbol) = layer.symbol {
+            layer
+                .states()
+                .for_each(|state| weights.at(state).append(symbol));
+        }
+        if explored.least_lengths.is_empty() {
+            follow_edges(graph, layer, weights)?;
+        } else {
+            follow_edges_in_band(graph, layer, explored.least_lengths, weights)?;
+        }
+    }
+    let mut exits = BudgetVec::with_capacity(WHAT, graph.exit_count, context)?;
+    for (exit, &crossing) in (graph.state_count()..).zip(explored.exits) {
+        exits.push((crossing, weights.take(exit)?))?;
+    }
+    Ok(exits)
 }
 
-impl Front {
-    fn of<'a, W: Weight + 'a>(tiles: impl Iterator<Item = &'a Tile<W>>) -> Self {
-        let mut front = Self::default();
-        for tile in tiles {
-            let slots = tile.loads.capacity() * (size_of::<W>() + size_of::<Crossing>());
-            let bytes = slots + tile.loads.iter().map(W::heap_size).sum::<usize>();
-            front.edges += tile.loads.len();
-            front.bytes += bytes;
-            front.largest_tile = front.largest_tile.max(bytes);
-        }
-        front
+#[inline(always)]
+fn follow_edges<W: Weight>(
+    graph: &Subgraph<'_>,
+    layer: &Layer,
+    weights: &mut NodeWeights<W>,
+) -> Result<()> {
+    let mut state = layer.states().start;
+    for &edge in graph.edges_of(layer) {
+        weights.follow(state, target_of(edge), is_last_edge(edge))?;
+        state += usize::from(is_last_edge(edge));
     }
-}
-
-/// Carries the weights on the entries of the tile just explored to its exits.
-fn carry<W: Weight>(flow: &mut Flow<W>, explorer: &Explorer, loads: Vec<W>) -> Vec<W> {
-    let block = &explorer.block;
-    flow.reset(block.dead_end());
-    for (&state, load) in block.entries().iter().zip(loads) {
-        if state as usize != block.dead_end() {
-            flow.add(state as usize, load);
-        }
-    }
-    if block.has_dead_end {
-        follow_in_band(flow, explorer);
-    } else {
-        let (mut state, mut is_first) = (0, true);
-        for &edge in block.edges() {
-            let is_last = edge & LAST != 0;
-            flow.pass(state, (edge & !LAST) as usize, is_first, is_last);
-            state += usize::from(is_last);
-            is_first = is_last;
-        }
-    }
-    (block.state_count()..block.dead_end())
-        .map(|exit| flow.take(exit))
-        .collect()
+    Ok(())
 }
 
 /// At each state, forgets the prefixes that are too short, and follows the edges that were not cut.
-fn follow_in_band<W: Weight>(flow: &mut Flow<W>, explorer: &Explorer) {
-    let dead_end = explorer.block.dead_end();
-    let edges_by_state = explorer
-        .block
-        .edges()
-        .split_inclusive(|edge| edge & LAST != 0);
-    for (state, (edges, &least)) in edges_by_state.zip(&explorer.least_lengths).enumerate() {
-        flow.at(state).drop_below(least as usize);
-        let targets = edges
-            .iter()
-            .map(|edge| (edge & !LAST) as usize)
-            .filter(|&target| target != dead_end);
-        let degree = targets.clone().count();
-        for (at, target) in targets.enumerate() {
-            flow.pass(state, target, at == 0, at + 1 == degree);
+fn follow_edges_in_band<W: Weight>(
+    graph: &Subgraph<'_>,
+    layer: &Layer,
+    least_lengths: &[u32],
+    weights: &mut NodeWeights<W>,
+) -> Result<()> {
+    let dead_end = graph.dead_end();
+    let edges_by_state = graph
+        .edges_of(layer)
+        .split_inclusive(|&edge| is_last_edge(edge));
+    for (state, edges) in layer.states().zip(edges_by_state) {
+        weights.at(state).drop_below(least_lengths[state] as usize);
+        let targets = edges.iter().map(|&edge| target_of(edge));
+        weights.follow_all(state, targets.filter(|&target| target != dead_end))?;
+    }
+    Ok(())
+}
+
+/// Measures the weights on the front once a wave, to charge what they have allocated and to report progress.
+struct FrontGauge<'a> {
+    heap: Reservation,
+    is_in_band: bool,
+    context: &'a Context,
+}
+
+impl FrontGauge<'_> {
+    /// Adding a weight of this size takes about as long as finding a state does.
+    const BYTES_PER_STEP: f64 = 400.0;
+
+    fn observe<W: Weight>(&mut self, sweep: &Sweep<W>, wave: &Wave<W>) -> Result<()> {
+        let (mut edges, mut bytes) = (0, 0);
+        for tile in wave.tiles.iter().chain(sweep.later_tiles()) {
+            edges += tile.payloads.len();
+            bytes += tile.payloads.iter().map(W::heap_size).sum::<usize>();
         }
-        if degree == 0 {
-            flow.abandon(state);
+        self.heap.resize(with_slack(bytes))?;
+
+        let part = (wave.number as f64 + 0.5) / sweep.wave_count() as f64;
+        // Weights grow steadily, so their size now tells what adding them will cost at the end.
+        let growth = bytes as f64 / edges.max(1) as f64 / Self::BYTES_PER_STEP / part;
+        let done = if self.is_in_band {
+            part
+        } else {
+            widening(part, growth)
+        };
+        self.context.pass_on(progress(WHAT, done))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mcs_benches::brute;
+    use mcs_benches::inputs::{Family, Seeded};
+    use mcs_core::{Input, Symbol};
+
+    use super::*;
+    use crate::weights::{ByLength, ExactByLength};
+
+    /// The sequences themselves.
+    #[derive(Clone, Default)]
+    struct All(Vec<Vec<Symbol>>);
+
+    impl Weight for All {
+        fn one() -> Self {
+            Self(vec![Vec::new()])
         }
+
+        fn add(&mut self, other: &Self) {
+            self.0.extend_from_slice(&other.0);
+        }
+
+        fn append(&mut self, symbol: Symbol) {
+            self.0.iter_mut().for_each(|sequence| sequence.push(symbol));
+        }
+    }
+
+    #[test]
+    fn a_weight_that_keeps_its_sequences_ends_as_the_list_of_mcss() {
+        let mut seeded = Seeded::new(1);
+        for _ in 0..500 {
+            let inputs = seeded.short_set(2, 13, 5);
+            let input = Input::new(&inputs).unwrap();
+            let All(mut found) = sum(&input.pair().unwrap(), &Context::default()).unwrap();
+            found.sort();
+            let found: Vec<_> = found.iter().map(|mcs| input.decode(mcs)).collect();
+            assert_eq!(found, brute::all_mcs(&inputs), "{inputs:?}");
+        }
+    }
+
+    #[test]
+    fn both_weights_of_a_pair_forget_what_is_below_the_floor() {
+        let context = Context::default();
+        let pair = Input::new(&Family::Random.pair(200, 4, 1))
+            .unwrap()
+            .pair()
+            .unwrap();
+        let table = SuffixLengths::within(&pair, 2, &context).unwrap();
+        let (exact, floats) = total::<(ExactByLength, ByLength)>(&pair, Some(&table), &context)
+            .unwrap()
+            .weight;
+        let mut expected = sum::<ExactByLength>(&pair, &context).unwrap().into_groups();
+        expected.retain(|group| group.length >= table.floor());
+        assert_eq!(exact.into_groups(), expected);
+        assert_eq!(floats.into_log10().len(), expected.len());
     }
 }

@@ -1,177 +1,197 @@
-//! The sweep over all prefix states of a pair, which keeps only the edges that cross its front.
+//! The order in which the sweep visits the prefix states of a pair.
 //!
-//! Edges lead only to later rows and later columns. So the grid is cut into square tiles, each swept row
-//! by row, and the tiles of one anti-diagonal, a wave, can be swept at once. The tiles and the order of
-//! the edges between them depend on the input alone, so the thread count changes no result.
-
-mod by_corner;
-mod key;
-mod lanes;
-mod solid;
-mod stepper;
-mod sums;
-mod tile;
+//! A state lies in the grid at its corner, and every edge leads to a later row and a later column. So the
+//! grid is cut into square *tiles*, and an edge that leaves a tile enters one further right or further
+//! down. The tiles of one anti-diagonal form a *wave*. They have no edge between them, so threads can
+//! explore them at once.
+//!
+//! ```text
+//! +---+---+---+
+//! | 0 | 1 | 2 |    Each tile shows the number of its wave.
+//! +---+---+---+
+//! | 1 | 2 | 3 |
+//! +---+---+---+
+//! ```
+//!
+//! Between waves only the *front* is kept: the edges from explored tiles into the others. Each carries a
+//! *payload* for the caller, such as the number of prefixes that take it. The caller's loop is:
+//!
+//! 1. take the [`next_wave`](Sweep::next_wave);
+//! 2. [`explore`](Sweep::explore) each of its tiles, and work out the payloads of their exits;
+//! 3. [`deliver`](Sweep::deliver) the exits, in the order of the tiles.
+//!
+//! The input alone fixes the tiles and the order of their edges, so the thread count changes no result.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::iter::{from_fn, once};
 
-use mcs_core::{Context, Match, NextPrev, Pair, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Match, NextPrev, Pair, Result, Symbol};
 use mcs_lcs::SuffixLengths;
 use mcs_prefix::FastPath;
 
-use self::key::MAX_SIDE;
-use self::stepper::Stepper;
-pub use self::sums::total;
-pub use self::tile::Explorer;
-use self::tile::{Bound, Crossing};
+use crate::WHAT;
+use crate::band_cut::BandCut;
+use crate::step::{MAX_TILE_SIDE, Stepper};
+use crate::tile::{Crossing, Explored, Explorer, Square};
 
-const WHAT: &str = "the sweep";
+/// A wave needs the band's table for all rows of its tiles, so those are smaller.
+const MAX_TILE_SIDE_IN_BAND: u32 = 256;
 
-/// A tile, with the edges that enter it and what each of them carries.
-pub struct Tile<L> {
-    origin: Match,
-    entries: Vec<Crossing>,
-    pub loads: Vec<L>,
+/// A tile that is still to be explored, with the edges that enter it.
+#[derive(Debug)]
+pub struct Tile<P> {
+    square: Square,
+    entries: BudgetVec<Crossing>,
+    /// What each entry carries.
+    pub payloads: BudgetVec<P>,
 }
 
-/// The front of a sweep whose edges carry an `L`.
-pub struct Sweep<L> {
+/// The tiles of one anti-diagonal.
+#[derive(Debug)]
+pub struct Wave<P> {
+    /// Which anti-diagonal it is.
+    pub number: usize,
+    /// The busiest come first, so that the threads end together.
+    pub tiles: Vec<Tile<P>>,
+    /// Whether there is more work beside the busiest tile than it takes to wake a thread.
+    pub is_worth_threads: bool,
+}
+
+/// A sweep under way, whose edges carry a `P`.
+#[derive(Debug)]
+pub struct Sweep<P> {
     stepper: Stepper,
-    bound: Option<Bound>,
+    band: Option<BandCut>,
+    /// That of each tile. It is a power of two.
     side: u32,
-    /// The tiles that an edge has reached, by wave and row.
-    waiting: BTreeMap<(u32, u32), Tile<L>>,
-    /// What the edges into the sink carry.
-    finished: Vec<L>,
+    /// The tiles that an edge has reached, by wave and first row.
+    front: BTreeMap<(u32, u32), Tile<P>>,
+    /// The payloads of the edges into the sink.
+    pub(crate) at_sink: BudgetVec<P>,
     context: Context,
 }
 
-impl<L> Sweep<L> {
-    /// Starts with `load` at the source. With a `band`, it cuts the edges that cannot reach its floor.
+impl<P> Sweep<P> {
+    /// Starts with `payload` at the source. With a `band`, it cuts the edges that cannot reach its floor.
     pub fn new(
         pair: &Pair,
         band: Option<&SuffixLengths>,
-        load: L,
+        payload: P,
         context: &Context,
     ) -> Result<Self> {
-        // A wave needs the band's table for all rows of its tiles.
-        const MAX_SIDE_IN_BAND: u32 = 256;
         let path = FastPath::new(pair, context)?;
         let source = Crossing {
             target: path.source(),
             length: 0,
         };
+        let max_side = band.map_or(MAX_TILE_SIDE, |_| MAX_TILE_SIDE_IN_BAND);
         let mut sweep = Self {
-            side: tile_side(&path).min(if band.is_some() {
-                MAX_SIDE_IN_BAND
-            } else {
-                MAX_SIDE
-            }),
+            side: tile_side(&path).min(max_side),
             stepper: Stepper::new(path, context)?,
-            bound: band.map(|table| Bound {
-                window: table.window(),
-                floor: table.floor(),
-            }),
-            waiting: BTreeMap::new(),
-            finished: Vec::new(),
+            band: band.map(BandCut::new),
+            front: BTreeMap::new(),
+            at_sink: BudgetVec::new(WHAT, context),
             context: context.clone(),
         };
-        sweep.deliver([(source, load)]);
+        sweep.deliver([(source, payload)])?;
         Ok(sweep)
     }
 
+    /// The number of anti-diagonals of tiles.
     pub fn wave_count(&self) -> usize {
         let end = self.stepper.pair().end();
         (end.i / self.side + end.j / self.side + 1) as usize
     }
 
-    /// The number of the next wave and its tiles, the busiest first so that the threads end together.
-    pub fn next_wave(&mut self) -> Result<Option<(usize, Vec<Tile<L>>)>> {
-        let Some(&(wave, _)) = self.waiting.keys().next() else {
+    /// Takes the next wave off the front, or is `None` at the end of the sweep.
+    pub fn next_wave(&mut self) -> Result<Option<Wave<P>>> {
+        let Some(&(number, _)) = self.front.keys().next() else {
             return Ok(None);
         };
-        let later = self.waiting.split_off(&(wave + 1, 0));
-        let mut tiles: Vec<_> = std::mem::replace(&mut self.waiting, later)
-            .into_values()
-            .collect();
-        if let Some(Bound { window, .. }) = &mut self.bound {
-            let end = self.stepper.pair().end();
-            let rows = tiles
-                .iter()
-                .flat_map(|tile| tile.origin.i..end.i.min(tile.origin.i + self.side));
-            let columns = tiles
-                .iter()
-                .chain(self.waiting.values())
-                .map(|tile| tile.origin.j);
-            window.load(rows, columns.min().unwrap_or(0), &self.context)?;
+        let later = self.front.split_off(&(number + 1, 0));
+        let mut tiles = Vec::from_iter(std::mem::replace(&mut self.front, later).into_values());
+        if let Some(band) = &mut self.band {
+            let rows = tiles.iter().flat_map(|tile| tile.square.rows());
+            // Later waves use the same rows, and may lie further left.
+            let all_tiles = tiles.iter().chain(self.front.values());
+            let first_column = all_tiles.map(|tile| tile.square.origin.j).min();
+            band.load(rows, first_column.unwrap_or(0), &self.context)?;
         }
         tiles.sort_by_key(|tile| Reverse(tile.entries.len()));
-        Ok(Some((wave as usize, tiles)))
+        let other_entries: usize = tiles[1..].iter().map(|tile| tile.entries.len()).sum();
+        // In a band, an entry leads to far fewer states.
+        let is_worth_threads = other_entries >= if self.band.is_some() { 200 } else { 32 };
+        Ok(Some(Wave {
+            number: number as usize,
+            tiles,
+            is_worth_threads,
+        }))
     }
 
-    /// Whether a wave has more work beside its busiest tile than it takes to wake a thread.
-    pub fn is_worth_threads(&self, tiles: &[Tile<L>]) -> bool {
-        let others: usize = tiles.iter().skip(1).map(|tile| tile.entries.len()).sum();
-        others >= if self.bound.is_some() { 200 } else { 32 }
-    }
-
-    /// Records the states of `tile` in the explorer, and returns the edges that leave it.
-    pub fn explore(&self, explorer: &mut Explorer, tile: &Tile<L>) -> Result<Vec<Crossing>> {
-        explorer.run(
-            &self.stepper,
-            self.bound.as_ref(),
-            (tile.origin, self.side),
+    /// Finds the states and edges of a tile of the current wave.
+    pub fn explore<'a>(&self, explorer: &'a mut Explorer, tile: &Tile<P>) -> Result<Explored<'a>> {
+        explorer.explore(
+            tile.square,
             &tile.entries,
-            &self.context,
+            &self.stepper,
+            self.band.as_ref(),
         )
     }
 
-    /// Hands edges to the tiles that they enter.
-    pub fn deliver(&mut self, edges: impl IntoIterator<Item = (Crossing, L)>) {
-        let (end, shift) = (self.stepper.pair().end(), self.side.ilog2());
-        // `None` stands for the sink.
+    /// Hands edges with their payloads to the tiles that they enter.
+    pub fn deliver(&mut self, edges: impl IntoIterator<Item = (Crossing, P)>) -> Result<()> {
+        let (sink, side) = (self.stepper.pair().end(), self.side);
         let origin_of = |edge: &Crossing| {
-            let Match { i, j } = edge.target.corner;
-            (edge.target.corner != end).then_some(Match {
-                i: i >> shift << shift,
-                j: j >> shift << shift,
+            let corner = edge.target.corner;
+            (corner != sink).then_some(Match {
+                i: corner.i & !(side - 1),
+                j: corner.j & !(side - 1),
             })
         };
         let mut edges = edges.into_iter().peekable();
-        while let Some((edge, load)) = edges.next() {
-            let Some(origin) = origin_of(&edge) else {
-                self.finished.push(load);
+        while let Some(first) = edges.next() {
+            let Some(origin) = origin_of(&first.0) else {
+                self.at_sink.push(first.1)?;
                 continue;
             };
-            let tile = self
-                .waiting
-                .entry(((origin.i + origin.j) >> shift, origin.i));
-            let tile = tile.or_insert(Tile {
-                origin,
-                entries: Vec::new(),
-                loads: Vec::new(),
+            let wave = (origin.i + origin.j) / side;
+            let tile = self.front.entry((wave, origin.i)).or_insert_with(|| Tile {
+                square: Square {
+                    origin,
+                    width: side,
+                    height: side.min(sink.i - origin.i),
+                },
+                entries: BudgetVec::new(WHAT, &self.context),
+                payloads: BudgetVec::new(WHAT, &self.context),
             });
-            let same_tile =
-                std::iter::from_fn(|| edges.next_if(|(next, _)| origin_of(next) == Some(origin)));
-            for (edge, load) in std::iter::once((edge, load)).chain(same_tile) {
-                tile.entries.push(edge);
-                tile.loads.push(load);
+            // The next edges mostly enter the same tile, which saves looking it up.
+            let same_tile = from_fn(|| edges.next_if(|(edge, _)| origin_of(edge) == Some(origin)));
+            for (edge, payload) in once(first).chain(same_tile) {
+                tile.entries.push(edge)?;
+                tile.payloads.push(payload)?;
             }
         }
+        Ok(())
+    }
+
+    /// The tiles of later waves that an edge has reached.
+    pub(crate) fn later_tiles(&self) -> impl Iterator<Item = &Tile<P>> {
+        self.front.values()
     }
 }
 
-/// Wide enough that few edges leave a tile, and narrow enough that a wave has many.
+/// Wide enough that few edges leave a tile, and narrow enough that a wave has many tiles.
 fn tile_side(path: &FastPath) -> u32 {
     let ([x, y], pair) = (path.next_prev(), path.pair());
     let matches_of = |symbol| {
         x.index().occurrences(symbol).len() as f64 * y.index().occurrences(symbol).len() as f64
     };
-    let matches: f64 = (0..pair.alphabet_size() as u32)
-        .map(Symbol::new)
-        .map(matches_of)
-        .sum();
-    let edge_length = (pair.x().len() as f64 * pair.y().len() as f64 / matches.max(1.0)).sqrt();
-    let side = (128.0 * edge_length).min(pair.x().len().max(pair.y().len()) as f64 / 32.0);
-    (side as u32).clamp(32, MAX_SIDE).next_power_of_two()
+    let symbols = (0..pair.alphabet_size() as u32).map(Symbol::new);
+    let matches: f64 = symbols.map(matches_of).sum();
+    let (rows, columns) = (pair.x().len() as f64, pair.y().len() as f64);
+    // An edge is about as long as matches lie apart.
+    let edge_length = (rows * columns / matches.max(1.0)).sqrt();
+    let side = (128.0 * edge_length).min(rows.max(columns) / 32.0);
+    (side as u32).clamp(32, MAX_TILE_SIDE).next_power_of_two()
 }

@@ -1,237 +1,285 @@
-//! The row sweep of one tile: merge the edges that have arrived in a row, and expand its states.
+//! Explores one tile, row by row. This is the step of the sweep.
 //!
-//! Within a band, each edge also knows the longest prefix that takes it. If even that cannot grow to the
-//! floor, the edge leads to the block's dead end.
+//! Each row has a list of *arrivals*: the edges that lead to a state in that row. Edges only lead down, so
+//! the list is complete when the row's turn comes. Then [`Explorer::sweep_row`] does three things:
+//!
+//! 1. **Merge.** Arrivals with the same target are one state. The states get their numbers.
+//! 2. **Expand.** The [`Stepper`] finds the edges of each state.
+//! 3. **Route.** Each edge becomes an arrival of a later row, or an exit of the tile.
+//!
+//! All states of a row have that row's symbol, so a row becomes one layer of the tile's [`Subgraph`].
+//!
+//! Within a band, an edge also knows the length of the longest prefix that takes it. Before the merge, the
+//! arrivals at which even that prefix is too short are cut.
 
 use std::iter::repeat;
+use std::ops::Range;
 
-use mcs_core::{Context, Error, Match, Reservation, Result, Symbol};
-use mcs_lcs::Window;
+use mcs_core::{BudgetVec, Context, Error, Match, Position, Result};
 use mcs_prefix::PrefixState;
 
-use super::WHAT;
-use super::key::{pack, unpack};
-use super::stepper::{Stepper, Steps};
-use crate::block::{Block, LAST};
+use crate::WHAT;
+use crate::band_cut::BandCut;
 use crate::dedupe::Dedupe;
+use crate::step::{StepBuffers, Stepper, key};
+use crate::subgraph::{Link, Recorder, Subgraph, is_last_edge, target_of};
 
-/// So few that the next row cannot run out of ids, or its lanes out of the bits of a flag.
-const MAX_LINKS: usize = 1 << 27;
+/// So few that the next row cannot run out of bits in a link.
+const MAX_LINKS: u32 = 1 << 27;
+
+/// The cells of a tile. The last row of the grid is in no tile, so an edge into the sink is always an exit.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Square {
+    /// The first row and column.
+    pub(crate) origin: Match,
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+}
+
+impl Square {
+    pub(crate) fn rows(self) -> Range<Position> {
+        self.origin.i..self.origin.i + self.height
+    }
+}
 
 /// An edge between tiles.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Crossing {
-    pub(super) target: PrefixState,
-    /// The longest prefix that takes it. It is kept only within a band.
-    pub(super) length: u32,
+    pub(crate) target: PrefixState,
+    /// Within a band: the length of the longest prefix that takes it.
+    pub(crate) length: u32,
 }
 
 /// An edge that waits for its row.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Arrival {
+    /// Its target, as a [`key`].
     key: u64,
-    link: u32,
+    /// The place of its link in the recording.
+    place: u32,
+    /// As in a [`Crossing`].
     length: u32,
 }
 
-/// Where a band is, and how long an MCS must be to lie in it.
-pub(super) struct Bound {
-    pub(super) window: Window,
-    pub(super) floor: usize,
-}
-
-impl Bound {
-    /// The least length that a prefix needs at `corner`.
-    #[inline]
-    fn least_length(&self, corner: Match) -> u32 {
-        self.floor.saturating_sub(self.window.rest(corner)) as u32
-    }
-}
-
-/// Buffers that serve tile after tile, and what was found in the last one.
-#[derive(Default)]
-pub struct Explorer {
-    pub block: Block,
+/// What a tile holds.
+#[derive(Debug)]
+pub struct Explored<'a> {
+    /// Its states and edges.
+    pub graph: Subgraph<'a>,
+    /// Where each exit of the graph leads.
+    pub exits: &'a [Crossing],
     /// Within a band: the least length that a prefix needs at each state.
-    pub(super) least_lengths: Vec<u32>,
-    /// The links that the band has cut.
-    pub(super) cut_links: Vec<u32>,
+    pub(crate) least_lengths: &'a [u32],
+}
+
+/// The buffers with which one thread explores tile after tile.
+#[derive(Debug)]
+pub struct Explorer {
+    recorder: Recorder,
     router: Router,
     dedupe: Dedupe,
-    steps: Steps,
-    /// The longest prefix at each state of the current row.
-    lengths: Vec<u32>,
-    memory: Option<Reservation>,
-}
-
-/// Sends each edge to its row, or out of the tile.
-#[derive(Default)]
-struct Router {
-    origin: Match,
-    side: u32,
-    /// The sink is always an exit, even where it lies within the square.
-    height: usize,
-    rows: Vec<Vec<Arrival>>,
-    exits: Vec<Crossing>,
-    exit_links: Vec<u32>,
+    step_buffers: StepBuffers,
+    least_lengths: BudgetVec<u32>,
+    /// Within a band: the length of the longest prefix at each state of the current row.
+    longest_prefixes: BudgetVec<u32>,
 }
 
 impl Explorer {
-    /// Records the tile at `origin` in [`block`](Self::block), and returns the edges that leave it.
-    pub(super) fn run(
+    /// Empty buffers.
+    pub fn new(context: &Context) -> Self {
+        Self {
+            recorder: Recorder::new(WHAT, context),
+            router: Router {
+                square: Square::default(),
+                rows: Vec::new(),
+                exits: BudgetVec::new(WHAT, context),
+                context: context.clone(),
+            },
+            dedupe: Dedupe::new(WHAT, context),
+            step_buffers: StepBuffers::new(context),
+            least_lengths: BudgetVec::new(WHAT, context),
+            longest_prefixes: BudgetVec::new(WHAT, context),
+        }
+    }
+
+    /// Finds all that `entries` reach within `square`.
+    pub(crate) fn explore(
         &mut self,
-        stepper: &Stepper,
-        bound: Option<&Bound>,
-        (origin, side): (Match, u32),
+        square: Square,
         entries: &[Crossing],
-        context: &Context,
-    ) -> Result<Vec<Crossing>> {
-        let height = side.min(stepper.pair().end().i - origin.i);
-        self.router.start(origin, side, height);
-        self.block.start(entries.len(), bound.is_some());
+        stepper: &Stepper,
+        band: Option<&BandCut>,
+    ) -> Result<Explored<'_>> {
+        self.recorder.start(entries.len())?;
         self.least_lengths.clear();
-        self.cut_links.clear();
-        self.router
-            .route(0, entries.iter().map(|entry| (entry.target, entry.length)));
-        for row in 0..height {
-            let start = Match {
-                i: origin.i + row,
-                j: origin.j,
+        self.router.start(square);
+        let entries = entries.iter().map(|entry| (entry.target, entry.length));
+        self.router.route(entries, 0, &mut self.recorder)?;
+        for (row, i) in square.rows().enumerate() {
+            let row_start = Match {
+                i,
+                j: square.origin.j,
             };
-            if let Some(bound) = bound {
-                self.cut(row as usize, start, bound);
+            if let Some(band) = band {
+                self.cut_short_arrivals(row, row_start, band)?;
             }
-            if !self.router.rows[row as usize].is_empty() {
-                self.sweep_row(row as usize, start, stepper, bound);
-                self.hold_memory(context)?;
+            if !self.router.rows[row].is_empty() {
+                self.sweep_row(row, row_start, stepper, band)?;
             }
         }
-        let block = &mut self.block;
-        block.exit_count = self.router.exits.len();
-        for (exit, &link) in (block.state_count() as u32..).zip(&self.router.exit_links) {
-            block.links[link as usize] |= exit;
-        }
-        for &link in &self.cut_links {
-            block.links[link as usize] |= block.dead_end() as u32;
-        }
-        Ok(std::mem::take(&mut self.router.exits))
+        Ok(Explored {
+            graph: self.recorder.finish(),
+            exits: &self.router.exits,
+            least_lengths: &self.least_lengths,
+        })
     }
 
-    fn cut(&mut self, row: usize, start: Match, bound: &Bound) {
-        self.router.rows[row].retain(|arrival| {
-            let is_long = arrival.length >= bound.least_length(unpack(arrival.key, start).corner);
-            self.cut_links.extend((!is_long).then_some(arrival.link));
-            is_long
-        });
+    fn cut_short_arrivals(&mut self, row: usize, row_start: Match, band: &BandCut) -> Result<()> {
+        let arrivals = &mut self.router.rows[row];
+        let mut kept = 0;
+        for at in 0..arrivals.len() {
+            let arrival = arrivals[at];
+            if arrival.length >= band.least_length(key::unpack(arrival.key, row_start).corner) {
+                arrivals[kept] = arrival;
+                kept += 1;
+            } else {
+                self.recorder.cut(arrival.place)?;
+            }
+        }
+        arrivals.truncate(kept);
+        Ok(())
     }
 
+    /// Turns the arrivals of the tile's `row` into a layer of states, and sends their edges on.
     #[inline]
-    fn sweep_row(&mut self, row: usize, start: Match, stepper: &Stepper, bound: Option<&Bound>) {
+    fn sweep_row(
+        &mut self,
+        row: usize,
+        row_start: Match,
+        stepper: &Stepper,
+        band: Option<&BandCut>,
+    ) -> Result<()> {
         let Self {
-            block,
-            router,
-            lengths,
-            ..
+            recorder, router, ..
         } = self;
-        let first_state = block.state_count();
-        let keys = merge(
-            &router.rows[row],
-            &mut self.dedupe,
-            first_state,
-            &mut block.links,
-        );
-        let (targets, flags) = stepper.expand(start, keys, &mut self.steps);
-        let targets = targets.iter().copied();
-        if let Some(bound) = bound {
-            self.least_lengths.extend(
-                keys.iter()
-                    .map(|&key| bound.least_length(unpack(key, start).corner)),
-            );
-            lengths.clear();
-            lengths.resize(keys.len(), 0);
-            for arrival in &router.rows[row] {
-                let state = (block.links[arrival.link as usize] & !LAST) as usize - first_state;
-                lengths[state] = lengths[state].max(arrival.length);
-            }
-            let edge_lengths = flags.iter().scan(0, |state, flag| {
-                let length = lengths[*state] + 1;
-                *state += usize::from(flag & LAST != 0);
-                Some(length)
-            });
-            router.route(block.links.len(), targets.zip(edge_lengths));
-        } else {
-            router.route(block.links.len(), targets.zip(repeat(0)));
-        }
-        router.rows[row].clear();
-        block.links.extend_from_slice(flags);
-        let symbol = if start.i == 0 {
-            Symbol::default()
-        } else {
-            stepper.pair().symbol(start)
-        };
-        block.end_layer(symbol, keys.len());
-    }
-
-    /// Each link may also sit in a row or among the exits, and have a weight's slot.
-    #[inline]
-    fn hold_memory(&mut self, context: &Context) -> Result<()> {
-        let links = self.block.links.len();
-        if links > MAX_LINKS {
+        let (first_state, first_link) = (recorder.next_state(), recorder.next_link());
+        if first_link > MAX_LINKS {
             return Err(Error::TooManyIds { what: WHAT });
         }
-        let memory = match &mut self.memory {
-            Some(memory) => memory,
-            none => none.insert(context.reserve(WHAT, 0)?),
-        };
-        if links > memory.bytes() / 32 {
-            memory.resize(links.saturating_mul(36))?;
+
+        let states = merge(
+            &router.rows[row],
+            first_state,
+            recorder.links_mut(),
+            &mut self.dedupe,
+        )?;
+
+        let (targets, links) = stepper.expand(row_start, states, &mut self.step_buffers)?;
+        let symbol = (row_start.i > 0).then(|| stepper.pair().symbol(row_start));
+        recorder.add_edges(links)?;
+        recorder.end_layer(symbol, states.len())?;
+
+        let targets = targets.iter().copied();
+        if let Some(band) = band {
+            let corners = states
+                .iter()
+                .map(|&state| key::unpack(state, row_start).corner);
+            self.least_lengths
+                .extend(corners.map(|corner| band.least_length(corner)))?;
+
+            let longest = &mut self.longest_prefixes;
+            longest.clear();
+            longest.resize(states.len(), 0)?;
+            for arrival in &router.rows[row] {
+                let state = target_of(recorder.links_mut()[arrival.place as usize]) - first_state;
+                longest[state] = longest[state].max(arrival.length);
+            }
+            router.route(
+                targets.zip(edge_lengths(links, longest)),
+                first_link,
+                recorder,
+            )?;
+        } else {
+            router.route(targets.zip(repeat(0)), first_link, recorder)?;
         }
+        router.rows[row].clear();
         Ok(())
     }
 }
 
-impl Router {
-    fn start(&mut self, origin: Match, side: u32, height: u32) {
-        self.origin = origin;
-        self.side = side;
-        self.height = height as usize;
-        self.rows.resize(side as usize, Vec::new());
-        self.exit_links.clear();
-    }
-
-    /// Takes the target and the length of each edge, whose links are numbered from `first_link` on.
-    #[inline(always)]
-    fn route(&mut self, first_link: usize, edges: impl Iterator<Item = (PrefixState, u32)>) {
-        let (origin, side, rows) = (self.origin, self.side, &mut self.rows[..self.height]);
-        for (link, (target, length)) in (first_link as u32..).zip(edges) {
-            let column = target.corner.j - origin.j;
-            match rows.get_mut((target.corner.i - origin.i) as usize) {
-                Some(row) if column < side => row.push(Arrival {
-                    key: pack(column, target.limit),
-                    link,
-                    length,
-                }),
-                _ => {
-                    self.exits.push(Crossing { target, length });
-                    self.exit_links.push(link);
-                }
-            }
-        }
-    }
-}
-
-/// Numbers the states of a row from `first_state` on, and points the links that arrived there at them.
+/// Numbers the distinct targets of `arrivals` from `first_state` on, and writes those numbers into the
+/// arrivals' links. Returns the keys of the states.
 #[inline(never)]
 fn merge<'a>(
     arrivals: &[Arrival],
-    dedupe: &'a mut Dedupe,
     first_state: usize,
-    links: &mut [u32],
-) -> &'a [u64] {
-    let mut round = dedupe.round(arrivals.len());
+    links: &mut [Link],
+    dedupe: &'a mut Dedupe,
+) -> Result<&'a [u64]> {
+    let mut states = dedupe.round(arrivals.len())?;
     for arrival in arrivals {
-        links[arrival.link as usize] |=
-            (first_state + round.number(arrival.key, true, |_| true)) as u32;
+        let state = first_state + states.number(arrival.key, true, |_| true);
+        links[arrival.place as usize] |= state as Link;
     }
-    round.into_keys()
+    Ok(states.into_keys())
+}
+
+/// For each edge of a row, one more than the length of the longest prefix at its state.
+fn edge_lengths(links: &[Link], longest_prefixes: &[u32]) -> impl Iterator<Item = u32> {
+    let mut state = 0;
+    links.iter().map(move |&link| {
+        let length = longest_prefixes[state] + 1;
+        state += usize::from(is_last_edge(link));
+        length
+    })
+}
+
+/// Sends each edge to its row, or out of the tile.
+#[derive(Debug)]
+struct Router {
+    square: Square,
+    /// The arrivals of each row of the tile.
+    rows: Vec<BudgetVec<Arrival>>,
+    exits: BudgetVec<Crossing>,
+    context: Context,
+}
+
+impl Router {
+    fn start(&mut self, square: Square) {
+        self.square = square;
+        self.rows.resize_with(square.width as usize, || {
+            BudgetVec::new(WHAT, &self.context)
+        });
+        self.exits.clear();
+    }
+
+    /// Takes the target and the length of each edge. Their links lie in `recorder` from `first_link` on.
+    #[inline(always)]
+    fn route(
+        &mut self,
+        edges: impl Iterator<Item = (PrefixState, u32)>,
+        first_link: u32,
+        recorder: &mut Recorder,
+    ) -> Result<()> {
+        let Square {
+            origin,
+            width,
+            height,
+        } = self.square;
+        let rows = &mut self.rows[..height as usize];
+        for (place, (target, length)) in (first_link..).zip(edges) {
+            let (row, column) = (target.corner.i - origin.i, target.corner.j - origin.j);
+            match rows.get_mut(row as usize) {
+                Some(arrivals) if column < width => {
+                    let key = key::pack(column, target.limit);
+                    arrivals.push(Arrival { key, place, length })?;
+                }
+                _ => {
+                    self.exits.push(Crossing { target, length })?;
+                    recorder.lead_out(place)?;
+                }
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,46 +1,76 @@
-//! Slots for the weights that a pass over a DAG still needs. A slot is used again, allocation and all.
+//! Slots for the weights that a pass over a DAG still needs.
+//!
+//! A DAG has far more nodes than are needed at one time. So a weight occupies a slot only for a while, and
+//! the next one in that slot takes over its allocation.
+//!
+//! Weights allocate as they like, and to follow each change would cost as much as adding them. So the slots
+//! measure their weights now and then, and charge the budget for that.
 
 use std::ops::{Index, IndexMut};
 
-use super::Weight;
+use mcs_core::{BudgetVec, Context, Reservation, Result};
 
-#[derive(Default)]
-pub struct Pool<W> {
-    weights: Vec<W>,
-    free: Vec<u32>,
+use crate::weight::{Weight, with_slack};
+
+/// Numbered slots, each of which holds a `W`.
+#[derive(Debug)]
+pub struct WeightSlots<W> {
+    weights: BudgetVec<W>,
+    free: BudgetVec<u32>,
+    /// What the weights have allocated.
+    heap: Reservation,
+    /// Runs down as slots are occupied. At 0 the weights are measured.
+    countdown: usize,
 }
 
-impl<W: Weight> Pool<W> {
-    /// The number of slots, free ones included.
-    pub fn len(&self) -> usize {
-        self.weights.len()
-    }
-
-    pub fn heap_size(&self) -> usize {
-        self.weights
-            .iter()
-            .map(|weight| size_of::<W>() + weight.heap_size())
-            .sum()
-    }
-
-    /// A slot with any weight in it.
-    #[inline]
-    pub fn occupy(&mut self) -> u32 {
-        self.free.pop().unwrap_or_else(|| {
-            self.weights.push(W::default());
-            self.weights.len() as u32 - 1
+impl<W: Weight> WeightSlots<W> {
+    /// No slots yet. If they cannot grow, the error calls them `what`.
+    pub fn new(what: &'static str, context: &Context) -> Result<Self> {
+        Ok(Self {
+            weights: BudgetVec::new(what, context),
+            free: BudgetVec::new(what, context),
+            heap: context.reserve(what, 0)?,
+            countdown: 0,
         })
     }
 
+    /// Takes a free slot, which has any weight in it.
     #[inline]
-    pub fn release(&mut self, slot: u32) {
-        self[slot].retire();
-        self.free.push(slot);
+    pub fn occupy(&mut self) -> Result<u32> {
+        if self.free.is_empty() || self.countdown == 0 {
+            self.replenish()?;
+        }
+        self.countdown -= 1;
+        Ok(self.free.pop().expect("a slot has been made"))
     }
 
-    /// Adds the weight in one slot to that in another, or replaces it if that slot `is_new`.
+    /// Makes a free slot if there is none, and measures the weights if it is time: when each slot has been
+    /// used about four times, or their number has grown by a quarter.
+    #[cold]
+    fn replenish(&mut self) -> Result<()> {
+        if self.free.is_empty() {
+            self.weights.push(W::default())?;
+            self.free.push(self.weights.len() as u32 - 1)?;
+            self.countdown = self.countdown.saturating_sub(15);
+        }
+        if self.countdown == 0 {
+            self.heap
+                .resize(with_slack(self.weights.iter().map(W::heap_size).sum()))?;
+            self.countdown = 4 * self.weights.len() + 64;
+        }
+        Ok(())
+    }
+
+    /// Gives a slot back.
+    #[inline]
+    pub fn release(&mut self, slot: u32) -> Result<()> {
+        self[slot].retire();
+        self.free.push(slot)
+    }
+
+    /// Adds the weight in the slot `from` to that in the slot `to`, or replaces that one if it `is_new`.
     #[inline(always)]
-    pub fn pour(&mut self, from: u32, to: u32, is_new: bool) {
+    pub fn add_to(&mut self, from: u32, to: u32, is_new: bool) {
         let slots = self.weights.get_disjoint_mut([from as usize, to as usize]);
         let [weight, sum] = slots.expect("two nodes have two slots");
         if is_new {
@@ -51,7 +81,7 @@ impl<W: Weight> Pool<W> {
     }
 }
 
-impl<W> Index<u32> for Pool<W> {
+impl<W> Index<u32> for WeightSlots<W> {
     type Output = W;
 
     #[inline]
@@ -60,7 +90,7 @@ impl<W> Index<u32> for Pool<W> {
     }
 }
 
-impl<W> IndexMut<u32> for Pool<W> {
+impl<W> IndexMut<u32> for WeightSlots<W> {
     #[inline]
     fn index_mut(&mut self, slot: u32) -> &mut W {
         &mut self.weights[slot as usize]

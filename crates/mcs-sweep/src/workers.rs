@@ -19,22 +19,26 @@ pub fn join<A: Send, B: Send>(
 }
 
 /// One `S` for each thread.
+#[derive(Debug)]
 pub struct Workers<S>(Vec<S>);
 
 impl<S: Send> Workers<S> {
-    pub fn new(context: &Context, mut state: impl FnMut() -> S) -> Self {
+    /// Calls `state` with the number of each thread that the context allows.
+    pub fn new(context: &Context, state: impl FnMut(usize) -> Result<S>) -> Result<Self> {
         let count = if context.is_sequential() {
             1
         } else {
             rayon::current_num_threads()
         };
-        Self(std::iter::repeat_with(&mut state).take(count).collect())
+        (0..count).map(state).collect::<Result<_>>().map(Self)
     }
 
-    pub fn len(&self) -> usize {
+    /// The number of threads.
+    pub fn count(&self) -> usize {
         self.0.len()
     }
 
+    /// What each thread has kept.
     pub fn into_states(self) -> Vec<S> {
         self.0
     }
@@ -56,7 +60,7 @@ impl<S: Send> Workers<S> {
         run: impl Fn(&mut S, J) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
         let busy = if is_large {
-            self.len().min(jobs.len())
+            self.count().min(jobs.len())
         } else {
             1
         };

@@ -1,108 +1,75 @@
-//! Fills a [`Dag`] from the sink upward. Stretches of it can be filled on several threads at once.
+//! Fills a [`Dag`] from the sink upward, so that a node's children have their ids before it is written.
+//!
+//! The room for the next nodes can be split into stretches, which threads then fill at once.
 
 use std::ops::Range;
 
-use mcs_core::{Context, Error, Reservation, Result, Sequences, Symbol};
+use mcs_core::{Context, Result, Symbol};
 
-use super::{Dag, Slab};
+use super::Dag;
+use crate::shape::{Shape, Size};
+use crate::zeroed_array::ZeroedArray;
 
-/// What is known of a graph before it is built.
-#[derive(Clone, Copy, Debug)]
-pub struct Shape {
-    /// What errors and reports of progress call it.
-    pub what: &'static str,
-    /// The number of different symbols.
-    pub alphabet_size: usize,
-    /// No path has more symbols.
-    pub max_len: usize,
-}
+/// A DAG that grows. The last node written is its source.
+pub(crate) struct DagBuilder(Dag);
 
-impl Shape {
-    pub(crate) fn of(sequences: &Sequences, what: &'static str) -> Self {
-        let max_len = sequences.iter().map(<[_]>::len).min().unwrap_or(0);
-        Self {
-            what,
-            alphabet_size: sequences.alphabet_size(),
-            max_len,
-        }
+impl DagBuilder {
+    /// A sink alone, with `room` for more. Room that is never written costs next to nothing.
+    pub(crate) fn new(shape: Shape, room: Size, context: &Context) -> Result<Self> {
+        shape.check_ids(room.edges)?;
+        let label_width = shape.alphabet_size.max(1).ilog2() as usize / 8 + 1;
+        // A label is read as a whole word, so the last one needs some bytes after it.
+        let label_bytes = (room.nodes + 1)
+            .saturating_mul(label_width)
+            .saturating_add(size_of::<u32>());
+        Ok(Self(Dag {
+            labels: ZeroedArray::new(shape.what, label_bytes, context)?,
+            label_width,
+            edge_ends: ZeroedArray::new(shape.what, room.nodes + 1, context)?,
+            targets: ZeroedArray::new(shape.what, room.edges, context)?,
+            node_count: 1,
+            shape,
+        }))
     }
 
-    fn label_width(&self) -> usize {
-        self.alphabet_size.max(1).ilog2() as usize / 8 + 1
+    /// Adds nodes and edges, all of which the writer must fill before more are added.
+    pub(crate) fn append(&mut self, size: Size) -> Result<Writer<'_>> {
+        let dag = &mut self.0;
+        let nodes = dag.node_count..dag.node_count + size.nodes;
+        let edges = dag.edge_count()..dag.edge_count() + size.edges;
+        dag.node_count = nodes.end;
+        Ok(Writer {
+            next_node: nodes.start as u32,
+            next_edge: edges.start as u32,
+            labels: dag
+                .labels
+                .write(nodes.start * dag.label_width..nodes.end * dag.label_width)?,
+            label_width: dag.label_width,
+            edge_ends: dag.edge_ends.write(nodes)?,
+            targets: dag.targets.write(edges)?,
+        })
     }
 
-    /// The bytes that so many nodes and edges take.
-    pub(crate) fn bytes_for(&self, (nodes, edges): (usize, usize)) -> usize {
-        nodes
-            .saturating_mul(self.label_width() + 4)
-            .saturating_add(edges.saturating_mul(4))
-    }
-
-    /// Builders keep a flag in the top bit of an id.
-    pub(crate) fn check_ids(&self, count: usize) -> Result<()> {
-        if count < i32::MAX as usize {
-            Ok(())
-        } else {
-            Err(Error::TooManyIds { what: self.what })
-        }
+    pub(crate) fn finish(self) -> Dag {
+        self.0
     }
 }
 
 impl Dag {
-    /// A DAG of at most `nodes` nodes besides the sink and `edges` edges. The last node written is the source.
+    /// The DAG of what `fill` writes, which is at most `size`. The last node written is the source.
     pub(crate) fn build(
         shape: Shape,
-        size: (usize, usize),
+        size: Size,
         context: &Context,
         fill: impl FnOnce(&mut Writer<'_>) -> Result<()>,
     ) -> Result<Self> {
-        let memory = context.reserve(shape.what, shape.bytes_for(size))?;
-        Self::build_gradually(shape, size, memory, context, |writer, _| fill(writer))
-    }
-
-    /// As [`build`](Self::build), but `fill` holds `memory` for the parts as it writes them. Room that is
-    /// never written costs nothing.
-    pub(crate) fn build_gradually(
-        shape: Shape,
-        (nodes, edges): (usize, usize),
-        mut memory: Reservation,
-        context: &Context,
-        fill: impl FnOnce(&mut Writer<'_>, &mut Reservation) -> Result<()>,
-    ) -> Result<Self> {
-        let Shape {
-            what,
-            alphabet_size,
-            max_len,
-        } = shape;
-        shape.check_ids(edges)?;
-        let label_width = shape.label_width();
-        let refused = || Error::Memory {
-            what,
-            needed: context.budget().used(),
-        };
-        let mut labels =
-            Slab::zeroed((nodes + 5).saturating_mul(label_width)).ok_or_else(refused)?;
-        let mut edge_ends = Slab::zeroed(nodes + 1).ok_or_else(refused)?;
-        let mut targets = Slab::zeroed(edges).ok_or_else(refused)?;
-        let mut writer = Writer {
-            labels: &mut labels[label_width..],
-            edge_ends: &mut edge_ends[1..],
-            targets: &mut targets,
-            label_width,
-            next_node: 1,
-            next_edge: 0,
-        };
-        fill(&mut writer, &mut memory)?;
+        let mut builder = DagBuilder::new(shape, size, context)?;
+        let mut writer = builder.append(size)?;
+        fill(&mut writer)?;
         let node_count = writer.next_node as usize;
         Ok(Self {
-            labels,
-            label_width,
-            edge_ends,
-            targets,
             node_count,
-            max_len,
-            alphabet_size,
-            _memory: memory,
+            ..builder.finish()
         })
     }
 }
@@ -120,11 +87,11 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    /// Splits off the room for the next `nodes` nodes and `edges` edges.
+    /// Splits off the room for the next nodes and edges.
     #[inline]
-    pub(crate) fn claim(&mut self, nodes: usize, edges: usize) -> Writer<'a> {
+    pub(crate) fn split_off(&mut self, Size { nodes, edges }: Size) -> Writer<'a> {
         const ROOM: &str = "a DAG is built with room for all its parts";
-        let claimed = Writer {
+        let first = Writer {
             labels: self
                 .labels
                 .split_off_mut(..nodes * self.label_width)
@@ -135,9 +102,10 @@ impl<'a> Writer<'a> {
         };
         self.next_node += nodes as u32;
         self.next_edge += edges as u32;
-        claimed
+        first
     }
 
+    /// Puts `symbol` on some `nodes`, counted from the start of the stretch.
     #[inline]
     pub(crate) fn label(&mut self, nodes: Range<usize>, symbol: Symbol) {
         let bytes = (symbol.index() as u32).to_le_bytes();
@@ -151,9 +119,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Writes the next node, and returns its id.
+    /// Writes the next node, and returns its [`index`](super::Node::index). The source may have any symbol.
     pub fn push(&mut self, symbol: Symbol, children: &[u32]) -> u32 {
-        let mut node = self.claim(1, children.len());
+        let mut node = self.split_off(Size {
+            nodes: 1,
+            edges: children.len(),
+        });
         node.label(0..1, symbol);
         node.edge_ends[0] = self.next_edge;
         node.targets.copy_from_slice(children);

@@ -24,7 +24,7 @@ impl<const SORTED: bool> Extender for Paths<SORTED> {
     }
 
     fn max_len(&self) -> usize {
-        self.0.max_len
+        self.0.shape.max_len
     }
 
     fn alternatives(&mut self, node: Node) -> Range<u32> {

@@ -1,134 +1,38 @@
 //! How many wanted endings a node has, when only some lengths are wanted.
 //!
-//! That depends on the depth at which a walk meets the node, and there can be far too many such pairs to
-//! keep. But every edge adds one to the depth. So only every few depths are kept, and a walk works out
-//! those in between for the few nodes that it can reach there. The numbers do not depend on which are kept.
+//! That depends on the *depth* at which a walk meets the node, the number of edges behind it. At some depths
+//! all endings of the node are wanted, and at some none. The others are its *mixed* depths, and only they
+//! need a count of their own.
+//!
+//! Even those can be far too many to keep. But every edge adds one to the depth. So only the multiples of a
+//! *stride* are kept. At each of them a walk works out the counts up to the next, for the few nodes that it
+//! can reach by then. The numbers do not depend on the stride, so neither do the draws.
 
 use std::ops::Range;
 
-use mcs_core::{Context, Reservation, Result};
-use mcs_sweep::internal::{Magnitude, Weight};
+use mcs_core::{BudgetVec, Context, Reservation, Result};
+use mcs_sweep::Weight;
+use mcs_sweep::internal::Magnitude;
 
-use super::sampler::WHAT;
-use crate::{Dag, Lengths, Node};
+use super::lengths::Lengths;
+use crate::dag::{Dag, Node};
+
+pub(super) const WHAT: &str = "the weights for sampling";
 
 /// Past this, a walk would spend too long between two kept depths.
 const MAX_STRIDE: u32 = 64;
 
-/// The depths at which a node has some wanted endings, or nothing but.
+/// Sorts the depths at which a walk can meet a node. At those in neither range, no ending is wanted.
 #[derive(Clone, Debug, Default)]
 struct Depths {
-    some: Range<u32>,
+    /// Those that need a count of their own. It may have a few that turn out to be all or none.
+    mixed: Range<u32>,
+    /// Those at which all endings are wanted.
     all: Range<u32>,
 }
 
-#[derive(Debug)]
-pub(super) struct ByDepth {
-    depths: Vec<Depths>,
-    /// The multiples of this are the kept depths.
-    stride: u32,
-    kept: Vec<Magnitude>,
-    kept_starts: Vec<usize>,
-    /// For each depth up to the next kept one: the nodes that the walk can reach, ascending.
-    ahead: Vec<Vec<(Node, Magnitude)>>,
-    _memory: Reservation,
-}
-
-/// Which multiples of `stride` lie in `depths`.
-fn multiples(depths: &Range<u32>, stride: u32) -> Range<u32> {
-    depths.start.div_ceil(stride)..depths.end.div_ceil(stride)
-}
-
-impl ByDepth {
-    /// For the paths with a `wanted` number of edges. `totals` has all endings of each node. It keeps about
-    /// `room` bytes at most, if it can.
-    pub(super) fn new(
-        lengths: &Lengths,
-        wanted: Range<u32>,
-        totals: &[Magnitude],
-        room: usize,
-        context: &Context,
-    ) -> Result<Self> {
-        let (dag, mut memory) = (lengths.dag(), context.reserve(WHAT, 0)?);
-        let depths = find_depths(lengths, wanted, &mut memory)?;
-        let count = |stride| -> usize {
-            depths
-                .iter()
-                .map(|node| multiples(&node.some, stride).len())
-                .sum()
-        };
-        let mut stride = 1;
-        while stride < MAX_STRIDE && count(stride) > room / size_of::<Magnitude>() {
-            stride *= 2;
-        }
-        let (mut kept, mut kept_starts) = (Vec::new(), Vec::new());
-        memory.make_room(&mut kept, count(stride))?;
-        memory.make_room(&mut kept_starts, dag.node_count())?;
-        for_each_row(dag, &depths, totals, context, |some, row| {
-            kept_starts.push(kept.len());
-            kept.extend(multiples(some, stride).map(|k| row[(k * stride - some.start) as usize]));
-        })?;
-        let ahead = vec![Vec::new(); stride as usize];
-        Ok(Self {
-            depths,
-            stride,
-            kept,
-            kept_starts,
-            ahead,
-            _memory: memory,
-        })
-    }
-
-    /// The wanted endings of `node`, which the walk has reached or can reach next.
-    pub(super) fn endings(&self, node: Node, depth: u32, totals: &[Magnitude]) -> Magnitude {
-        let depths = &self.depths[node.index()];
-        if depths.all.contains(&depth) || !depths.some.contains(&depth) {
-            depths.all_or_none(depth, totals[node.index()])
-        } else if depth.is_multiple_of(self.stride) {
-            let at = depth / self.stride - multiples(&depths.some, self.stride).start;
-            self.kept[self.kept_starts[node.index()] + at as usize]
-        } else {
-            let layer = &self.ahead[(depth % self.stride) as usize];
-            layer[layer.partition_point(|entry| entry.0 < node)].1
-        }
-    }
-
-    /// Tells that the walk has come to `node`. At a kept depth, it works out all up to the next.
-    pub(super) fn arrive(&mut self, dag: &Dag, node: Node, depth: u32, totals: &[Magnitude]) {
-        if !depth.is_multiple_of(self.stride) {
-            return;
-        }
-        self.ahead[0].clear();
-        self.ahead[0].push((node, Magnitude::default()));
-        for step in 1..self.ahead.len() {
-            let children = self.ahead[step - 1]
-                .iter()
-                .flat_map(|entry| dag.children(entry.0));
-            let mut layer: Vec<_> = children
-                .filter(|child| {
-                    self.depths[child.index()]
-                        .some
-                        .contains(&(depth + step as u32))
-                })
-                .map(|child| (child, Magnitude::default()))
-                .collect();
-            layer.sort_unstable_by_key(|entry| entry.0);
-            layer.dedup();
-            self.ahead[step] = layer;
-        }
-        for step in (1..self.ahead.len()).rev() {
-            for at in 0..self.ahead[step].len() {
-                self.ahead[step][at].1 = dag
-                    .children(self.ahead[step][at].0)
-                    .map(|child| self.endings(child, depth + step as u32 + 1, totals))
-                    .fold(Magnitude::default(), Weight::plus);
-            }
-        }
-    }
-}
-
 impl Depths {
-    /// The endings at a depth that a walk can have there, but which is not one of `some`.
+    /// The wanted endings at a depth that is not mixed, for a node with `total` endings.
     #[inline]
     fn all_or_none(&self, depth: u32, total: Magnitude) -> Magnitude {
         if self.all.contains(&depth) {
@@ -137,84 +41,222 @@ impl Depths {
             Magnitude::default()
         }
     }
+
+    /// Which multiples of `stride` are mixed.
+    fn kept(&self, stride: u32) -> Range<u32> {
+        self.mixed.start.div_ceil(stride)..self.mixed.end.div_ceil(stride)
+    }
 }
 
-/// One pass from the source down. `some` first gathers the depths at which a walk still has a doubt.
+#[derive(Debug)]
+pub(super) struct EndingsByDepth {
+    /// For each node, the number of all its endings.
+    totals: BudgetVec<Magnitude>,
+    depths: BudgetVec<Depths>,
+    stride: u32,
+    /// The counts at the kept depths, node by node, and where those of each node start.
+    kept: BudgetVec<Magnitude>,
+    kept_starts: BudgetVec<usize>,
+    /// For each depth up to the next kept one: the nodes that the walk can reach, ascending, with their counts.
+    ahead: Vec<Vec<(Node, Magnitude)>>,
+}
+
+impl EndingsByDepth {
+    /// For the paths with a `wanted` number of edges. It keeps about `room` bytes at most, if it can.
+    pub(super) fn new(
+        lengths: &Lengths,
+        wanted: Range<u32>,
+        totals: BudgetVec<Magnitude>,
+        room: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let (dag, depths) = (lengths.dag(), find_depths(lengths, wanted, context)?);
+        let kept_count = |stride| {
+            depths
+                .iter()
+                .map(|node| node.kept(stride).len())
+                .sum::<usize>()
+        };
+        let mut stride = 1;
+        while stride < MAX_STRIDE && kept_count(stride) > room / size_of::<Magnitude>() {
+            stride *= 2;
+        }
+        let mut kept = BudgetVec::with_capacity(WHAT, kept_count(stride), context)?;
+        let mut kept_starts = BudgetVec::with_capacity(WHAT, dag.node_count(), context)?;
+        for_each_row(dag, &depths, &totals, context, |depths, row| {
+            kept_starts.push(kept.len())?;
+            kept.extend(
+                depths
+                    .kept(stride)
+                    .map(|k| row[(k * stride - depths.mixed.start) as usize]),
+            )
+        })?;
+        let ahead = vec![Vec::new(); stride as usize];
+        Ok(Self {
+            totals,
+            depths,
+            stride,
+            kept,
+            kept_starts,
+            ahead,
+        })
+    }
+
+    /// The wanted endings of `node`, which the walk has reached or can reach next.
+    pub(super) fn of(&self, node: Node, depth: u32) -> Magnitude {
+        let depths = &self.depths[node.index()];
+        if depths.all.contains(&depth) || !depths.mixed.contains(&depth) {
+            depths.all_or_none(depth, self.totals[node.index()])
+        } else if depth.is_multiple_of(self.stride) {
+            let at = depth / self.stride - depths.kept(self.stride).start;
+            self.kept[self.kept_starts[node.index()] + at as usize]
+        } else {
+            let reachable = &self.ahead[(depth % self.stride) as usize];
+            reachable[reachable.partition_point(|&(other, _)| other < node)].1
+        }
+    }
+
+    /// Tells that the walk has come to `node`. At a kept depth, it works out all counts up to the next.
+    pub(super) fn arrive(&mut self, dag: &Dag, node: Node, depth: u32) {
+        if !depth.is_multiple_of(self.stride) {
+            return;
+        }
+        // Down: the nodes that the walk can meet at a mixed depth.
+        self.ahead[0].clear();
+        self.ahead[0].push((node, Magnitude::default()));
+        for step in 1..self.ahead.len() {
+            let is_mixed = |child: &Node| {
+                self.depths[child.index()]
+                    .mixed
+                    .contains(&(depth + step as u32))
+            };
+            let children = self.ahead[step - 1]
+                .iter()
+                .flat_map(|&(parent, _)| dag.children(parent));
+            let mut reachable: Vec<_> = children
+                .filter(is_mixed)
+                .map(|child| (child, Magnitude::default()))
+                .collect();
+            reachable.sort_unstable_by_key(|&(node, _)| node);
+            reachable.dedup();
+            self.ahead[step] = reachable;
+        }
+        // Up: their counts, from those one step deeper.
+        for step in (1..self.ahead.len()).rev() {
+            for at in 0..self.ahead[step].len() {
+                let children = dag.children(self.ahead[step][at].0);
+                self.ahead[step][at].1 = children
+                    .map(|child| self.of(child, depth + step as u32 + 1))
+                    .sum();
+            }
+        }
+    }
+}
+
+/// The [`Depths`] of each node, in one pass from the source down.
+///
+/// Until a node's turn, its `mixed` gathers the depths that follow a mixed depth of a parent. No others
+/// need a count: after a depth with all or none, a walk meets only such depths.
 fn find_depths(
     lengths: &Lengths,
     wanted: Range<u32>,
-    memory: &mut Reservation,
-) -> Result<Vec<Depths>> {
+    context: &Context,
+) -> Result<BudgetVec<Depths>> {
     let dag = lengths.dag();
-    let mut depths = memory.filled(dag.node_count(), Depths::default())?;
-    depths[dag.source().index()].some = 0..1;
+    let mut depths = BudgetVec::filled(WHAT, dag.node_count(), Depths::default(), context)?;
+    depths[dag.source().index()].mixed = 0..1;
     for node in dag.nodes() {
-        let runs = lengths.runs(node);
-        let (shortest, longest) = (runs[0].start, runs[runs.len() - 1].end - 1);
+        let (shortest, longest) = lengths.extremes(node);
         let all = wanted.start.saturating_sub(shortest)..wanted.end.saturating_sub(longest);
-        let reached = &depths[node.index()].some;
-        let mut some = reached.start.max(wanted.start.saturating_sub(longest))
-            ..reached.end.min(wanted.end.saturating_sub(shortest));
-        if all.contains(&some.start) {
-            some.start = all.end;
-        } else if all.contains(&some.end.wrapping_sub(1)) {
-            some.end = all.start;
+        let some = wanted.start.saturating_sub(longest)..wanted.end.saturating_sub(shortest);
+        let reached = &depths[node.index()].mixed;
+        let mut mixed = reached.start.max(some.start)..reached.end.min(some.end);
+        if all.contains(&mixed.start) {
+            mixed.start = all.end;
+        } else if all.contains(&mixed.end.wrapping_sub(1)) {
+            mixed.end = all.start;
         }
-        if some.is_empty() {
-            depths[node.index()] = Depths { some: 0..0, all };
+        if mixed.is_empty() {
+            depths[node.index()] = Depths { mixed: 0..0, all };
             continue;
         }
         for child in dag.children(node) {
-            let reached = &mut depths[child.index()].some;
-            let start = if reached.end == 0 {
-                some.start + 1
+            let reached = &mut depths[child.index()].mixed;
+            let start_so_far = if reached.end == 0 {
+                u32::MAX
             } else {
-                reached.start.min(some.start + 1)
+                reached.start
             };
-            *reached = start..reached.end.max(some.end + 1);
+            *reached = start_so_far.min(mixed.start + 1)..reached.end.max(mixed.end + 1);
         }
-        depths[node.index()] = Depths { some, all };
+        depths[node.index()] = Depths { mixed, all };
     }
     Ok(depths)
 }
 
-/// Shows each node's endings at the depths of `some`, from the sink up. A row goes once no parent needs it.
+/// Shows the *row* of each node, from the sink up: its counts at all its mixed depths.
+///
+/// A row is the sum of the children's rows, each one deeper. It is dropped once its last parent has read it.
 fn for_each_row(
     dag: &Dag,
     depths: &[Depths],
     totals: &[Magnitude],
     context: &Context,
-    mut show: impl FnMut(&Range<u32>, &[Magnitude]),
+    mut show: impl FnMut(&Depths, &[Magnitude]) -> Result<()>,
 ) -> Result<()> {
-    let mut memory = context.reserve(WHAT, 0)?;
-    let mut last_parents = memory.filled(dag.node_count(), Node::SINK)?;
-    for node in dag.nodes().rev() {
+    let mut last_parents = BudgetVec::filled(WHAT, dag.node_count(), Node::SINK, context)?;
+    for node in dag.nodes_upward() {
         dag.children(node)
             .for_each(|child| last_parents[child.index()] = node);
     }
-    let mut rows = memory.filled(dag.node_count(), Box::<[Magnitude]>::default())?;
+    let mut rows = Rows::new(dag, context)?;
     for node in dag.nodes().rev() {
         dag.report(WHAT, node, context)?;
-        let some = &depths[node.index()].some;
-        memory.grow(some.len() * size_of::<Magnitude>())?;
-        let (mut row, mut freed) = (vec![Magnitude::default(); some.len()], 0);
+        let mixed = &depths[node.index()].mixed;
+        let mut row: Box<[Magnitude]> = vec![Magnitude::default(); mixed.len()].into();
         for child in dag.children(node) {
-            let (of_child, childs_row) = (&depths[child.index()], &rows[child.index()]);
-            for (sum, depth) in row.iter_mut().zip(some.start + 1..) {
-                let entry = childs_row
-                    .get(depth.wrapping_sub(of_child.some.start) as usize)
-                    .copied();
-                sum.add(
-                    &entry.unwrap_or_else(|| of_child.all_or_none(depth, totals[child.index()])),
-                );
+            let (childs_depths, childs_row) =
+                (&depths[child.index()], &rows.by_node[child.index()]);
+            let unmixed = |depth| childs_depths.all_or_none(depth, totals[child.index()]);
+            for (sum, depth) in row.iter_mut().zip(mixed.start + 1..) {
+                let count = childs_row.get(depth.wrapping_sub(childs_depths.mixed.start) as usize);
+                sum.add(&count.copied().unwrap_or_else(|| unmixed(depth)));
             }
             if last_parents[child.index()] == node {
-                freed += size_of_val(&*std::mem::take(&mut rows[child.index()]));
+                rows.set(child, Box::default())?;
             }
         }
-        memory.resize(memory.bytes() - freed)?;
-        show(some, &row);
-        rows[node.index()] = row.into();
+        show(&depths[node.index()], &row)?;
+        rows.set(node, row)?;
     }
     Ok(())
+}
+
+/// A row for each node. It charges the budget for them.
+struct Rows {
+    by_node: BudgetVec<Box<[Magnitude]>>,
+    memory: Reservation,
+}
+
+impl Rows {
+    fn new(dag: &Dag, context: &Context) -> Result<Self> {
+        let by_node = BudgetVec::filled(WHAT, dag.node_count(), Box::default(), context)?;
+        Ok(Self {
+            by_node,
+            memory: context.reserve(WHAT, 0)?,
+        })
+    }
+
+    fn set(&mut self, node: Node, row: Box<[Magnitude]>) -> Result<()> {
+        let (new, old) = (
+            size_of_val(&*row),
+            size_of_val(&*self.by_node[node.index()]),
+        );
+        self.by_node[node.index()] = row;
+        if new == old {
+            Ok(())
+        } else {
+            self.memory.resize(self.memory.bytes() - old + new)
+        }
+    }
 }

@@ -1,15 +1,21 @@
-//! Filters on length. Each node knows exactly which lengths its endings have, so a walk never enters a
+//! Filters on length.
+//!
+//! Each node knows exactly which lengths its endings have. A walk knows its *depth*, the number of edges
+//! behind it. So it can tell whether a child has an ending that makes a wanted length, and never enters a
 //! branch without a result.
+//!
+//! Inside this module a length is a number of edges. A whole path has one more than its MCS has symbols.
 
 use std::ops::{Bound, Range, RangeBounds};
 use std::sync::Arc;
 
-use mcs_core::{Context, Enumerator, Reservation, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Enumerator, Result, Symbol};
 use mcs_prefix::{Basic, Extender};
 use smallvec::SmallVec;
 
+use super::Index;
+use crate::dag::{Dag, Node};
 use crate::indexing::from_states;
-use crate::{Dag, Index, Node, Sampler};
 
 const WHAT: &str = "the table of lengths";
 
@@ -20,57 +26,66 @@ pub struct Lengths(Arc<Table>);
 #[derive(Debug)]
 struct Table {
     index: Index,
-    /// For each node, the numbers of edges on its paths to the sink, as ascending runs with gaps between.
-    runs: Vec<Range<u32>>,
-    run_starts: Vec<u32>,
-    _memory: Reservation,
+    /// For each node, the lengths of its endings, as ascending runs with gaps between. Most have one run.
+    runs: BudgetVec<Range<u32>>,
+    run_starts: BudgetVec<u32>,
+}
+
+impl Table {
+    fn runs(&self, node: Node) -> &[Range<u32>] {
+        &self.runs
+            [self.run_starts[node.index()] as usize..self.run_starts[node.index() + 1] as usize]
+    }
+}
+
+/// Sorts `runs`, and joins those that overlap or touch.
+fn unite(runs: &mut Vec<Range<u32>>) {
+    runs.sort_unstable_by_key(|run| run.start);
+    runs.dedup_by(|next, run| {
+        let touches = next.start <= run.end;
+        if touches {
+            run.end = run.end.max(next.end);
+        }
+        touches
+    });
 }
 
 impl Lengths {
     /// One pass over the index. It takes 12 bytes for a node, and 8 more for each gap in a node's lengths.
     pub fn new(index: &Index, context: &Context) -> Result<Self> {
         let dag = index.dag();
-        let mut memory = context.reserve(WHAT, 0)?;
-        let (mut runs, mut run_starts) = (Vec::<Range<u32>>::new(), Vec::new());
-        memory.make_room(&mut runs, dag.node_count() + dag.node_count() / 4)?;
-        memory.make_room(&mut run_starts, dag.node_count() + 1)?;
-        runs.push(0..1);
-        run_starts.extend([0, 1]);
-        let mut parts = Vec::new();
-        for node in dag.nodes().rev().skip(1) {
-            dag.report(WHAT, node, context)?;
-            for child in dag.children(node).map(Node::index) {
-                let of_child = &runs[run_starts[child] as usize..run_starts[child + 1] as usize];
-                parts.extend(of_child.iter().map(|run| run.start + 1..run.end + 1));
-            }
-            parts.sort_unstable_by_key(|run| run.start);
-            parts.dedup_by(|next, run| {
-                let touches = next.start <= run.end;
-                run.end = if touches {
-                    run.end.max(next.end)
-                } else {
-                    run.end
-                };
-                touches
-            });
-            memory.make_room(&mut runs, parts.len())?;
-            runs.append(&mut parts);
-            dag.shape(WHAT).check_ids(runs.len())?;
-            run_starts.push(runs.len() as u32);
-        }
-        Ok(Self(Arc::new(Table {
+        let mut table = Table {
             index: index.clone(),
-            runs,
-            run_starts,
-            _memory: memory,
-        })))
+            runs: BudgetVec::with_capacity(WHAT, dag.node_count() + dag.node_count() / 4, context)?,
+            run_starts: BudgetVec::with_capacity(WHAT, dag.node_count() + 1, context)?,
+        };
+        // The sink's one ending has no edge.
+        table.runs.push(0..1)?;
+        table.run_starts.extend([0, 1])?;
+        let mut runs = Vec::new();
+        for node in dag.nodes_upward() {
+            dag.report(WHAT, node, context)?;
+            for child in dag.children(node) {
+                runs.extend(
+                    table
+                        .runs(child)
+                        .iter()
+                        .map(|run| run.start + 1..run.end + 1),
+                );
+            }
+            unite(&mut runs);
+            table.runs.extend(runs.drain(..))?;
+            dag.shape(WHAT).check_ids(table.runs.len())?;
+            table.run_starts.push(table.runs.len() as u32)?;
+        }
+        Ok(Self(Arc::new(table)))
     }
 
     /// The lengths that MCSs have, ascending: the last is that of the LCSs, and the one before it that of
     /// the quasi-LCSs. O(1) each.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.runs(self.dag().source())
-            .iter()
+        let runs = self.0.runs(self.dag().source());
+        runs.iter()
             .cloned()
             .flatten()
             .map(|edges| edges as usize - 1)
@@ -106,35 +121,18 @@ impl Lengths {
             context,
             |states, edges| {
                 edges.of_each(states, |state, edges| {
-                    let mut children = filter
+                    for (child, depth) in filter
                         .alternatives((Node(state[0]), state[1]))
                         .into_iter()
-                        .rev();
-                    children.try_for_each(|(child, depth)| {
-                        edges.add(source.0 - child.0, dag.label(child), &[child.0, depth])
-                    })
+                        .rev()
+                    {
+                        edges.add(dag.layer_of(child), dag.label(child), &[child.0, depth])?;
+                    }
+                    Ok(())
                 })
             },
-        );
-        Ok(Some(Index::of(restricted?)))
-    }
-
-    /// Draws what a [`Sampler`] of the [`restrict`](Self::restrict)ed index would, or is `None` if that is.
-    ///
-    /// It takes an addition for each edge of that index, but does not build it. Past 512 MB, or half of what
-    /// the budget has left, it keeps only a part of the sums, down to one in 64, and draws get slower.
-    pub fn sampler(
-        &self,
-        lengths: impl RangeBounds<usize>,
-        seed: u64,
-        context: &Context,
-    ) -> Result<Option<Sampler>> {
-        let (filter, budget) = (self.filter(lengths), context.budget());
-        let room = (budget.limit().saturating_sub(budget.used()) / 2).min(512 << 20);
-        filter
-            .start()
-            .map(|_| Sampler::of_some(self, filter.wanted, seed, room, context))
-            .transpose()
+        )?;
+        Ok(Some(Index::of(restricted)))
     }
 
     pub(super) fn index(&self) -> &Index {
@@ -145,9 +143,16 @@ impl Lengths {
         self.0.index.dag()
     }
 
-    pub(super) fn runs(&self, node: Node) -> &[Range<u32>] {
-        &self.0.runs
-            [self.0.run_starts[node.index()] as usize..self.0.run_starts[node.index() + 1] as usize]
+    /// The numbers of edges of the shortest and the longest ending of `node`.
+    pub(super) fn extremes(&self, node: Node) -> (u32, u32) {
+        let runs = self.0.runs(node);
+        (runs[0].start, runs[runs.len() - 1].end - 1)
+    }
+
+    /// The numbers of edges of the paths whose MCSs have a length in `lengths`, if there are such paths.
+    pub(super) fn wanted_edges(&self, lengths: impl RangeBounds<usize>) -> Option<Range<u32>> {
+        let filter = self.filter(lengths);
+        filter.start().map(|_| filter.wanted)
     }
 
     fn filter(&self, lengths: impl RangeBounds<usize>) -> Filter {
@@ -169,9 +174,10 @@ impl Lengths {
     }
 }
 
-/// The depth of a state all of whose endings are wanted. It lets such states merge again.
-const FREE: u32 = u32::MAX;
+/// Stands for the depth of a walk all of whose endings are wanted. It lets such states merge again.
+const ANY_DEPTH: u32 = u32::MAX;
 
+/// Walks only the paths of the wanted lengths. A state is a node and a depth.
 struct Filter {
     lengths: Lengths,
     /// The numbers of edges that a whole path may have.
@@ -179,18 +185,17 @@ struct Filter {
 }
 
 impl Filter {
+    /// The state of a walk that meets `node` at `depth`, or `None` if no wanted ending follows.
     fn admit(&self, node: Node, depth: u32) -> Option<(Node, u32)> {
-        if depth == FREE {
-            return Some((node, FREE));
+        if depth == ANY_DEPTH {
+            return Some((node, ANY_DEPTH));
         }
-        let (start, end) = (
-            self.wanted.start.saturating_sub(depth),
-            self.wanted.end.saturating_sub(depth),
-        );
-        let runs = self.lengths.runs(node);
-        let first = runs.get(runs.partition_point(|run| run.end <= start))?;
-        let is_free = start <= runs[0].start && runs[runs.len() - 1].end <= end;
-        (first.start.max(start) < end).then_some((node, if is_free { FREE } else { depth }))
+        let wanted = self.wanted.start.saturating_sub(depth)..self.wanted.end.saturating_sub(depth);
+        let runs = self.lengths.0.runs(node);
+        let first_long_enough = runs.get(runs.partition_point(|run| run.end <= wanted.start))?;
+        let has_some = first_long_enough.start.max(wanted.start) < wanted.end;
+        let has_only = wanted.start <= runs[0].start && runs[runs.len() - 1].end <= wanted.end;
+        has_some.then_some((node, if has_only { ANY_DEPTH } else { depth }))
     }
 }
 
@@ -210,13 +215,9 @@ impl Extender for Filter {
     }
 
     fn alternatives(&mut self, (node, depth): Self::State) -> Self::Alternatives {
-        let children = self
-            .lengths
-            .dag()
-            .children(node)
-            .rev()
-            .filter(|&child| child != Node::SINK);
+        let children = self.lengths.dag().children(node).rev();
         children
+            .filter(|&child| child != Node::SINK)
             .filter_map(|child| self.admit(child, depth.saturating_add(1)))
             .collect()
     }
@@ -230,8 +231,7 @@ impl Extender for Filter {
         _: Self::State,
         alternatives: &mut Self::Alternatives,
     ) -> Option<(Symbol, Self::State)> {
-        alternatives
-            .pop()
-            .map(|state| (self.lengths.dag().label(state.0), state))
+        let state = alternatives.pop()?;
+        Some((self.lengths.dag().label(state.0), state))
     }
 }

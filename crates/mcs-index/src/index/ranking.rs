@@ -1,26 +1,50 @@
 //! Rank and select in exact integers.
 //!
-//! A count for every node would take twenty times the memory of the index. So the nodes are cut into
-//! segments, and only counts that are needed across a cut are kept. A walk works out the others again,
-//! and only for the nodes of one segment that it can still reach.
+//! Both walk down from the source. The MCSs before a path are the endings of the children that it passes
+//! over, so a walk needs the exact number of endings of those.
+//!
+//! Such a count for every node would take twenty times the memory of the index. So the nodes are cut into
+//! *segments* by their ids, and a count is kept only if a parent in another segment needs it. A walk works
+//! out the others again, and only for the nodes of its current segment that it can still reach.
 
 use std::ops::Range;
 
-use bitvec::vec::BitVec;
-use mcs_core::{Context, Reservation, Result, Symbol};
-use mcs_sweep::internal::{Pool, Weight};
+use mcs_core::{BudgetVec, Context, Reservation, Result, Symbol};
+use mcs_sweep::Weight;
+use mcs_sweep::internal::{WeightSlots, scratch};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use crate::{Dag, Index, Node};
+use super::Index;
+use crate::dag::{Dag, Node};
 
 const WHAT: &str = "the counts for ranking";
 const SEGMENTS: u64 = 24;
 
-/// What an entry of a map of counts takes beside its digits, with room for the map to grow.
-const ENTRY_BYTES: usize = 96;
+/// The numbers of endings of some nodes. It charges the budget for them.
+#[derive(Debug)]
+struct Counts {
+    by_node: FxHashMap<Node, BigUint>,
+    memory: Reservation,
+}
 
-type Counts = FxHashMap<Node, BigUint>;
+impl Counts {
+    /// What an entry takes beside its digits, with room for the map to grow.
+    const ENTRY_BYTES: usize = 96;
+
+    fn new(context: &Context) -> Result<Self> {
+        Ok(Self {
+            by_node: FxHashMap::default(),
+            memory: context.reserve(WHAT, 0)?,
+        })
+    }
+
+    fn insert(&mut self, node: Node, count: BigUint) -> Result<()> {
+        self.memory.grow(Self::ENTRY_BYTES + count.heap_size())?;
+        self.by_node.insert(node, count);
+        Ok(())
+    }
+}
 
 /// The lexicographic order of the MCSs in an [`Index`]. Ranks count from 0.
 ///
@@ -40,90 +64,86 @@ pub struct Ranking {
     index: Index,
     /// The number of endings of source and sink, and of each node with a parent in another segment.
     kept: Counts,
+    segments: Vec<Range<u32>>,
     context: Context,
-    _memory: Reservation,
 }
 
-/// The first node of each segment. The DAG widens to its middle and narrows again, so segments grow and
-/// shrink likewise, which makes them about equally deep.
-fn cuts(dag: &Dag) -> Vec<u32> {
+/// The ids in each segment. The DAG widens to its middle and narrows again, so segments grow and shrink
+/// likewise, which makes them about equally deep.
+fn segments(dag: &Dag) -> Vec<Range<u32>> {
     let nodes = dag.node_count() as u64;
-    let from_end = |segment: u64| nodes * 2 * segment.pow(2) / SEGMENTS.pow(2);
+    let from_end = |segments: u64| nodes * 2 * segments.pow(2) / SEGMENTS.pow(2);
+    let start = |at| {
+        if 2 * at <= SEGMENTS {
+            from_end(at)
+        } else {
+            nodes - from_end(SEGMENTS - at)
+        }
+    };
     (0..SEGMENTS)
-        .map(|at| if 2 * at <= SEGMENTS { from_end(at) } else { nodes - from_end(SEGMENTS - at) } as u32)
+        .map(|at| start(at) as u32..start(at + 1) as u32)
         .collect()
 }
 
-fn segment_start(cuts: &[u32], node: Node) -> Node {
-    Node(cuts[cuts.partition_point(|&cut| cut <= node.0) - 1])
+/// Marks a node's number of parents if one of them lies in another segment.
+const KEPT: u32 = 1 << 31;
+
+/// The number of parents of each node, marked if its count is to be [`KEPT`].
+fn count_parents(dag: &Dag, segments: &[Range<u32>], context: &Context) -> Result<BudgetVec<u32>> {
+    let mut parents = BudgetVec::filled(WHAT, dag.node_count(), 0, context)?;
+    parents[dag.source().index()] = KEPT;
+    for segment in segments {
+        for child in segment.clone().flat_map(|node| dag.children(Node(node))) {
+            parents[child.index()] += 1;
+            if child.0 < segment.start {
+                parents[child.index()] |= KEPT;
+            }
+        }
+    }
+    Ok(parents)
 }
 
 impl Ranking {
     /// One pass over the index that adds big integers, in 4 bytes for each node and the counts at the cuts.
     pub fn new(index: &Index, context: &Context) -> Result<Self> {
-        let (dag, cuts) = (index.dag(), cuts(index.dag()));
-        let (mut memory, mut scratch) = (
-            context.reserve(WHAT, 0)?,
-            context.reserve(WHAT, dag.node_count() / 8)?,
-        );
-        // A node's number of parents, and from when it is counted, its slot in the pool.
-        let mut slots = scratch.filled(dag.node_count(), 0u32)?;
-        let mut is_kept = BitVec::<usize>::repeat(false, dag.node_count());
-        is_kept.set(dag.source().index(), true);
-        is_kept.set(dag.sink().index(), true);
-        for (&start, end) in cuts
-            .iter()
-            .zip(cuts[1..].iter().copied().chain([dag.node_count() as u32]))
-        {
-            for child in (start..end).flat_map(|node| dag.children(Node(node))) {
-                slots[child.index()] += 1;
-                if child.0 < start {
-                    is_kept.set(child.index(), true);
-                }
-            }
-        }
-        let (mut pool, mut kept) = (Pool::<BigUint>::default(), Counts::default());
-        // For each slot of the pool, the parents that have yet to read it.
-        let mut readers = Vec::new();
-        let mut digits = context.reserve(WHAT, 0)?;
+        let (dag, segments) = (index.dag(), segments(index.dag()));
+        // One word serves each node twice: for its parents until it is counted, and then for its slot.
+        let mut parents_or_slot = count_parents(dag, &segments, context)?;
+        let mut counts = WeightSlots::<BigUint>::new(WHAT, context)?;
+        // For each slot, the parents that have yet to read it.
+        let mut readers = BudgetVec::<u32>::new(WHAT, context);
+        let mut kept = Counts::new(context)?;
         for node in dag.nodes().rev() {
             dag.report(WHAT, node, context)?;
-            let slot = pool.occupy();
+            let slot = counts.occupy()?;
             if node == dag.sink() {
-                pool[slot] = BigUint::one();
+                counts[slot] = BigUint::one();
             }
             for (at, child) in dag.children(node).enumerate() {
-                let of_child = slots[child.index()];
-                pool.pour(of_child, slot, at == 0);
-                readers[of_child as usize] -= 1;
-                if readers[of_child as usize] == 0 {
-                    pool.release(of_child);
+                let childs_slot = parents_or_slot[child.index()];
+                counts.add_to(childs_slot, slot, at == 0);
+                readers[childs_slot as usize] -= 1;
+                if readers[childs_slot as usize] == 0 {
+                    counts.release(childs_slot)?;
                 }
             }
-            readers.resize(pool.len(), 0);
-            readers[slot as usize] = std::mem::replace(&mut slots[node.index()], slot);
-
-            let entry_bytes = ENTRY_BYTES + pool[slot].heap_size();
-            if is_kept[node.index()] {
-                memory.grow(entry_bytes)?;
-                kept.insert(node, pool[slot].clone());
-            }
-            let bound = pool.len().saturating_mul(entry_bytes);
-            if bound > digits.bytes() {
-                digits.resize(bound.saturating_add(bound / 8))?;
+            let parents = std::mem::replace(&mut parents_or_slot[node.index()], slot);
+            scratch(&mut readers, slot as usize + 1, 0)?[slot as usize] = parents & !KEPT;
+            if parents & KEPT != 0 || node == dag.sink() {
+                kept.insert(node, counts[slot].clone())?;
             }
         }
         Ok(Self {
             index: index.clone(),
             kept,
+            segments,
             context: context.clone(),
-            _memory: memory,
         })
     }
 
     /// The number of MCSs. O(1).
     pub fn count(&self) -> &BigUint {
-        &self.kept[&self.index.dag().source()]
+        &self.kept.by_node[&self.index.dag().source()]
     }
 
     /// The MCS of rank `rank`, or `None` past the end. One query.
@@ -131,15 +151,15 @@ impl Ranking {
         if rank >= self.count() {
             return Ok(None);
         }
-        let (dag, mut cone) = (self.index.dag(), Cone::new(self)?);
+        let (dag, mut walk) = (self.index.dag(), Walk::new(self)?);
         let (mut node, mut rest, mut mcs) = (dag.source(), rank.clone(), Vec::new());
         while !dag.is_final(node) {
             let mut children = dag.children(node);
-            cone.enter(node)?;
+            walk.enter(node)?;
             // The last child takes what is left, so its count is not needed.
             node = children.next_back().unwrap_or(node);
             for child in children {
-                let count = cone.count(child)?;
+                let count = walk.endings_of(child)?;
                 if rest < *count {
                     node = child;
                     break;
@@ -166,16 +186,16 @@ impl Ranking {
 
     /// How many MCSs sort before `symbols`, which may be any sequence. One query.
     pub fn count_before(&self, symbols: &[Symbol]) -> Result<BigUint> {
-        let (dag, mut cone) = (self.index.dag(), Cone::new(self)?);
+        let (dag, mut walk) = (self.index.dag(), Walk::new(self)?);
         let (mut node, mut before) = (dag.source(), BigUint::ZERO);
         for &symbol in symbols {
-            cone.enter(node)?;
+            walk.enter(node)?;
             // The sink has no symbol, and sorts first: an MCS comes before all that it is a prefix of.
             for child in dag
                 .children(node)
                 .take_while(|&child| dag.symbol(child) < Some(symbol))
             {
-                before += cone.count(child)?;
+                before += walk.endings_of(child)?;
             }
             let Some(child) = self.index.child(node, symbol) else {
                 break;
@@ -187,42 +207,40 @@ impl Ranking {
 }
 
 /// The counts that a walk has worked out in its current segment.
-struct Cone<'a> {
+struct Walk<'a> {
     ranking: &'a Ranking,
-    cuts: Vec<u32>,
-    segment: Node,
+    segment: usize,
     counts: Counts,
-    memory: Reservation,
 }
 
-impl<'a> Cone<'a> {
+impl<'a> Walk<'a> {
     fn new(ranking: &'a Ranking) -> Result<Self> {
-        let (cuts, memory) = (cuts(ranking.index.dag()), ranking.context.reserve(WHAT, 0)?);
         Ok(Self {
             ranking,
-            cuts,
-            segment: Node::SINK,
-            counts: Counts::default(),
-            memory,
+            segment: 0,
+            counts: Counts::new(&ranking.context)?,
         })
     }
 
+    /// Goes on to `node`. If that is in a new segment, the counts of the last are of no more use.
     fn enter(&mut self, node: Node) -> Result<()> {
-        let segment = segment_start(&self.cuts, node);
-        if std::mem::replace(&mut self.segment, segment) == segment {
-            return Ok(());
+        let segment = self
+            .ranking
+            .segments
+            .partition_point(|ids| ids.end <= node.0);
+        if segment != self.segment {
+            (self.segment, self.counts) = (segment, Counts::new(&self.ranking.context)?);
         }
-        self.counts = Counts::default();
-        self.memory.resize(0)
+        Ok(())
     }
 
     fn known(&self, node: Node) -> Option<&BigUint> {
-        self.counts
-            .get(&node)
-            .or_else(|| self.ranking.kept.get(&node))
+        let (own, kept) = (&self.counts.by_node, &self.ranking.kept.by_node);
+        own.get(&node).or_else(|| kept.get(&node))
     }
 
-    fn count(&mut self, root: Node) -> Result<&BigUint> {
+    /// The number of endings of `root`, by a depth-first search that stops at the known counts.
+    fn endings_of(&mut self, root: Node) -> Result<&BigUint> {
         let dag = self.ranking.index.dag();
         let mut path = Vec::from_iter(self.known(root).is_none().then_some(root));
         while let Some(&node) = path.last() {
@@ -231,15 +249,14 @@ impl<'a> Cone<'a> {
                 .find(|&child| self.known(child).is_none())
             {
                 path.push(child);
-                continue;
+            } else {
+                let count = dag
+                    .children(node)
+                    .filter_map(|child| self.known(child))
+                    .sum();
+                self.counts.insert(node, count)?;
+                path.pop();
             }
-            let count: BigUint = dag
-                .children(node)
-                .filter_map(|child| self.known(child))
-                .sum();
-            self.memory.grow(ENTRY_BYTES + count.heap_size())?;
-            self.counts.insert(node, count);
-            path.pop();
         }
         Ok(self.known(root).expect("the search ends with its root"))
     }

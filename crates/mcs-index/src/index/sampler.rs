@@ -1,16 +1,22 @@
-//! Uniform samples: each step goes to a child in proportion to its number of endings.
+//! Uniform samples.
+//!
+//! A draw walks from the source to the sink. Each step goes to a child in proportion to its number of
+//! endings, so every path is equally likely. There is one such walk, and two ways to count the endings: all
+//! of them, or only those of some lengths. The second could be had from the first on a
+//! [`restrict`](Lengths::restrict)ed index, but that can be hundreds of times as large as the whole one.
 
-use std::ops::Range;
+use std::ops::{Range, RangeBounds};
 
-use mcs_core::{Context, Reservation, Result, Symbol};
-use mcs_sweep::internal::{Magnitude, Weight};
+use mcs_core::{BudgetVec, Context, Result, Symbol};
+use mcs_sweep::Weight;
+use mcs_sweep::internal::Magnitude;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::by_depth::ByDepth;
-use crate::{Index, Lengths, Node};
-
-pub(super) const WHAT: &str = "the weights for sampling";
+use super::Index;
+use super::by_depth::{EndingsByDepth, WHAT};
+use super::lengths::Lengths;
+use crate::dag::{Dag, Node};
 
 /// An endless iterator of MCSs, drawn uniformly and with replacement. A draw is O(σ|Z|).
 ///
@@ -18,54 +24,83 @@ pub(super) const WHAT: &str = "the weights for sampling";
 #[derive(Debug)]
 pub struct Sampler {
     index: Index,
-    endings: Vec<Magnitude>,
-    /// Where only some lengths are wanted.
-    by_depth: Option<ByDepth>,
+    endings: Endings,
     random: ChaCha8Rng,
-    _memory: Reservation,
+}
+
+/// How many wanted endings each node has.
+#[derive(Debug)]
+enum Endings {
+    All(BudgetVec<Magnitude>),
+    OfSomeLengths(Box<EndingsByDepth>),
+}
+
+impl Endings {
+    #[inline]
+    fn of(&self, node: Node, depth: u32) -> Magnitude {
+        match self {
+            Self::All(endings) => endings[node.index()],
+            Self::OfSomeLengths(endings) => endings.of(node, depth),
+        }
+    }
+}
+
+/// The number of all endings of each node.
+fn count_endings(dag: &Dag, context: &Context) -> Result<BudgetVec<Magnitude>> {
+    let mut endings = BudgetVec::with_capacity(WHAT, dag.node_count(), context)?;
+    endings.push(Magnitude::one())?;
+    for node in dag.nodes_upward() {
+        dag.report(WHAT, node, context)?;
+        endings.push(dag.children(node).map(|child| endings[child.index()]).sum())?;
+    }
+    Ok(endings)
 }
 
 impl Sampler {
     /// One pass over the index, and 8 bytes for each node.
     pub fn new(index: &Index, seed: u64, context: &Context) -> Result<Self> {
-        let (dag, mut endings) = (index.dag(), Vec::new());
-        let mut memory = context.reserve(WHAT, 0)?;
-        memory.make_room(&mut endings, dag.node_count())?;
-        endings.push(Magnitude::one());
-        for node in dag.nodes().rev().skip(1) {
-            dag.report(WHAT, node, context)?;
-            endings.push(
-                dag.children(node)
-                    .map(|child| endings[child.index()])
-                    .fold(Magnitude::default(), Weight::plus),
-            );
-        }
         Ok(Self {
             index: index.clone(),
-            endings,
-            by_depth: None,
+            endings: Endings::All(count_endings(index.dag(), context)?),
             random: ChaCha8Rng::seed_from_u64(seed),
-            _memory: memory,
         })
     }
 
-    /// Draws only the paths with a `wanted` number of edges. There must be some.
-    pub(super) fn of_some(
+    /// Draws only the paths with a `wanted` number of edges, of which there must be some. It keeps about
+    /// `room` bytes of counts by depth.
+    fn of_some(
         lengths: &Lengths,
         wanted: Range<u32>,
         seed: u64,
         room: usize,
         context: &Context,
     ) -> Result<Self> {
-        let mut sampler = Self::new(lengths.index(), seed, context)?;
-        sampler.by_depth = Some(ByDepth::new(
-            lengths,
-            wanted,
-            &sampler.endings,
-            room,
-            context,
-        )?);
-        Ok(sampler)
+        let all = count_endings(lengths.dag(), context)?;
+        let endings = EndingsByDepth::new(lengths, wanted, all, room, context)?;
+        Ok(Self {
+            index: lengths.index().clone(),
+            endings: Endings::OfSomeLengths(Box::new(endings)),
+            random: ChaCha8Rng::seed_from_u64(seed),
+        })
+    }
+
+    /// One step of a draw, from `node`, which the walk has met at `depth`.
+    fn choose_child(&mut self, node: Node, depth: u32) -> Node {
+        let dag = self.index.dag();
+        if let Endings::OfSomeLengths(endings) = &mut self.endings {
+            endings.arrive(dag, node, depth);
+        }
+        let whole = self.endings.of(node, depth);
+        let share_of = |child| self.endings.of(child, depth + 1).share_of(whole);
+        let total: u64 = dag.children(node).map(share_of).sum();
+        // A random point below the total, and the child on whose share it falls.
+        let point = ((u128::from(self.random.next_u64()) * u128::from(total)) >> 64) as u64;
+        let mut shares_so_far = 0;
+        let chosen = dag.children(node).find(|&child| {
+            shares_so_far += share_of(child);
+            point < shares_so_far
+        });
+        chosen.expect("a walk enters only nodes that have a wanted ending")
     }
 }
 
@@ -73,33 +108,30 @@ impl Iterator for Sampler {
     type Item = Vec<Symbol>;
 
     fn next(&mut self) -> Option<Vec<Symbol>> {
-        let dag = self.index.dag();
-        let (mut node, mut mcs) = (dag.source(), Vec::new());
-        while !dag.is_final(node) {
-            let depth = mcs.len() as u32;
-            if let Some(by_depth) = &mut self.by_depth {
-                by_depth.arrive(dag, node, depth, &self.endings);
-            }
-            let endings = |node: Node, depth| match &self.by_depth {
-                Some(by_depth) => by_depth.endings(node, depth, &self.endings),
-                None => self.endings[node.index()],
-            };
-            let whole = endings(node, depth);
-            let shares = dag
-                .children(node)
-                .map(|child| (child, endings(child, depth + 1).share_of(whole)));
-            let total: u64 = shares.clone().map(|(_, share)| share).sum();
-            let mut rest = ((u128::from(self.random.next_u64()) * u128::from(total)) >> 64) as u64;
-            for (child, share) in shares {
-                node = child;
-                let Some(less) = rest.checked_sub(share) else {
-                    break;
-                };
-                rest = less;
-            }
-            mcs.push(dag.label(node));
+        let (mut node, mut mcs) = (self.index.dag().source(), Vec::new());
+        while !self.index.dag().is_final(node) {
+            node = self.choose_child(node, mcs.len() as u32);
+            mcs.push(self.index.dag().label(node));
         }
         Some(mcs)
+    }
+}
+
+impl Lengths {
+    /// Draws what a [`Sampler`] of the [`restrict`](Self::restrict)ed index would, or is `None` if that is.
+    ///
+    /// It takes an addition for each edge of that index, but does not build it. Past 512 MB, or half of what
+    /// the budget has left, it keeps only a part of the sums, down to one in 64, and draws get slower.
+    pub fn sampler(
+        &self,
+        lengths: impl RangeBounds<usize>,
+        seed: u64,
+        context: &Context,
+    ) -> Result<Option<Sampler>> {
+        let budget = context.budget();
+        let room = (budget.limit().saturating_sub(budget.used()) / 2).min(512 << 20);
+        let sampler = |wanted| Sampler::of_some(self, wanted, seed, room, context);
+        self.wanted_edges(lengths).map(sampler).transpose()
     }
 }
 

@@ -1,8 +1,12 @@
-//! Matches of k sequences as points, in groups of four coordinates so that comparisons vectorise.
+//! The grid of k sequences. It has an axis for each, and a match is a point: a position on every axis.
+//!
+//! The first axis is the *guide*, the shortest sequence. The builders work along it, and a point's position
+//! there is its *level*.
 
 use mcs_core::{Context, NextPrev, NextPrevAuto, Position, Result, Sequences, Symbol};
 
-/// Four coordinates of a point. Those past the last sequence repeat the first.
+/// Four coordinates of a point, which one vector instruction compares. A point is a slice of these, in
+/// which the coordinates past the last axis repeat the first.
 pub(super) type Quad = [i32; 4];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,8 +15,7 @@ pub(super) enum Direction {
     Backward,
 }
 
-/// The sequences. The first is the guide: the shortest, along which the work proceeds.
-pub(super) struct Space {
+pub(super) struct Grid {
     /// The index of the sequence on each axis.
     pub(super) order: Vec<usize>,
     axes: Vec<NextPrevAuto>,
@@ -20,28 +23,47 @@ pub(super) struct Space {
     alphabet_size: usize,
 }
 
-/// The matches next to a point, with none between.
+/// The first match of each symbol after a point, or the last before it, if no other match lies between.
 #[derive(Default)]
-pub(super) struct Frontier {
+pub(super) struct Neighbours {
+    /// The quads in a point.
     width: usize,
-    /// A point for each symbol.
-    all: Vec<Quad>,
-    /// The distance along the guide and the symbol, for those of them that count.
+    /// The nearest match of each symbol.
+    points: Vec<Quad>,
+    /// The distance along the guide and the symbol, for those of them that are neighbours.
     kept: Vec<(u32, Symbol)>,
 }
 
-impl Frontier {
-    pub(super) fn matches(&self) -> impl ExactSizeIterator<Item = (Symbol, &[Quad])> {
-        self.kept.iter().map(|&(_, symbol)| {
-            (
-                symbol,
-                &self.all[symbol.index() * self.width..][..self.width],
-            )
-        })
+impl Neighbours {
+    /// The nearest along the guide come first.
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = (Symbol, &[Quad])> {
+        self.kept
+            .iter()
+            .map(|&(_, symbol)| (symbol, self.point(symbol)))
+    }
+
+    fn point(&self, symbol: Symbol) -> &[Quad] {
+        &self.points[symbol.index() * self.width..][..self.width]
+    }
+
+    /// Drops each match that a nearer one hides. What a hidden one hides, its hider hides too.
+    fn drop_hidden(&mut self, direction: Direction) {
+        self.kept.sort_unstable();
+        let mut len = 0;
+        for at in 0..self.kept.len() {
+            let far = self.point(self.kept[at].1);
+            let is_hidden = self.kept[..len].iter().any(|&(_, near)| match direction {
+                Direction::Forward => lies_before(self.point(near), far),
+                Direction::Backward => lies_before(far, self.point(near)),
+            });
+            self.kept[len] = self.kept[at];
+            len += usize::from(!is_hidden);
+        }
+        self.kept.truncate(len);
     }
 }
 
-impl Space {
+impl Grid {
     pub(super) fn new(sequences: &Sequences, context: &Context) -> Result<Self> {
         let mut numbered: Vec<_> = sequences.iter().enumerate().collect();
         numbered.sort_by_key(|(_, sequence)| sequence.len());
@@ -51,10 +73,9 @@ impl Space {
             .iter()
             .map(|sequence| NextPrevAuto::new(sequence, alphabet_size, context));
         let mut end = vec![[sorted[0].len() as i32 + 1; 4]; sorted.len().div_ceil(4)];
-        end.as_flattened_mut()
-            .iter_mut()
-            .zip(&sorted)
-            .for_each(|(end, sequence)| *end = sequence.len() as i32 + 1);
+        for (end, sequence) in end.as_flattened_mut().iter_mut().zip(&sorted) {
+            *end = sequence.len() as i32 + 1;
+        }
         Ok(Self {
             order,
             axes: axes.collect::<Result<_>>()?,
@@ -67,6 +88,11 @@ impl Space {
         self.axes.len()
     }
 
+    /// The quads in a point.
+    pub(super) fn width(&self) -> usize {
+        self.end.len()
+    }
+
     pub(super) fn alphabet_size(&self) -> usize {
         self.alphabet_size
     }
@@ -77,51 +103,47 @@ impl Space {
     }
 
     /// Finds the matches `next(c, from)` or `prev(c, from)` that have no match between them and `from`.
-    pub(super) fn nearest(&self, from: &[Quad], direction: Direction, frontier: &mut Frontier) {
-        let Frontier { width, all, kept } = frontier;
-        *width = self.end.len();
-        all.resize(*width * self.alphabet_size, [0; 4]);
+    pub(super) fn find_neighbours(
+        &self,
+        from: &[Quad],
+        direction: Direction,
+        neighbours: &mut Neighbours,
+    ) {
+        let Neighbours {
+            width,
+            points,
+            kept,
+        } = neighbours;
+        let (from, end) = (from.as_flattened(), self.end.as_flattened());
+        *width = self.width();
+        points.resize(*width * self.alphabet_size, [0; 4]);
         kept.clear();
-        for (symbol, point) in (0..).map(Symbol::new).zip(all.chunks_exact_mut(*width)) {
+        for (symbol, point) in (0..).map(Symbol::new).zip(points.chunks_exact_mut(*width)) {
             let (point, mut exists) = (point.as_flattened_mut(), true);
             for (at, axis) in self.axes.iter().enumerate() {
-                let from = from.as_flattened()[at] as Position;
-                point[at] = if direction == Direction::Forward {
-                    axis.next(symbol, from)
-                } else {
-                    axis.prev(symbol, from)
-                } as i32;
-                exists &= point[at] > 0 && point[at] < self.end.as_flattened()[at];
+                point[at] = match direction {
+                    Direction::Forward => axis.next(symbol, from[at] as Position) as i32,
+                    Direction::Backward => axis.prev(symbol, from[at] as Position) as i32,
+                };
+                exists &= point[at] > 0 && point[at] < end[at];
             }
-            let guide = point[0];
-            point[self.axes.len()..].fill(guide);
+            let level = point[0];
+            point[self.axes.len()..].fill(level);
             if exists {
-                kept.push((guide.abs_diff(from[0][0]), symbol));
+                kept.push((level.abs_diff(from[0]), symbol));
             }
         }
-        kept.sort_unstable();
-        let point = |symbol: Symbol| &all[symbol.index() * *width..][..*width];
-        let hides = |near, far| match direction {
-            Direction::Forward => lies_before(point(near), point(far)),
-            Direction::Backward => lies_before(point(far), point(near)),
-        };
-        let mut len = 0;
-        for at in 0..kept.len() {
-            let is_hidden = kept[..len].iter().any(|near| hides(near.1, kept[at].1));
-            kept[len] = kept[at];
-            len += usize::from(!is_hidden);
-        }
-        kept.truncate(len);
+        neighbours.drop_hidden(direction);
     }
 }
 
-/// The position in the guide.
+/// The position on the guide.
 #[inline]
 pub(super) fn level(point: &[Quad]) -> u32 {
     point[0][0] as u32
 }
 
-/// The paper's `a < b`.
+/// The paper's `a < b`: before it on every axis.
 #[inline]
 fn lies_before(a: &[Quad], b: &[Quad]) -> bool {
     a.iter()

@@ -1,13 +1,97 @@
 //! Builds an index from any deterministic, acyclic machine whose states are lists of numbers.
+//!
+//! The caller puts each state into a numbered *layer*, so that edges lead only to later layers and the
+//! states of a layer have one symbol. The layers are taken in order. The caller expands the states of one,
+//! and their targets are gathered in the layers ahead, each once. In the end all is minimised.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
-use mcs_core::{Context, Reservation, Result, Symbol};
-use mcs_sweep::internal::{Block, Forecast, LAST};
+use mcs_core::{BudgetVec, Context, Result, Symbol};
+use mcs_sweep::internal::{Forecast, LAST_EDGE, Recorder};
 
 use super::minimise::Minimiser;
 use super::state_set::StateSet;
-use crate::dag::{Dag, Node, Shape};
+use crate::dag::{Dag, Node};
+use crate::shape::Shape;
+
+/// The DAG of all that `expand` reaches from `source`, which is alone in layer 0 of `layer_count`.
+///
+/// `expand` gets the states of a layer, and finishes each once, in any order.
+pub fn from_states(
+    shape: Shape,
+    source: &[u32],
+    layer_count: usize,
+    context: &Context,
+    mut expand: impl FnMut(&[&[u32]], &mut Edges) -> Result<()>,
+) -> Result<Dag> {
+    let mut edges = Edges::new(shape, source, context)?;
+    let mut forecast = Forecast::new(shape.what, layer_count, context);
+    while let Some((number, layer)) = edges.ahead.layers.pop_first() {
+        forecast.observe(number as usize)?;
+        let states = BudgetVec::collect(shape.what, layer.states.iter(), context)?;
+        edges.numbers.resize(states.len(), 0)?;
+        expand(&states, &mut edges)?;
+        drop(states);
+        edges.end_layer(number, layer)?;
+    }
+    let graph = edges.recorder.finish();
+    let exits = std::iter::repeat_n(Node::SINK.0, graph.exit_count);
+    let merged = Minimiser::new(shape.what, context).run(graph, exits)?;
+    drop(edges);
+    Dag::build(shape, merged.size(), context, |writer| {
+        let stretch = writer.split_off(merged.size());
+        merged.write(stretch);
+        Ok(())
+    })
+}
+
+/// A layer that edges have reached.
+#[derive(Debug)]
+struct OpenLayer {
+    symbol: Symbol,
+    states: StateSet,
+    /// The place of each link that leads here, with the index of its state.
+    arrivals: BudgetVec<(u32, u32)>,
+}
+
+/// The layers that are still to be expanded.
+#[derive(Debug)]
+struct LayersAhead {
+    shape: Shape,
+    context: Context,
+    layers: BTreeMap<u32, Box<OpenLayer>>,
+    /// Small layers that are done, emptied. There can be a layer for every state, and to allocate each
+    /// would take most of the time.
+    #[expect(clippy::vec_box, reason = "they go back into the map")]
+    spare: Vec<Box<OpenLayer>>,
+}
+
+impl LayersAhead {
+    fn open(&mut self, number: u32, symbol: Symbol) -> Result<&mut OpenLayer> {
+        let vacant = match self.layers.entry(number) {
+            Entry::Occupied(known) => return Ok(known.into_mut()),
+            Entry::Vacant(vacant) => vacant,
+        };
+        let mut layer = match self.spare.pop() {
+            Some(layer) => layer,
+            None => Box::new(OpenLayer {
+                symbol,
+                states: StateSet::new(self.shape, &self.context)?,
+                arrivals: BudgetVec::new(self.shape.what, &self.context),
+            }),
+        };
+        layer.symbol = symbol;
+        Ok(vacant.insert(layer))
+    }
+
+    fn discard(&mut self, mut layer: Box<OpenLayer>) {
+        if layer.arrivals.len() <= 64 && self.spare.len() < 64 {
+            layer.states.clear();
+            layer.arrivals.clear();
+            self.spare.push(layer);
+        }
+    }
+}
 
 /// A state of a later layer.
 #[derive(Clone, Copy)]
@@ -17,53 +101,38 @@ pub(super) struct Target {
 }
 
 /// Takes the edges of the states of one layer.
-#[allow(missing_debug_implementations)]
+#[derive(Debug)]
 pub struct Edges {
-    shape: Shape,
-    block: Block,
-    layers_ahead: BTreeMap<u32, StateSet>,
-    /// The states of the layer, in the order in which they got their edges.
-    expanded: Vec<u32>,
-    to_sink: Vec<u32>,
-    to_dead_end: Vec<u32>,
-    memory: Reservation,
+    recorder: Recorder,
+    ahead: LayersAhead,
+    /// For each state of the layer, its number in the recording. They count up as the states are finished.
+    numbers: BudgetVec<u32>,
+    next_number: u32,
+    /// The place of the first link of the current state.
+    state_start: u32,
 }
 
 impl Edges {
-    /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.
-    pub fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
-        // `target` and then `link` would look the set up twice, which shows where there are many layers.
-        let set = self
-            .layers_ahead
-            .entry(layer)
-            .or_insert_with(|| StateSet::new(symbol));
-        let index = set.index_of(state, &self.shape, &mut self.memory)?;
-        self.memory
-            .push(&mut set.arrivals, (self.block.links.len() as u32, index))?;
-        self.memory.push(&mut self.block.links, 0)
-    }
-
-    /// The first half of [`add`](Self::add), for a state that several edges lead to.
-    pub(super) fn target(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<Target> {
-        let set = self
-            .layers_ahead
-            .entry(layer)
-            .or_insert_with(|| StateSet::new(symbol));
-        Ok(Target {
-            layer,
-            index: set.index_of(state, &self.shape, &mut self.memory)?,
+    /// The recording has one entry, which leads to the source. Its exits all lead to the sink.
+    fn new(shape: Shape, source: &[u32], context: &Context) -> Result<Self> {
+        let mut recorder = Recorder::new(shape.what, context);
+        recorder.start(1)?;
+        let mut ahead = LayersAhead {
+            shape,
+            context: context.clone(),
+            layers: BTreeMap::new(),
+            spare: Vec::new(),
+        };
+        // The source will be state 0, so the blank entry is right as it is.
+        ahead.open(0, Symbol::default())?.states.index_of(source)?;
+        let numbers = BudgetVec::new(shape.what, context);
+        Ok(Self {
+            recorder,
+            ahead,
+            numbers,
+            next_number: 0,
+            state_start: 1,
         })
-    }
-
-    /// The second half of [`add`](Self::add).
-    pub(super) fn link(&mut self, Target { layer, index }: Target) -> Result<()> {
-        let set = self
-            .layers_ahead
-            .get_mut(&layer)
-            .expect("a target's layer is still to come");
-        self.memory
-            .push(&mut set.arrivals, (self.block.links.len() as u32, index))?;
-        self.memory.push(&mut self.block.links, 0)
     }
 
     /// Takes the edges of each of `states` in turn from `expand`.
@@ -72,92 +141,67 @@ impl Edges {
         states: &[&[u32]],
         mut expand: impl FnMut(&[u32], &mut Self) -> Result<()>,
     ) -> Result<()> {
-        states.iter().enumerate().try_for_each(|(index, state)| {
-            expand(state, self).and_then(|()| self.finish_state(index))
-        })
+        for (index, state) in states.iter().enumerate() {
+            expand(state, self)?;
+            self.finish_state(index)?;
+        }
+        Ok(())
+    }
+
+    /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.
+    pub fn add(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<()> {
+        let layer = self.ahead.open(layer, symbol)?;
+        let index = layer.states.index_of(state)?;
+        layer.arrivals.push((self.recorder.next_link(), index))?;
+        self.recorder.add_edges(&[0])
+    }
+
+    /// The first half of [`add`](Self::add), for a state that several edges lead to.
+    pub(super) fn target(&mut self, layer: u32, symbol: Symbol, state: &[u32]) -> Result<Target> {
+        let index = self.ahead.open(layer, symbol)?.states.index_of(state)?;
+        Ok(Target { layer, index })
+    }
+
+    /// The second half of [`add`](Self::add).
+    pub(super) fn link(&mut self, Target { layer, index }: Target) -> Result<()> {
+        let layer = self
+            .ahead
+            .layers
+            .get_mut(&layer)
+            .expect("a target's layer is still to come");
+        layer.arrivals.push((self.recorder.next_link(), index))?;
+        self.recorder.add_edges(&[0])
+    }
+
+    /// Gives the edges added since the last call to the state at `index`. With none, it is final.
+    pub(super) fn finish_state(&mut self, index: usize) -> Result<()> {
+        if self.recorder.next_link() == self.state_start {
+            self.recorder.lead_out(self.state_start)?;
+            self.recorder.add_edges(&[0])?;
+        }
+        self.state_start = self.recorder.next_link();
+        self.recorder.links_mut()[self.state_start as usize - 1] |= LAST_EDGE;
+        self.numbers[index] = self.next_number;
+        self.next_number += 1;
+        Ok(())
     }
 
     /// Finishes the state at `index`, which has got no edge, as one that leads to nothing wanted.
     pub(super) fn abandon_state(&mut self, index: usize) -> Result<()> {
-        self.block.has_dead_end = true;
-        self.memory
-            .push(&mut self.to_dead_end, self.block.links.len() as u32)?;
-        self.memory.push(&mut self.block.links, 0)?;
+        self.recorder.cut(self.recorder.next_link())?;
+        self.recorder.add_edges(&[0])?;
         self.finish_state(index)
     }
 
-    /// Gives the edges added since the last call to the state at `index`. With none, it is final.
-    pub(crate) fn finish_state(&mut self, index: usize) -> Result<()> {
-        let links = &mut self.block.links;
-        if links.len() == self.block.entry_count || links[links.len() - 1] & LAST != 0 {
-            self.memory.push(&mut self.to_sink, links.len() as u32)?;
-            self.memory.push(links, 0)?;
+    /// Now that the layer's states have their numbers, fills in the links that lead to them.
+    fn end_layer(&mut self, number: u32, layer: Box<OpenLayer>) -> Result<()> {
+        let links = self.recorder.links_mut();
+        self.ahead.shape.check_ids(links.len())?;
+        for &(place, index) in &layer.arrivals {
+            links[place as usize] |= self.numbers[index as usize];
         }
-        let last = links.len() - 1;
-        links[last] |= LAST;
-        self.memory.push(&mut self.expanded, index as u32)
+        let symbol = (number > 0).then_some(layer.symbol);
+        self.ahead.discard(layer);
+        self.recorder.end_layer(symbol, self.numbers.len())
     }
-}
-
-/// The DAG of all that `expand` reaches from `source`, which is alone in layer 0 of `layer_count`.
-///
-/// It gets the states of a layer, and finishes each once, in any order.
-pub fn from_states(
-    shape: Shape,
-    source: &[u32],
-    layer_count: usize,
-    context: &Context,
-    mut expand: impl FnMut(&[&[u32]], &mut Edges) -> Result<()>,
-) -> Result<Dag> {
-    let block = Block {
-        entry_count: 1,
-        exit_count: 1,
-        ..Block::default()
-    };
-    let memory = context.reserve(shape.what, 0)?;
-    let mut edges = Edges {
-        shape,
-        block,
-        layers_ahead: BTreeMap::new(),
-        expanded: Vec::new(),
-        to_sink: Vec::new(),
-        to_dead_end: Vec::new(),
-        memory,
-    };
-    edges.add(0, Symbol::default(), source)?;
-    let mut forecast = Forecast::new(shape.what, layer_count, context);
-    while let Some((layer, set)) = edges.layers_ahead.pop_first() {
-        forecast.observe(layer as usize, edges.memory.bytes())?;
-        let _lists = context.reserve(shape.what, set.arrivals.len() * 48)?;
-        let states = set.states();
-        expand(&states, &mut edges)?;
-        shape.check_ids(edges.block.links.len())?;
-        let mut numbers = vec![0; states.len()];
-        for (number, index) in (edges.block.state_count() as u32..).zip(edges.expanded.drain(..)) {
-            numbers[index as usize] = number;
-        }
-        for &(link, index) in &set.arrivals {
-            edges.block.links[link as usize] |= numbers[index as usize];
-        }
-        edges.memory.make_room(&mut edges.block.layers, 1)?;
-        edges.block.end_layer(set.symbol, states.len());
-        edges.memory.resize(edges.memory.bytes() - set.reserved())?;
-    }
-    let block = &mut edges.block;
-    for link in edges.to_sink {
-        block.links[link as usize] |= block.state_count() as u32;
-    }
-    for link in edges.to_dead_end {
-        block.links[link as usize] |= block.dead_end() as u32;
-    }
-    let scratch = context.reserve(shape.what, Minimiser::bytes_for(block, block.links.len()))?;
-    let piece = Minimiser::default().run(block, &block.links, &[Node::SINK.0]);
-    drop((edges.block, scratch));
-    let size = piece.size();
-    edges.memory.resize(shape.bytes_for(size))?;
-    Dag::build(shape, size, context, |writer| {
-        let room = piece.claim(writer);
-        piece.write(room);
-        Ok(())
-    })
 }

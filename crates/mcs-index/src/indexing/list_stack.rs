@@ -1,56 +1,65 @@
 //! A stack of lists whose memory goes back to the system as it shrinks.
 //!
 //! The index grows while the recording that it is made from shrinks. The allocator would hold on to the
-//! recording's many small parts, so that the peak were the sum of the two.
+//! recording's many small parts, so that the peak would be the sum of the two. Here the lists lie end to
+//! end in a few large chunks.
 
 use std::ops::Range;
 
-use crate::slab::Slab;
+use mcs_core::{Context, Result};
 
-/// The words in a huge page.
-const FULL_SLAB: usize = 1 << 19;
+use crate::zeroed_array::{HUGE_PAGE, ZeroedArray};
 
+/// The words in the first chunk and in a full one. Chunks grow eightfold, so small stacks stay small.
+const FIRST_CHUNK: usize = 1 << 10;
+const FULL_CHUNK: usize = HUGE_PAGE / size_of::<u32>();
+
+/// All lists are pushed before any is popped.
 #[derive(Default)]
-pub(super) struct Shelf {
-    slabs: Vec<Slab<u32>>,
-    /// How much of the last slab is used.
+pub(super) struct ListStack {
+    chunks: Vec<ZeroedArray<u32>>,
+    /// How much of the last chunk is used.
     used: usize,
 }
 
-/// Where a list lies on its shelf.
-pub(super) struct Place {
-    slab: usize,
+/// Where a list lies in its stack.
+pub(super) struct ListId {
+    chunk: usize,
     words: Range<usize>,
 }
 
-impl Shelf {
-    /// `None` if the system has no memory for it.
-    pub(super) fn put(&mut self, list: &[u32]) -> Option<Place> {
-        let room = self.slabs.last().map(|slab| slab.len());
-        if room.is_none_or(|room| self.used + list.len() > room) {
-            // Small recordings stay small, and little is wasted behind long lists.
-            let wanted = (8 * room.unwrap_or(128)).min(FULL_SLAB);
-            let len = if list.len() > wanted / 4 && wanted == FULL_SLAB {
-                list.len()
-            } else {
-                wanted.max(list.len())
-            };
-            self.slabs.push(Slab::zeroed(len)?);
+impl ListStack {
+    pub(super) fn push(
+        &mut self,
+        list: &[u32],
+        what: &'static str,
+        context: &Context,
+    ) -> Result<ListId> {
+        let last_len = self.chunks.last().map(|chunk| chunk.len());
+        if last_len.is_none_or(|len| self.used + list.len() > len) {
+            let usual = last_len.map_or(FIRST_CHUNK, |len| (8 * len).min(FULL_CHUNK));
+            // A long list gets a chunk of its own size, or much of a full one would be left empty.
+            let is_long = list.len() > usual.min(FULL_CHUNK / 4);
+            let len = if is_long { list.len() } else { usual };
+            self.chunks.push(ZeroedArray::new(what, len, context)?);
             self.used = 0;
         }
-        let (slab, words) = (self.slabs.len() - 1, self.used..self.used + list.len());
-        self.slabs[slab][words.clone()].copy_from_slice(list);
+        let (chunk, words) = (self.chunks.len() - 1, self.used..self.used + list.len());
+        self.chunks[chunk]
+            .write(words.clone())?
+            .copy_from_slice(list);
         self.used = words.end;
-        Some(Place { slab, words })
+        Ok(ListId { chunk, words })
     }
 
-    pub(super) fn get(&self, place: &Place) -> &[u32] {
-        &self.slabs[place.slab][place.words.clone()]
+    pub(super) fn get(&self, list: &ListId) -> &[u32] {
+        &self.chunks[list.chunk][list.words.clone()]
     }
 
-    /// Lets go of a list and of all that were put after it.
-    pub(super) fn clear_from(&mut self, place: &Place) {
-        self.slabs
-            .truncate(place.slab + usize::from(place.words.start > 0));
+    /// Lets go of a list and of all that were pushed after it.
+    pub(super) fn pop_from(&mut self, list: &ListId) {
+        let shares_its_chunk = list.words.start > 0;
+        self.chunks
+            .truncate(list.chunk + usize::from(shares_its_chunk));
     }
 }

@@ -1,171 +1,145 @@
-//! The minimal index of any number of sequences. It rests on the paper's maximality lemma alone.
+//! The minimal index of any number of sequences. It rests on the paper's Lemma 1, on maximality, alone.
 //!
-//! A state is the set of suff-matches at which its prefix's last symbol can still lie: its witnesses.
-//! Their least coordinates serve as `pref`. A step keeps the suff-matches v that follow a witness and
-//! have `pref ≺ v`. Each least witness is the start of some ending, so there are no dead ends.
+//! A *witness* of a prefix is a suff-match at which its last symbol can still lie in an MCS. For two
+//! sequences the witnesses lie in one row and one column, so that two matches name them. For more, a state
+//! is their whole set. Its *corner*, the least position of a witness on each axis, serves as `pref`.
+//!
+//! 1. All suff-matches are found backward from the end, each with those that can follow it (`suff_graph`).
+//! 2. Then the states are found forward. A step takes the suff-matches v that follow a witness and have
+//!    `corner ≺ v`. Those of each symbol are the witnesses of one child (`batch`).
+//!
+//! Each least witness is the start of some ending, so there are no dead ends.
 
 mod batch;
 mod census;
-mod found;
+mod children;
 mod suff_graph;
 
 use std::hash::BuildHasher;
 
-use mcs_core::{Context, Reservation, Result, Sequences};
+use mcs_core::{BudgetVec, Context, Result, Sequences};
 use mcs_sweep::internal::{Workers, join};
 use rustc_hash::FxBuildHasher;
 
 use self::batch::Batch;
-use self::found::Found;
+use self::children::Children;
 use self::suff_graph::SuffGraph;
+use super::grid::{Grid, Quad};
 use super::layered::{Edges, from_states};
-use super::space::{Quad, Space};
-use crate::dag::{Dag, Shape};
+use crate::dag::Dag;
+use crate::shape::Shape;
 
 /// The states in a job for a thread.
 const JOB: usize = 256;
 
-/// Sorts the states with one `pref` together: its hash, above the index of the state in its layer.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Key(u64);
-
-impl Key {
-    fn index(self) -> usize {
-        self.0 as u32 as usize
-    }
-}
-
 pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) -> Result<Dag> {
-    let space = Space::new(sequences, context)?;
-    let graph = SuffGraph::new(&space, shape, context)?;
-    let workers = Workers::new(context, || Batch::new(&space, &graph));
-    let _batches = context.reserve(
-        shape.what,
-        workers.len().saturating_mul(Batch::bytes_for(&graph)),
-    )?;
-    let mut builder = Builder {
-        graph: &graph,
-        width: space.end().len(),
-        workers,
-        shape,
-        context,
-    };
+    let grid = Grid::new(sequences, context)?;
+    let graph = SuffGraph::new(&grid, shape, context)?;
+    let mut workers = Workers::new(context, |_| {
+        Ok(Batch::new(&grid, &graph, shape.what, context))
+    })?;
     from_states(
         shape,
         &[graph.origin()],
         shape.max_len,
         context,
-        |states, edges| builder.expand_layer(states, edges),
+        |states, edges| {
+            Layer::new(states, &graph, &mut workers, shape.what, context)?
+                .expand(&mut workers, edges)
+        },
     )
 }
 
-struct Builder<'a> {
+/// Sorts the states with one corner together: its hash, above the index of the state in its layer.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct SortKey(u64);
+
+impl SortKey {
+    fn index(&self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
+/// The states of one level of the guide.
+struct Layer<'a> {
+    witnesses: &'a [&'a [u32]],
+    corners: BudgetVec<Quad>,
     graph: &'a SuffGraph,
-    /// The quads in a point.
-    width: usize,
-    workers: Workers<Batch<'a>>,
-    shape: Shape,
+    what: &'static str,
     context: &'a Context,
 }
 
-/// The states of a layer, each with its `pref`.
-struct States<'a> {
-    witnesses: &'a [&'a [u32]],
-    corners: Vec<Quad>,
-    width: usize,
-}
-
-impl Builder<'_> {
-    /// States with the same `pref` share most of their work, so they are sorted together and expanded in
-    /// batches. A round of a few jobs runs while the round before is filed, which is still in the cache.
-    fn expand_layer(&mut self, witnesses: &[&[u32]], edges: &mut Edges) -> Result<()> {
-        let Self {
-            graph,
-            width,
-            shape,
-            context,
-            ..
-        } = *self;
-        let _corners = context.reserve(
-            shape.what,
-            witnesses
-                .len()
-                .saturating_mul((width + 1) * size_of::<Quad>()),
-        )?;
-        let states = States {
-            witnesses,
-            corners: self.corners(witnesses)?,
-            width,
-        };
-        let order = states.by_corner();
-        let mut unfiled = (Vec::new(), &[][..]);
-        for round in order.chunks(4 * JOB * self.workers.len()) {
-            let expand = |batch: &mut Batch<'_>, job| {
-                states.expand(job, batch, context.reserve(shape.what, 0)?)
-            };
-            let (filed, found) = join(
-                context,
-                || file(graph, unfiled, edges),
-                || self.workers.map(round.chunks(JOB).collect(), expand),
-            );
-            unfiled = (filed.and(found)?, round);
-        }
-        file(graph, unfiled, edges)
-    }
-
-    /// The least coordinates of each state's witnesses.
-    fn corners(&mut self, states: &[&[u32]]) -> Result<Vec<Quad>> {
-        let (graph, width) = (self.graph, self.width);
-        let mut corners = vec![[i32::MAX; 4]; states.len() * width];
-        let jobs = states
-            .chunks(JOB)
-            .zip(corners.chunks_mut(JOB * width))
-            .collect();
-        self.workers.map(jobs, |_, (states, corners)| {
+impl<'a> Layer<'a> {
+    /// Finds the corner of each state.
+    fn new(
+        witnesses: &'a [&'a [u32]],
+        graph: &'a SuffGraph,
+        workers: &mut Workers<Batch<'_>>,
+        what: &'static str,
+        context: &'a Context,
+    ) -> Result<Self> {
+        let width = graph.width();
+        let mut corners = BudgetVec::filled(what, witnesses.len() * width, [0; 4], context)?;
+        let jobs = witnesses.chunks(JOB).zip(corners.chunks_mut(JOB * width));
+        workers.map(jobs.collect(), |_, (states, corners)| {
             for (state, corner) in states.iter().zip(corners.chunks_mut(width)) {
-                graph.lower(corner, state);
+                graph.write_corner(state, corner);
             }
             Ok(())
         })?;
-        Ok(corners)
+        Ok(Self {
+            witnesses,
+            corners,
+            graph,
+            what,
+            context,
+        })
     }
-}
 
-impl States<'_> {
     fn corner(&self, index: usize) -> &[Quad] {
-        &self.corners[index * self.width..][..self.width]
+        &self.corners[index * self.graph.width()..][..self.graph.width()]
     }
 
-    fn by_corner(&self) -> Vec<Key> {
-        let key = |index| Key(FxBuildHasher.hash_one(self.corner(index)) << 32 | index as u64);
-        let mut order: Vec<_> = (0..self.witnesses.len()).map(key).collect();
+    /// Gives all states their edges.
+    ///
+    /// Threads can find children at once, but only one can store them. So the states go in rounds of a few
+    /// jobs, and one round is expanded while the round before is stored, which is still in the cache.
+    fn expand(&self, workers: &mut Workers<Batch<'_>>, edges: &mut Edges) -> Result<()> {
+        let key = |index| SortKey(FxBuildHasher.hash_one(self.corner(index)) << 32 | index as u64);
+        let mut order =
+            BudgetVec::collect(self.what, (0..self.witnesses.len()).map(key), self.context)?;
         order.sort_unstable();
-        order
+
+        let mut store = |round: Vec<(&[SortKey], Children)>| {
+            round.iter().try_for_each(|(job, children)| {
+                children.store(job.iter().map(SortKey::index), self.graph, edges)
+            })
+        };
+        let mut last_round = Vec::new();
+        for round in order.chunks(4 * JOB * workers.count()) {
+            let jobs = round.chunks(JOB).collect();
+            let (stored, expanded) = join(
+                self.context,
+                || store(last_round),
+                || workers.map(jobs, |batch, job| Ok((job, self.children_of(job, batch)?))),
+            );
+            last_round = stored.and(expanded)?;
+        }
+        store(last_round)
     }
 
-    /// The children of the states of one job.
-    fn expand(&self, job: &[Key], batch: &mut Batch<'_>, memory: Reservation) -> Result<Found> {
-        let witnesses_of = |key: &Key| self.witnesses[key.index()];
+    /// States with one corner share most of their work, so they are expanded in batches.
+    fn children_of(&self, job: &[SortKey], batch: &mut Batch<'_>) -> Result<Children> {
+        let witnesses_of = |key: &SortKey| self.witnesses[key.index()];
         let witness_count = job.iter().map(|key| witnesses_of(key).len()).sum();
-        let mut found = Found::new(job.len(), witness_count, memory)?;
+        let mut children = Children::new(job.len(), witness_count, self.what, self.context)?;
         let groups = job.chunk_by(|a, b| self.corner(a.index()) == self.corner(b.index()));
         for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
-            batch.expand(
-                self.corner(members[0].index()),
-                members.iter().map(witnesses_of),
-                &mut found,
-            )?;
+            let corner = self.corner(members[0].index());
+            batch.expand(corner, members.iter().map(witnesses_of), &mut children)?;
         }
-        Ok(found)
+        Ok(children)
     }
-}
-
-/// Gives each state of a round the children that were found for it.
-fn file(graph: &SuffGraph, (found, round): (Vec<Found>, &[Key]), edges: &mut Edges) -> Result<()> {
-    found
-        .iter()
-        .zip(round.chunks(JOB))
-        .try_for_each(|(found, job)| found.file(job.iter().map(|key| key.index()), graph, edges))
 }
 
 #[cfg(test)]

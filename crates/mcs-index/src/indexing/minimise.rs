@@ -1,18 +1,34 @@
-//! Merges equivalent states, from the last layer back.
+//! Merges the states that have the same symbol and the same endings into one node.
 //!
-//! Two states of one layer have the same symbol. So they are equivalent exactly if their edges lead to the
-//! same nodes, and those are settled by then. That gives the minimal DAG whenever equivalent states share a
-//! layer. Prefix states do: their layer is the least row of their witnesses, which their continuations
-//! determine.
+//! It goes through the layers from last to first. When a layer's turn comes, all its edges lead to finished
+//! nodes, no two of which are equivalent. The states of a layer have one symbol, so two of them are
+//! equivalent exactly if they have the same list of children. One step is thus:
+//!
+//! 1. **Look up** the node that each edge of the layer leads to.
+//! 2. **Drop** the edges to dead ends, if there can be any. A state with none left is a dead end itself.
+//! 3. **Merge.** Number the distinct lists of children. Each becomes a node.
+//!
+//! ```text
+//! state   edges to   their nodes   its node
+//!   p       s, t        4, 7          8     new
+//!   q       u           5             9     new
+//!   r       s, v        4, 7          8     as p: t and v were merged in an earlier step
+//! ```
+//!
+//! States are compared only within a layer, so the table is small and stays in the cache. The result is the
+//! minimal DAG if equivalent states always share a layer. Prefix states do: their endings determine their
+//! corner, and with it their tile and row. For other DAGs there is [`Index::minimal`](crate::Index::minimal).
 
 use std::hint::select_unpredictable;
 
-use mcs_core::Symbol;
-use mcs_sweep::internal::{Block, Dedupe, LAST, Layer};
+use mcs_core::{BudgetVec, Context, Result, Symbol};
+use mcs_sweep::internal::{Dedupe, Layer, Link, Subgraph, is_last_edge, target_of};
 
 use crate::dag::Writer;
+use crate::shape::Size;
 
-/// Marks an id that counts from the start of its piece, whose place in the DAG is not known yet.
+/// Marks the id of a node of the current subgraph. It counts from the first of them, as their place in the
+/// DAG depends on how many nodes the other subgraphs come to.
 const LOCAL: u32 = 1 << 31;
 
 /// Stands for the node of a state that leads to nothing wanted. No real node has so great an id.
@@ -21,193 +37,193 @@ const DEAD: u32 = LOCAL - 1;
 /// How many children are copied at once, there or not. The next copy overwrites the excess.
 const PADDING: usize = 4;
 
-/// The nodes that a block comes to.
-#[derive(Default)]
-pub(super) struct Piece {
+/// The nodes that a subgraph comes to, laid out as in a [`Dag`](crate::Dag).
+pub(super) struct Merged {
     /// The symbol of each layer, and where its nodes end.
-    layers: Vec<(Symbol, usize)>,
-    edge_ends: Vec<u32>,
-    targets: Vec<u32>,
-    entries: Vec<u32>,
+    layers: BudgetVec<(Symbol, usize)>,
+    edge_ends: BudgetVec<u32>,
+    targets: BudgetVec<u32>,
+    /// The node of each entry of the subgraph.
+    entries: BudgetVec<u32>,
 }
 
-impl Piece {
-    /// Its numbers of nodes and edges.
-    pub(super) fn size(&self) -> (usize, usize) {
-        (self.edge_ends.len(), self.targets.len())
+impl Merged {
+    pub(super) fn size(&self) -> Size {
+        Size {
+            nodes: self.edge_ends.len(),
+            edges: self.targets.len(),
+        }
     }
 
-    pub(super) fn claim<'a>(&self, writer: &mut Writer<'a>) -> Writer<'a> {
-        writer.claim(self.edge_ends.len(), self.targets.len())
-    }
-
-    /// Copies the piece into the room that it has claimed, and returns the node of each entry.
-    pub(super) fn write(self, mut room: Writer<'_>) -> Vec<u32> {
-        let offset = room.next_node.wrapping_sub(LOCAL);
-        let place = |id: u32| {
+    /// Copies the nodes into a stretch of their [`size`](Self::size), and returns the id of each entry's node.
+    pub(super) fn write(mut self, mut stretch: Writer<'_>) -> BudgetVec<u32> {
+        let offset = stretch.next_node.wrapping_sub(LOCAL);
+        let final_id = |id: u32| {
             if id & LOCAL == 0 {
                 id
             } else {
                 id.wrapping_add(offset)
             }
         };
-        for (target, &id) in room.targets.iter_mut().zip(&self.targets) {
-            *target = place(id);
+        for (target, &id) in stretch.targets.iter_mut().zip(&self.targets) {
+            *target = final_id(id);
         }
-        for (end, local_end) in room.edge_ends.iter_mut().zip(&self.edge_ends) {
-            *end = local_end + room.next_edge;
+        for (end, local_end) in stretch.edge_ends.iter_mut().zip(&self.edge_ends) {
+            *end = local_end + stretch.next_edge;
         }
         let mut start = 0;
-        for (symbol, end) in self.layers {
-            room.label(start..end, symbol);
+        for &(symbol, end) in &self.layers {
+            stretch.label(start..end, symbol);
             start = end;
         }
-        self.entries.into_iter().map(place).collect()
+        self.entries.iter_mut().for_each(|id| *id = final_id(*id));
+        self.entries
     }
 }
 
-/// Buffers that serve block after block.
-#[derive(Default)]
-pub(super) struct Minimiser {
+/// The buffers with which one thread minimises subgraph after subgraph.
+pub(super) struct Minimiser<'a> {
+    what: &'static str,
+    context: &'a Context,
     dedupe: Dedupe,
-    /// The node of each state and exit.
-    nodes: Vec<u32>,
-    /// For the current layer: the nodes that its edges lead to, and where those of each state end.
-    children: Vec<u32>,
-    ends: Vec<u32>,
-    /// The states of the layer that are no dead ends, if some are.
-    living: Vec<usize>,
+    /// The node of each target of a link: of the states done so far, the exits and the dead end.
+    node_of: BudgetVec<u32>,
+    /// The children of the states of the current layer, and where those of each state end.
+    children: BudgetVec<u32>,
+    children_ends: BudgetVec<u32>,
 }
 
-impl Minimiser {
-    /// A bound on what [`run`](Self::run) allocates.
-    pub(super) fn bytes_for(block: &Block, links: usize) -> usize {
-        let widest = block
-            .layers
-            .iter()
-            .map(|layer| layer.links.len())
-            .max()
-            .unwrap_or(0);
-        let parts = [
-            size_of_val(&block.layers[..]),
-            links.saturating_mul(4),
-            block.dead_end().saturating_mul(8),
-            widest.saturating_mul(24 + Dedupe::BYTES_PER_KEY),
-        ];
-        parts.into_iter().fold(0, usize::saturating_add)
-    }
-
-    /// The block's `links` may be stored apart from it. `exits` has the node that each exit leads to.
-    pub(super) fn run(&mut self, block: &Block, links: &[u32], exits: &[u32]) -> Piece {
-        self.nodes.resize(block.state_count(), 0);
-        self.nodes.extend(exits);
-        self.nodes.push(DEAD);
-        let mut piece = Piece::default();
-        piece.edge_ends.reserve_exact(block.state_count());
-        piece
-            .targets
-            .reserve_exact(links.len() - block.entry_count + PADDING);
-        for layer in block.layers.iter().rev() {
-            let edges = &links[layer.links.start as usize..layer.links.end as usize];
-            self.gather(edges, layer.states.len());
-            if block.has_dead_end {
-                self.merge_living(layer, &mut piece);
-            } else {
-                self.merge(layer, &mut piece);
-            }
+impl<'a> Minimiser<'a> {
+    pub(super) fn new(what: &'static str, context: &'a Context) -> Self {
+        Self {
+            what,
+            context,
+            dedupe: Dedupe::new(what, context),
+            node_of: BudgetVec::new(what, context),
+            children: BudgetVec::new(what, context),
+            children_ends: BudgetVec::new(what, context),
         }
-        piece.entries = links[..block.entry_count]
-            .iter()
-            .map(|&state| self.nodes[state as usize])
-            .collect();
-        piece
     }
 
-    /// Looks up the children of a layer. It runs over the edges and not the states, as the number of edges
-    /// of a state cannot be predicted.
-    fn gather(&mut self, edges: &[u32], states: usize) {
-        self.children.resize(edges.len() + PADDING, 0);
-        self.ends.resize(states, 0);
-        let (nodes, ends) = (&self.nodes[..], &mut self.ends[..]);
+    /// Minimises `graph`, whose exits lead to the finished nodes `exits`.
+    pub(super) fn run(
+        &mut self,
+        graph: Subgraph<'_>,
+        exits: impl Iterator<Item = u32>,
+    ) -> Result<Merged> {
+        let (what, context) = (self.what, self.context);
+        self.node_of
+            .reserve((graph.dead_end() + 1).saturating_sub(self.node_of.len()))?;
+        self.node_of.resize(graph.state_count(), 0)?;
+        self.node_of.extend(exits)?;
+        let has_dead_ends = graph.has_cuts || self.node_of[graph.state_count()..].contains(&DEAD);
+        self.node_of.push(DEAD)?;
+
+        let edge_count = graph.links.len() - graph.entries().len();
+        let mut merged = Merged {
+            layers: BudgetVec::with_capacity(what, graph.layers.len(), context)?,
+            edge_ends: BudgetVec::with_capacity(what, graph.state_count(), context)?,
+            targets: BudgetVec::with_capacity(what, edge_count + PADDING, context)?,
+            entries: BudgetVec::new(what, context),
+        };
+        for layer in graph.layers.iter().rev() {
+            self.look_up_children(graph.edges_of(layer), layer.states().len())?;
+            if has_dead_ends {
+                self.drop_dead_children();
+            }
+            self.merge(layer, &mut merged)?;
+        }
+        let entries = graph.entries().iter();
+        merged
+            .entries
+            .extend(entries.map(|&entry| self.node_of[target_of(entry)]))?;
+        Ok(merged)
+    }
+
+    fn look_up_children(&mut self, edges: &[Link], state_count: usize) -> Result<()> {
+        self.children.resize(edges.len() + PADDING, 0)?;
+        self.children_ends.resize(state_count, 0)?;
+        let (node_of, ends) = (&self.node_of[..], &mut self.children_ends[..]);
         let mut state = 0;
-        for ((&edge, child), end) in edges.iter().zip(&mut self.children).zip(1..) {
-            *child = nodes[(edge & !LAST) as usize];
+        for ((&edge, child), end) in edges.iter().zip(self.children.iter_mut()).zip(1..) {
+            *child = node_of[target_of(edge)];
             ends[state] = end;
-            state += usize::from(edge & LAST != 0);
+            state += usize::from(is_last_edge(edge));
+        }
+        Ok(())
+    }
+
+    fn drop_dead_children(&mut self) {
+        let children = &mut self.children[..];
+        let (mut start, mut kept) = (0, 0);
+        for end in self.children_ends.iter_mut() {
+            for at in start..*end as usize {
+                children[kept] = children[at];
+                kept += usize::from(children[at] != DEAD);
+            }
+            (start, *end) = (*end as usize, kept as u32);
         }
     }
 
-    /// Takes out the dead children, and the states that have no others, and merges the rest.
-    fn merge_living(&mut self, layer: &Layer, piece: &mut Piece) {
-        self.living.clear();
-        let (mut read, mut written) = (0, 0);
-        for state in 0..self.ends.len() {
-            let (end, first_written) = (self.ends[state] as usize, written);
-            for at in read..end {
-                self.children[written] = self.children[at];
-                written += usize::from(self.children[at] != DEAD);
-            }
-            read = end;
-            if written > first_written {
-                self.ends[self.living.len()] = written as u32;
-                self.living.push(state);
-            }
-        }
-        self.ends.truncate(self.living.len());
-        self.merge(layer, piece);
-        // The merge has put their nodes first in the layer.
-        let nodes = &mut self.nodes[layer.states.start as usize..layer.states.end as usize];
-        nodes[self.living.len()..].fill(DEAD);
-        for (at, &state) in self.living.iter().enumerate().rev() {
-            nodes.swap(at, state);
-        }
-    }
-
-    /// Gives each gathered state a node: that of an earlier state with the same children, or a new one.
+    /// Gives each state of the layer a node: that of an earlier state with the same children, or a new one.
     ///
-    /// Which it is cannot be predicted. So every state is written to the piece as if it were new, and the
-    /// end of the piece moves past it only if it is.
+    /// Which it is cannot be predicted. So every state is written to `merged` as if it were new, and the
+    /// end of `merged` moves past it only if it is.
     #[inline(never)]
-    fn merge(&mut self, layer: &Layer, piece: &mut Piece) {
-        let (first_node, first_edge) = piece.size();
-        piece.edge_ends.resize(first_node + self.ends.len(), 0);
-        piece.targets.resize(first_edge + self.children.len(), 0);
-        let node_ends = &mut piece.edge_ends[first_node..];
-        let targets = &mut piece.targets[..];
-        let mut numbering = self.dedupe.round(self.ends.len());
-        let (mut read, mut written) = (0, first_edge);
-        let nodes = &mut self.nodes[layer.states.start as usize..];
-        for (node, &end) in nodes.iter_mut().zip(&self.ends) {
-            let children = &self.children[read..end as usize];
-            let has_same_children = |other: usize| {
-                let start = other
+    fn merge(&mut self, layer: &Layer, merged: &mut Merged) -> Result<()> {
+        let Size {
+            nodes: first_node,
+            edges: first_edge,
+        } = merged.size();
+        merged
+            .edge_ends
+            .resize(first_node + self.children_ends.len(), 0)?;
+        merged.targets.resize(first_edge + self.children.len(), 0)?;
+        let (edge_ends, targets) = (&mut merged.edge_ends[first_node..], &mut merged.targets[..]);
+        let all_children = &self.children[..];
+        let mut distinct = self.dedupe.round(self.children_ends.len())?;
+        let (mut start, mut next_edge) = (0, first_edge);
+        for (node, &end) in self.node_of[layer.states()]
+            .iter_mut()
+            .zip(&self.children_ends)
+        {
+            let children = &all_children[start..end as usize];
+            if children.is_empty() {
+                *node = DEAD;
+                continue;
+            }
+            let has_these_children = |number: usize| {
+                let first = number
                     .checked_sub(1)
-                    .map_or(first_edge, |before| node_ends[before] as usize);
-                targets[start..node_ends[other] as usize] == *children
+                    .map_or(first_edge, |before| edge_ends[before] as usize);
+                targets[first..edge_ends[number] as usize] == *children
             };
-            let new_number = numbering.len();
+            let new_number = distinct.count();
             let (key, is_exact) = key_of(children);
-            let number = numbering.number(key, is_exact, has_same_children);
+            let number = distinct.number(key, is_exact, has_these_children);
             *node = LOCAL | (first_node + number) as u32;
 
             copy_padded(
-                &self.children[read..],
+                &all_children[start..],
                 children.len(),
-                &mut targets[written..],
+                &mut targets[next_edge..],
             );
-            written += select_unpredictable(number == new_number, children.len(), 0);
-            node_ends[new_number] = written as u32;
-            read = end as usize;
+            next_edge += select_unpredictable(number == new_number, children.len(), 0);
+            edge_ends[new_number] = next_edge as u32;
+            start = end as usize;
         }
-        piece.edge_ends.truncate(first_node + numbering.len());
-        piece.targets.truncate(written);
-        piece.layers.push((layer.symbol, piece.edge_ends.len()));
+        merged.edge_ends.truncate(first_node + distinct.count());
+        merged.targets.truncate(next_edge);
+        merged
+            .layers
+            .push((layer.symbol.unwrap_or_default(), merged.edge_ends.len()))
     }
 }
 
 /// A key for a list of children, and whether no other list has it.
 ///
-/// One or two children are their own key. That of more is a hash beside 0, which is never a second child.
+/// Most lists have one or two children, and those are their own key. That of more is a hash that is not 0,
+/// beside a 0. No short list has such a key, as 0 is the sink, which is always an only child.
 #[inline(always)]
 fn key_of(children: &[u32]) -> (u64, bool) {
     let (first, last) = (children[0], children[children.len() - 1]);

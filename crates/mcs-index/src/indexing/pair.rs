@@ -1,35 +1,24 @@
-//! The minimal index of two sequences: record the sweep, then take its waves in reverse.
+//! The minimal index of two sequences: record the sweep, then minimise its waves from last to first.
 //!
-//! An edge between tiles carries a ticket. On the way back, the tile that it enters notes its node under
-//! that ticket, and the tile that it leaves looks it up.
+//! A tile can be minimised once it knows the nodes that its exits lead to, and those lie in later waves. So
+//! each edge between tiles gets a number, its *ticket*. On the way back, the tile that the edge enters
+//! notes a node under that ticket, and the tile that it leaves looks the node up.
 
-use mcs_core::{Context, Error, Pair, Reservation, Result};
+use std::ops::Add;
+
+use mcs_core::{BudgetVec, Context, Pair, Result};
 use mcs_lcs::SuffixLengths;
-use mcs_sweep::internal::{Block, Explorer, Forecast, Sweep, Workers, report_widening};
+use mcs_sweep::internal::{
+    Crossing, Explorer, Forecast, Layer, Subgraph, Sweep, Tile, Workers, report_widening,
+};
 
-use super::minimise::Minimiser;
-use super::shelf::{Place, Shelf};
-use crate::dag::{Dag, Shape};
+use super::list_stack::{ListId, ListStack};
+use super::minimise::{Merged, Minimiser};
+use crate::dag::{Dag, DagBuilder, Node};
+use crate::shape::{Shape, Size};
 
-/// A tile's block, and the tickets of the edges that enter it. Those of its exits are consecutive.
-struct Recorded {
-    /// Without its links, which are on the shelf of the thread that explored it.
-    block: Block,
-    shelf: usize,
-    links: Place,
-    link_count: usize,
-    entry_tickets: Vec<u32>,
-    first_exit_ticket: usize,
-}
-
-struct Recording {
-    waves: Vec<Vec<Recorded>>,
-    shelves: Vec<Shelf>,
-    states: usize,
-    edges: usize,
-    tickets: usize,
-    memory: Reservation,
-}
+/// A wave with fewer edges is minimised sooner than a thread wakes.
+const THREADED_FROM_EDGES: usize = 1 << 13;
 
 /// With a `band`, the DAG has the MCSs that reach its floor, and may have some shorter ones.
 pub(crate) fn of_pair(
@@ -41,161 +30,191 @@ pub(crate) fn of_pair(
     minimise(record(pair, band, shape, context)?, shape, context)
 }
 
+/// All states and edges of a sweep.
+struct Recording {
+    waves: BudgetVec<BudgetVec<RecordedTile>>,
+    /// For each thread, the links of the tiles that it explored.
+    links: Vec<ListStack>,
+    /// What the DAG would come to if no states were merged.
+    size: Size,
+    ticket_count: usize,
+}
+
+/// The parts of a tile's [`Subgraph`], and its tickets.
+struct RecordedTile {
+    layers: BudgetVec<Layer>,
+    thread: usize,
+    links: ListId,
+    size: Size,
+    has_cuts: bool,
+    entry_tickets: BudgetVec<u32>,
+    /// The exits have consecutive tickets.
+    first_exit_ticket: usize,
+    exit_count: usize,
+}
+
+impl RecordedTile {
+    fn graph<'a>(&'a self, links: &'a [ListStack]) -> Subgraph<'a> {
+        Subgraph {
+            layers: &self.layers,
+            links: links[self.thread].get(&self.links),
+            exit_count: self.exit_count,
+            has_cuts: self.has_cuts,
+        }
+    }
+}
+
+/// What one thread keeps while it records.
+struct TileRecorder {
+    thread: usize,
+    explorer: Explorer,
+    links: ListStack,
+}
+
+impl TileRecorder {
+    /// Explores a tile and keeps a copy. Its exits come with it, and have no tickets yet.
+    fn record(
+        &mut self,
+        sweep: &Sweep<u32>,
+        tile: Tile<u32>,
+        what: &'static str,
+        context: &Context,
+    ) -> Result<(RecordedTile, BudgetVec<Crossing>)> {
+        let explored = sweep.explore(&mut self.explorer, &tile)?;
+        let graph = explored.graph;
+        let recorded = RecordedTile {
+            layers: BudgetVec::collect(what, graph.layers.iter().cloned(), context)?,
+            thread: self.thread,
+            links: self.links.push(graph.links, what, context)?,
+            size: Size {
+                nodes: graph.state_count(),
+                edges: graph.links.len() - graph.entries().len(),
+            },
+            has_cuts: graph.has_cuts,
+            entry_tickets: tile.payloads,
+            first_exit_ticket: 0,
+            exit_count: graph.exit_count,
+        };
+        Ok((
+            recorded,
+            BudgetVec::collect(what, explored.exits.iter().copied(), context)?,
+        ))
+    }
+}
+
 fn record(
     pair: &Pair,
     band: Option<&SuffixLengths>,
     shape: Shape,
     context: &Context,
 ) -> Result<Recording> {
-    let mut sweep = Sweep::new(pair, band, 0u32, context)?;
+    // The way into the source has the first ticket.
+    let mut sweep = Sweep::new(pair, band, 0, context)?;
+    let (mut ticket_count, mut size) = (1, Size::default());
     let mut forecast = Forecast::new(
         shape.what,
         waves_with_choice(pair, sweep.wave_count()),
         context,
     );
-    let mut numbers = 0..;
-    let mut explorers = Workers::new(context, || {
-        (
-            Explorer::default(),
-            numbers.next().unwrap_or(0),
-            Shelf::default(),
-        )
-    });
-    let memory = context.reserve(shape.what, 0)?;
-    let mut recording = Recording {
-        waves: Vec::new(),
-        shelves: Vec::new(),
-        states: 0,
-        edges: 0,
-        tickets: 1,
-        memory,
-    };
-    while let Some((number, tiles)) = sweep.next_wave()? {
+    let mut recorders = Workers::new(context, |thread| {
+        Ok(TileRecorder {
+            thread,
+            explorer: Explorer::new(context),
+            links: ListStack::default(),
+        })
+    })?;
+    let mut waves = BudgetVec::new(shape.what, context);
+    while let Some(wave) = sweep.next_wave()? {
+        // A band does not widen, so there is nothing to foresee.
         if band.is_some() {
-            context.report(shape.what, number, sweep.wave_count())?;
+            context.report(shape.what, wave.number, sweep.wave_count())?;
         } else {
-            forecast.observe(number, recording.memory.bytes())?;
+            forecast.observe(wave.number)?;
         }
-        let explored = explorers.map_if(
-            sweep.is_worth_threads(&tiles),
-            tiles,
-            |(explorer, number, shelf), tile| {
-                let exits = sweep.explore(explorer, &tile)?;
-                let block = &explorer.block;
-                let memory = context.reserve(shape.what, block.heap_size())?;
-                let links = shelf.put(&block.links).ok_or_else(|| Error::Memory {
-                    what: shape.what,
-                    needed: context.budget().used(),
-                })?;
-                let recorded = Recorded {
-                    block: Block {
-                        layers: block.layers.clone(),
-                        links: Vec::new(),
-                        ..*block
-                    },
-                    shelf: *number,
-                    links,
-                    link_count: block.links.len(),
-                    entry_tickets: tile.loads,
-                    first_exit_ticket: 0,
-                };
-                Ok((recorded, exits, memory))
-            },
-        )?;
-        let mut wave = Vec::with_capacity(explored.len());
-        for (mut tile, exits, _) in explored {
-            recording.states += tile.block.state_count();
-            recording.edges += tile.link_count - tile.block.entry_count;
-            shape.check_ids(recording.edges)?;
-            tile.first_exit_ticket = recording.tickets;
-            recording.memory.grow(tile.bytes())?;
-            recording.tickets += exits.len();
-            sweep.deliver(exits.into_iter().zip(tile.first_exit_ticket as u32..));
-            wave.push(tile);
+        let recorded = recorders.map_if(wave.is_worth_threads, wave.tiles, |recorder, tile| {
+            recorder.record(&sweep, tile, shape.what, context)
+        })?;
+        let mut tiles = BudgetVec::with_capacity(shape.what, recorded.len(), context)?;
+        for (mut tile, exits) in recorded {
+            size = size + tile.size;
+            shape.check_ids(size.edges)?;
+            tile.first_exit_ticket = ticket_count;
+            sweep.deliver(exits.iter().copied().zip(ticket_count as u32..))?;
+            ticket_count += exits.len();
+            tiles.push(tile)?;
         }
-        recording.waves.push(wave);
+        waves.push(tiles)?;
     }
-    recording.shelves = explorers
+    let links = recorders
         .into_states()
         .into_iter()
-        .map(|(_, _, shelf)| shelf)
+        .map(|recorder| recorder.links)
         .collect();
-    Ok(recording)
+    Ok(Recording {
+        waves,
+        links,
+        size,
+        ticket_count,
+    })
 }
 
 /// Every MCS ends with what both sequences end with, so the waves there hold next to nothing.
 fn waves_with_choice(pair: &Pair, waves: usize) -> usize {
     let (x, y) = (pair.x(), pair.y());
-    let shared = x
-        .iter()
-        .rev()
-        .zip(y.iter().rev())
-        .take_while(|(a, b)| a == b)
-        .count();
+    let from_the_end = x.iter().rev().zip(y.iter().rev());
+    let shared = from_the_end.take_while(|(a, b)| a == b).count();
     waves - waves * 2 * shared / (x.len() + y.len() + 1)
 }
 
-fn minimise(mut recording: Recording, shape: Shape, context: &Context) -> Result<Dag> {
-    const THREADED_FROM_BYTES: usize = 1 << 16;
-    let (size, memory) = (
-        (recording.states, recording.edges),
-        context.reserve(shape.what, 0)?,
-    );
-    // An edge into the sink enters no tile, so its ticket keeps the sink's id.
-    let mut node_of_ticket = recording.memory.filled(recording.tickets, 0)?;
-    let mut minimisers = Workers::new(context, Minimiser::default);
-    let wave_count = recording.waves.len();
-    Dag::build_gradually(shape, size, memory, context, |writer, memory| {
-        for (done, wave) in recording.waves.into_iter().rev().enumerate() {
-            report_widening(context, "minimising the index", done, wave_count)?;
-            let recorded_bytes: usize = wave.iter().map(Recorded::bytes).sum();
-            let is_large = recorded_bytes >= THREADED_FROM_BYTES;
-            let scratch_bytes = wave
-                .iter()
-                .map(|tile| Minimiser::bytes_for(&tile.block, tile.link_count));
-            let _scratch =
-                context.reserve(shape.what, scratch_bytes.fold(0, usize::saturating_add))?;
-            let pieces =
-                minimisers.map_if(is_large, wave.iter().collect(), |minimiser, tile| {
-                    let exits = &node_of_ticket[tile.first_exit_ticket..][..tile.block.exit_count];
-                    let links = recording.shelves[tile.shelf].get(&tile.links);
-                    Ok((
-                        minimiser.run(&tile.block, links, exits),
-                        &tile.entry_tickets,
-                    ))
-                })?;
-            for tile in &wave {
-                recording.shelves[tile.shelf].clear_from(&tile.links);
-            }
-            recording
-                .memory
-                .resize(recording.memory.bytes() - recorded_bytes)?;
-            memory.grow(
-                pieces
-                    .iter()
-                    .map(|(piece, _)| shape.bytes_for(piece.size()))
-                    .sum(),
-            )?;
+fn minimise(recording: Recording, shape: Shape, context: &Context) -> Result<Dag> {
+    let Recording {
+        mut waves,
+        mut links,
+        size,
+        ticket_count,
+    } = recording;
+    // An edge into the sink enters no tile, so nobody notes another node under its ticket.
+    let mut node_of_ticket = BudgetVec::filled(shape.what, ticket_count, Node::SINK.0, context)?;
+    let mut minimisers = Workers::new(context, |_| Ok(Minimiser::new(shape.what, context)))?;
+    let mut dag = DagBuilder::new(shape, size, context)?;
+    let wave_count = waves.len();
+    while let Some(tiles) = waves.pop() {
+        report_widening(
+            context,
+            "minimising the index",
+            wave_count - waves.len() - 1,
+            wave_count,
+        )?;
+        let is_large =
+            tiles.iter().map(|tile| tile.size.edges).sum::<usize>() >= THREADED_FROM_EDGES;
 
-            let placed = pieces
-                .into_iter()
-                .map(|(piece, tickets)| (piece.claim(writer), piece, tickets));
-            let written =
-                minimisers.map_if(is_large, placed.collect(), |_, (room, piece, tickets)| {
-                    Ok((piece.write(room), tickets))
-                })?;
-            for (nodes, tickets) in written {
-                for (node, &ticket) in nodes.into_iter().zip(tickets) {
-                    node_of_ticket[ticket as usize] = node;
-                }
+        let merged = minimisers.map_if(is_large, tiles.iter().collect(), |minimiser, tile| {
+            let exits = &node_of_ticket[tile.first_exit_ticket..][..tile.exit_count];
+            minimiser.run(tile.graph(&links), exits.iter().copied())
+        })?;
+        for tile in &tiles {
+            links[tile.thread].pop_from(&tile.links);
+        }
+
+        // Now that their sizes are known, each tile's nodes get their stretch of the DAG.
+        let mut room = dag.append(
+            merged
+                .iter()
+                .map(Merged::size)
+                .fold(Size::default(), Size::add),
+        )?;
+        let jobs = merged
+            .into_iter()
+            .map(|nodes| (room.split_off(nodes.size()), nodes));
+        let entries = minimisers.map_if(is_large, jobs.collect(), |_, (stretch, nodes)| {
+            Ok(nodes.write(stretch))
+        })?;
+
+        for (tile, nodes) in tiles.iter().zip(entries) {
+            for (&ticket, &node) in tile.entry_tickets.iter().zip(&nodes) {
+                node_of_ticket[ticket as usize] = node;
             }
         }
-        Ok(())
-    })
-}
-
-impl Recorded {
-    fn bytes(&self) -> usize {
-        self.block.heap_size() + 4 * (self.link_count + self.entry_tickets.capacity()) + 256
     }
+    Ok(dag.finish())
 }

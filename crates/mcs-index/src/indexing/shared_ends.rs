@@ -3,7 +3,8 @@
 
 use mcs_core::{Context, Input, Result, Sequences, Symbol};
 
-use crate::dag::{Dag, Shape};
+use crate::dag::{Dag, Node};
+use crate::shape::{Shape, Size};
 
 /// Shorter ends save too little to pay for a copy of the index.
 const WORTHWHILE: usize = 16;
@@ -16,17 +17,15 @@ pub(crate) struct SharedEnds<'a> {
 }
 
 impl<'a> SharedEnds<'a> {
+    /// `None` if they share too little.
     pub(crate) fn of(sequences: &'a Sequences) -> Result<Option<Self>> {
         let Some(shortest) = sequences.iter().min_by_key(|sequence| sequence.len()) else {
             return Ok(None);
         };
         let (mut start, mut end) = (shortest, shortest);
         for sequence in sequences.iter() {
-            start = &start[..start
-                .iter()
-                .zip(sequence)
-                .take_while(|(a, b)| a == b)
-                .count()];
+            let forward = start.iter().zip(sequence);
+            start = &start[..forward.take_while(|(a, b)| a == b).count()];
         }
         end = &end[start.len()..];
         for sequence in sequences.iter() {
@@ -54,22 +53,27 @@ impl<'a> SharedEnds<'a> {
     /// A DAG of the middles, with a chain of nodes for each end.
     pub(crate) fn around(&self, middle: &Dag, shape: Shape, context: &Context) -> Result<Dag> {
         let added = self.start.len() + self.end.len();
-        let size = (middle.node_count() - 1 + added, middle.edge_count() + added);
+        let size = middle.size()
+            + Size {
+                nodes: added,
+                edges: added,
+            };
         Dag::build(shape, size, context, |writer| {
             // The middle's sink becomes the first node of the end, and its other nodes follow that.
             let shift = self
                 .end
                 .iter()
                 .rev()
-                .fold(0, |next, &symbol| writer.push(symbol, &[next]));
+                .fold(Node::SINK.0, |next, &symbol| writer.push(symbol, &[next]));
             let mut children = Vec::new();
-            for node in middle.nodes().rev().skip(1) {
+            for node in middle.nodes_upward() {
                 children.clear();
                 children.extend(middle.children(node).map(|child| child.0 + shift));
                 if let Some(symbol) = middle.symbol(node) {
                     writer.push(self.middle.alphabet()[symbol.index()], &children);
                 }
             }
+            // The last children are those of the middle's source. The start goes before them, and then a new source.
             for &symbol in self.start.iter().rev().chain([&Symbol::default()]) {
                 children = vec![writer.push(symbol, &children)];
             }

@@ -1,92 +1,95 @@
-//! The states of a layer that edges have reached so far, each stored once.
+//! A set of lists of numbers, each stored once and known by the order in which they came.
 
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use mcs_core::{Reservation, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Reservation, Result};
 use rustc_hash::FxBuildHasher;
 
-use crate::dag::Shape;
+use crate::shape::Shape;
 
-/// A state's hash, so that the table can grow without reading it, and where its record starts.
-type Entry = (u32, u32);
+/// What the table knows of a state. With its hash there, the table can grow without reading the state.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    hash: u32,
+    record_start: u32,
+}
 
-/// With its control byte and its share of the free slots.
-const BYTES_PER_ENTRY: usize = 11;
+impl Entry {
+    /// With its control byte and its share of the free slots.
+    const BYTES: usize = 11;
 
+    /// The table reads both ends of a hash.
+    fn long_hash(&self) -> u64 {
+        u64::from(self.hash) << 32 | u64::from(self.hash)
+    }
+}
+
+/// The states of a layer that edges have reached so far.
+#[derive(Debug)]
 pub(super) struct StateSet {
-    pub(super) symbol: Symbol,
-    /// Each link that has arrived, with the index of its state.
-    pub(super) arrivals: Vec<(u32, u32)>,
-    /// A record for each state: its index, its length, and itself.
-    words: Vec<u32>,
+    /// A record for each state: its index, its length, and itself. One miss of the cache fetches all three.
+    records: BudgetVec<u32>,
     table: HashTable<Entry>,
-    table_bytes: usize,
+    table_memory: Reservation,
+    shape: Shape,
 }
 
 impl StateSet {
-    pub(super) fn new(symbol: Symbol) -> Self {
-        Self {
-            symbol,
-            arrivals: Vec::new(),
-            words: Vec::new(),
+    pub(super) fn new(shape: Shape, context: &Context) -> Result<Self> {
+        Ok(Self {
+            records: BudgetVec::new(shape.what, context),
             table: HashTable::new(),
-            table_bytes: 0,
-        }
+            table_memory: context.reserve(shape.what, size_of::<Self>())?,
+            shape,
+        })
     }
 
     /// The index of `state`, which is stored if it is new.
-    pub(super) fn index_of(
-        &mut self,
-        state: &[u32],
-        shape: &Shape,
-        memory: &mut Reservation,
-    ) -> Result<u32> {
-        // The table reads both ends of a hash.
-        let spread = |&(hash, _): &Entry| u64::from(hash) << 32 | u64::from(hash);
-        let entry = (
-            FxBuildHasher.hash_one(state) as u32,
-            self.words.len() as u32,
-        );
-        let is_same = |&(hash, start): &Entry| {
-            hash == entry.0 && record(&self.words[start as usize..]).0 == state
+    pub(super) fn index_of(&mut self, state: &[u32]) -> Result<u32> {
+        let new = Entry {
+            hash: FxBuildHasher.hash_one(state) as u32,
+            record_start: self.records.len() as u32,
         };
-        if let Some(&(_, start)) = self.table.find(spread(&entry), is_same) {
-            return Ok(self.words[start as usize]);
+        let is_same = |known: &Entry| {
+            known.hash == new.hash && self.state_at(known.record_start as usize) == state
+        };
+        if let Some(known) = self.table.find(new.long_hash(), is_same) {
+            return Ok(self.records[known.record_start as usize]);
         }
-        shape.check_ids(self.words.len())?;
-        let index = self.table.len() as u32;
-        memory.make_room(&mut self.words, state.len() + 2)?;
+        self.shape.check_ids(self.records.len())?;
         if self.table.len() == self.table.capacity() {
             let more = self.table.len().max(7);
-            memory.grow(more * BYTES_PER_ENTRY)?;
-            self.table_bytes += more * BYTES_PER_ENTRY;
-            self.table.reserve(more, spread);
+            self.table_memory.grow(more * Entry::BYTES)?;
+            self.table.reserve(more, Entry::long_hash);
         }
-        self.words.extend([index, state.len() as u32]);
-        self.words.extend(state);
-        self.table.insert_unique(spread(&entry), entry, spread);
+        let index = self.table.len() as u32;
+        self.records.reserve(state.len() + 2)?;
+        self.records
+            .extend_from_slice(&[index, state.len() as u32])?;
+        self.records.extend_from_slice(state)?;
+        self.table
+            .insert_unique(new.long_hash(), new, Entry::long_hash);
         Ok(index)
     }
 
     /// The states, by index.
-    pub(super) fn states(&self) -> Vec<&[u32]> {
-        let mut words = &self.words[..];
-        let next = |_| {
-            let state;
-            (state, words) = record(words);
+    pub(super) fn iter(&self) -> impl Iterator<Item = &[u32]> {
+        let mut record_start = 0;
+        (0..self.table.len()).map(move |_| {
+            let state = self.state_at(record_start);
+            record_start += state.len() + 2;
             state
-        };
-        (0..self.table.len()).map(next).collect()
+        })
     }
 
-    /// All that has been reserved for it.
-    pub(super) fn reserved(&self) -> usize {
-        4 * self.words.capacity() + 8 * self.arrivals.capacity() + self.table_bytes
+    /// Forgets all states, and keeps its room.
+    pub(super) fn clear(&mut self) {
+        self.records.clear();
+        self.table.clear();
     }
-}
 
-/// The state of the first record in `words`, and the records after it.
-fn record(words: &[u32]) -> (&[u32], &[u32]) {
-    words[2..].split_at(words[1] as usize)
+    fn state_at(&self, record_start: usize) -> &[u32] {
+        &self.records[record_start + 2..][..self.records[record_start + 1] as usize]
+    }
 }

@@ -1,160 +1,178 @@
-//! Expands the states of a row over a large alphabet, with one real step for all that share a corner.
+//! Expands the states of a row over a large alphabet, with one plain step for all that share a corner.
 //!
-//! That step is taken with the farthest of their limits. A nearer limit can only take witnesses away. So a
-//! state keeps each edge whose witnesses are all within its limit, and drops each that has none there. If
-//! the limit cuts through them, and the grid is [`Solid`], the rest end at the limit.
+//! The witnesses of a state's next symbol are the suff-matches v with `corner ≺ v ≤ limit`. So among states
+//! with one corner, a nearer limit can only take witnesses away. The plain step is taken once, with the
+//! farthest of their limits, and each state then narrows each of its edges:
+//!
+//! - if all witnesses of the edge are within the state's limit, the state has the same edge;
+//! - if none is, the state lacks that edge;
+//! - otherwise the limit cuts through them. In the [`SuffRegion`] the rest reach right up to the limit.
+//!   Outside it, the state takes a plain step of its own.
 
 use std::ops::Range;
 
-use mcs_core::{Match, NextPrev, Symbol};
+use mcs_core::{BudgetVec, Context, Match, NextPrev, Result, Symbol};
 use mcs_prefix::{FastPath, PrefixState};
+use smallvec::SmallVec;
 
-use super::key::{MAX_SIDE, unpack};
-use super::solid::Solid;
-use super::stepper::{Steps, step};
-use crate::block::LAST;
+use super::key::{MAX_TILE_SIDE, Row};
+use super::plain::{RowEdges, plain_step};
+use super::suff_region::SuffRegion;
+use crate::WHAT;
+use crate::scratch::scratch;
+use crate::subgraph::LAST_EDGE;
 
-/// What the states of a row share.
-pub(super) struct Corners {
-    by_column: [Corner; MAX_SIDE as usize],
-    edges: Vec<Edge>,
+/// The edges that the states of a row share.
+#[derive(Debug)]
+pub(super) struct SharedEdges {
+    /// By the column within the tile.
+    corners: BudgetVec<Corner>,
+    edges: BudgetVec<Edge>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 struct Corner {
     farthest_limit: Match,
-    /// Its edges by ascending symbol, once they are known.
+    /// Where its edges are, by ascending symbol, once they are known.
     edges: Option<Range<usize>>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Edge {
     symbol: Symbol,
+    /// Its corner has the least row and the least column of the witnesses.
     target: PrefixState,
-    /// The greatest row and the greatest column of its witnesses.
+    /// Their greatest row and their greatest column.
     last: Match,
 }
 
-impl Default for Corners {
-    fn default() -> Self {
+impl SharedEdges {
+    pub(super) fn new(context: &Context) -> Self {
         Self {
-            by_column: std::array::from_fn(|_| Corner::default()),
-            edges: Vec::new(),
+            corners: BudgetVec::new(WHAT, context),
+            edges: BudgetVec::new(WHAT, context),
         }
     }
-}
 
-impl Corners {
-    fn start_row(&mut self, start: Match, states: impl Iterator<Item = PrefixState> + Clone) {
-        let column = |state: PrefixState| (state.corner.j - start.j) as usize;
+    /// Forgets the last row, and finds the farthest limit at each corner of this one.
+    fn start_row(&mut self, row: Row<'_>) -> Result<()> {
+        let corners = scratch(&mut self.corners, MAX_TILE_SIDE as usize, Corner::default())?;
+        let column = |state: PrefixState| (state.corner.j - row.start.j) as usize;
         self.edges.clear();
-        for state in states.clone() {
-            self.by_column[column(state)] = Corner::default();
+        for state in row.unpacked() {
+            corners[column(state)] = Corner::default();
         }
-        for state in states {
-            let farthest = &mut self.by_column[column(state)].farthest_limit;
+        for state in row.unpacked() {
+            let farthest = &mut corners[column(state)].farthest_limit;
             farthest.i = farthest.i.max(state.limit.i);
             farthest.j = farthest.j.max(state.limit.j);
         }
+        Ok(())
     }
 
+    /// The edges of `corner` with the farthest limit. The first state to ask takes the step.
     #[inline]
-    fn edges_at(&mut self, path: &FastPath, start: Match, corner: Match) -> &[Edge] {
-        let shared = &mut self.by_column[(corner.j - start.j) as usize];
-        let limit = shared.farthest_limit;
-        let range = shared.edges.get_or_insert_with(|| {
-            let (first, [x, y]) = (self.edges.len(), path.next_prev());
-            path.successors(PrefixState { corner, limit }, |symbol, target| {
-                let last = Match {
-                    i: x.prev(symbol, target.limit.i),
-                    j: y.prev(symbol, target.limit.j),
-                };
-                self.edges.push(Edge {
-                    symbol,
-                    target,
-                    last,
-                });
+    fn at(&mut self, path: &FastPath, row: Row<'_>, corner: Match) -> Result<&[Edge]> {
+        let shared = &mut self.corners[(corner.j - row.start.j) as usize];
+        if let Some(known) = shared.edges.clone() {
+            return Ok(&self.edges[known]);
+        }
+        let ([x, y], limit) = (path.next_prev(), shared.farthest_limit);
+        let mut edges = SmallVec::<[Edge; 16]>::new();
+        path.successors(PrefixState { corner, limit }, |symbol, target| {
+            let last = Match {
+                i: x.prev(symbol, target.limit.i),
+                j: y.prev(symbol, target.limit.j),
+            };
+            edges.push(Edge {
+                symbol,
+                target,
+                last,
             });
-            self.edges[first..].sort_unstable_by_key(|edge| edge.symbol);
-            first..self.edges.len()
         });
-        &self.edges[range.clone()]
+        edges.sort_unstable_by_key(|edge| edge.symbol);
+        let first = self.edges.len();
+        self.edges.extend_from_slice(&edges)?;
+        shared.edges = Some(first..self.edges.len());
+        Ok(&self.edges[first..])
     }
 }
 
-/// Writes the edges of the states `keys`, and returns their number.
+/// Writes the edges of the states of `row`, and returns their number.
 pub(super) fn expand(
-    solid: &Solid,
+    region: &SuffRegion,
     path: &FastPath,
-    start: Match,
-    keys: &[u64],
-    steps: &mut Steps,
-) -> usize {
-    let states = keys.iter().map(|&key| unpack(key, start));
-    let (is_solid, mut corners) = (
-        solid.test_for_row(start.i),
-        steps.corners.take().unwrap_or_default(),
-    );
-    corners.start_row(start, states.clone());
-    let len = states.fold(0, |len, state| {
-        let edges = corners.edges_at(path, start, state.corner);
-        let is_solid = is_solid(state.corner.j, state.limit);
-        narrow(path, edges, state.limit, is_solid, steps, len)
-            .unwrap_or_else(|| step(path, state, steps, len))
-    });
-    steps.corners = Some(corners);
-    len
+    row: Row<'_>,
+    shared: &mut SharedEdges,
+    edges: &mut RowEdges,
+) -> Result<usize> {
+    let is_in_region = region.test_for_row(row.start.i);
+    shared.start_row(row)?;
+    let mut len = 0;
+    for state in row.unpacked() {
+        let widest = shared.at(path, row, state.corner)?;
+        let (targets, links) = edges.room_for(len + widest.len())?;
+        let is_in_region = is_in_region(state.corner.j, state.limit);
+        match narrow(path, widest, state.limit, is_in_region, &mut targets[len..]) {
+            Some(kept @ 1..) => {
+                links[len..].fill(0);
+                len += kept;
+                links[len - 1] = LAST_EDGE;
+            }
+            _ => len = plain_step(path, state, edges, len)?,
+        }
+    }
+    Ok(len)
 }
 
-/// Writes at `len` what `limit` leaves of `edges`, and returns where they end. `None` if it leaves nothing,
-/// or if it takes the thresholds to tell.
+/// Writes the targets of what `limit` leaves of `edges`, and returns their number. It is `None` if it
+/// takes the thresholds to tell.
 #[inline]
 fn narrow(
     path: &FastPath,
     edges: &[Edge],
     limit: Match,
-    is_solid: bool,
-    steps: &mut Steps,
-    len: usize,
+    is_in_region: bool,
+    targets: &mut [PrefixState],
 ) -> Option<usize> {
     let is_within = |at: Match| (at.i <= limit.i) & (at.j <= limit.j);
-    steps.make_room(len + edges.len());
-    let mut end = len;
+    let mut kept = 0;
     for &Edge {
         symbol,
         mut target,
         last,
     } in edges
     {
-        let is_kept = is_within(target.corner);
-        if is_kept != is_within(last) {
-            let [x, y] = is_solid.then(|| path.next_prev())?;
+        let (keeps_some, keeps_all) = (is_within(target.corner), is_within(last));
+        if keeps_some != keeps_all {
+            let [x, y] = is_in_region.then(|| path.next_prev())?;
             target.limit.i = target.limit.i.min(x.next(symbol, limit.i));
             target.limit.j = target.limit.j.min(y.next(symbol, limit.j));
         }
-        (steps.targets[end], steps.flags[end]) = (target, 0);
-        end += usize::from(is_kept);
+        // Writing every edge and counting only some takes no branch.
+        targets[kept] = target;
+        kept += usize::from(keeps_some);
     }
-    *steps.flags[len..end].last_mut()? = LAST;
-    Some(end)
+    Some(kept)
 }
 
 #[cfg(test)]
 mod tests {
     use mcs_benches::inputs::Family;
-    use mcs_core::Context;
 
-    use super::super::stepper::tests::{assert_steps_agree, path_of};
     use super::*;
+    use crate::step::plain::tests::{assert_steps_agree, path_of};
 
     #[test]
     fn shared_and_plain_steps_agree() {
+        let context = Context::default();
         for family in Family::ALL {
             for sigma in [1, 2, 4, 9, 20, 90] {
                 let path = path_of(family, sigma);
-                let solid = Solid::new(&path, &Context::default()).unwrap();
-                assert_steps_agree(&path, |start, keys, steps| {
-                    expand(&solid, &path, start, keys, steps)
+                let region = SuffRegion::new(&path, &context).unwrap();
+                let mut shared = SharedEdges::new(&context);
+                assert_steps_agree(&path, |row, edges| {
+                    expand(&region, &path, row, &mut shared, edges)
                 });
             }
         }

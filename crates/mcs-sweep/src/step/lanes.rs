@@ -1,60 +1,63 @@
-//! Expands the states of a row over a small alphabet, with one vector lane for each symbol and no branch.
+//! Expands the states of a row over a small alphabet, with one vector lane for each symbol.
 //!
-//! Where the grid is [`Solid`], a step needs no thresholds. The other states go the [`FastPath`]'s own way,
-//! and so do those that meet a symbol too rare to have a lane, such as an IUPAC code in DNA.
+//! Within the [`SuffRegion`], a step needs only next occurrences. For each symbol c:
+//!
+//! 1. Its *candidate* is its first match after the corner.
+//! 2. Its witnesses are the matches of c in the candidate's row and column, up to its *reach*. The reach
+//!    ends at the state's limit, or sooner where the candidate of another symbol would fit in before c.
+//! 3. It has an edge if the candidate itself is within the reach. The target's corner is the candidate,
+//!    and its limit is the next c after the reach.
+//!
+//! The states outside the region take the plain step. So do those that meet a symbol too rare to have a
+//! lane, such as an IUPAC code in DNA.
 
 use std::array::from_fn;
 use std::cmp::Reverse;
 
-use mcs_core::{Context, Match, NextPrev, Position, Reservation, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Match, NextPrev, Position, Result, Symbol};
 use mcs_prefix::{FastPath, PrefixState};
 use multiversion::multiversion;
 use wide::i32x4;
 
-use super::WHAT;
-use super::key::unpack;
-use super::solid::Solid;
-use super::stepper::{Steps, step};
-use crate::block::LAST;
+use super::key::Row;
+use super::plain::{RowEdges, plain_step};
+use super::suff_region::SuffRegion;
+use crate::WHAT;
+use crate::scratch::scratch;
+use crate::subgraph::{LAST_EDGE, Link};
 
 /// For each state of a row and each lane: the candidate's column, and the two coordinates of its reach.
-#[derive(Default)]
-pub(super) struct Candidates {
-    columns: Vec<i32>,
-    reach_i: Vec<i32>,
-    reach_j: Vec<i32>,
-}
+#[derive(Debug)]
+pub(super) struct Candidates([BudgetVec<i32>; 3]);
 
 impl Candidates {
-    /// The three entries of each of `states` states.
+    pub(super) fn new(context: &Context) -> Self {
+        Self(from_fn(|_| BudgetVec::new(WHAT, context)))
+    }
+
     #[inline(always)]
-    fn room_for<const N: usize>(
-        &mut self,
-        states: usize,
-    ) -> impl Iterator<Item = [&mut [i32; N]; 3]> {
-        let [columns, reach_i, reach_j] = [&mut self.columns, &mut self.reach_i, &mut self.reach_j]
-            .map(|part| {
-                part.resize(part.len().max(states * N), 0);
-                part.as_chunks_mut().0.iter_mut()
-            });
-        columns
-            .zip(reach_i)
-            .zip(reach_j)
-            .map(|((columns, reach_i), reach_j)| [columns, reach_i, reach_j])
+    fn room_for(&mut self, len: usize) -> Result<[&mut [i32]; 3]> {
+        let [columns, reach_i, reach_j] = &mut self.0;
+        Ok([
+            scratch(columns, len, 0)?,
+            scratch(reach_i, len, 0)?,
+            scratch(reach_j, len, 0)?,
+        ])
     }
 }
 
-/// Marks the flag of an edge whose target is still to be looked up. The rest is its index in [`Candidates`].
-const PENDING: u32 = 1 << 30;
+/// Marks the link of an edge whose target is still to be looked up. The bits below it say where its
+/// candidate is in [`Candidates`].
+const PENDING: Link = 1 << 30;
 
-/// For each set of lanes, the flags of their edges.
-static EDGES: [[u32; 8]; 256] = {
+/// For each set of lanes, the pending links of their edges, lowest lane first.
+static LINKS_OF_LANES: [[Link; 8]; 256] = {
     let (mut table, mut set) = ([[0; 8]; 256], 1);
     while set < 256 {
         let (mut rest, mut at) = (set as u32, 0);
         while rest != 0 {
-            table[set][at] =
-                PENDING | rest.trailing_zeros() | if rest.is_power_of_two() { LAST } else { 0 };
+            let last = if rest.is_power_of_two() { LAST_EDGE } else { 0 };
+            table[set][at] = PENDING | last | rest.trailing_zeros();
             (rest, at) = (rest & (rest - 1), at + 1);
         }
         set += 1;
@@ -65,194 +68,197 @@ static EDGES: [[u32; 8]; 256] = {
 /// Up to `lanes` symbols, ascending, if the others are so rare that few states meet one in both sequences.
 pub(super) fn common_symbols(path: &FastPath, lanes: usize) -> Option<Vec<Symbol>> {
     let (pair, [x, y]) = (path.pair(), path.next_prev());
-    let counts =
-        |&symbol: &Symbol| [x, y].map(|sequence| sequence.index().occurrences(symbol).len());
+    let in_x = |&symbol: &Symbol| x.index().occurrences(symbol).len() as u64;
+    let in_y = |&symbol: &Symbol| y.index().occurrences(symbol).len() as u64;
     let mut symbols: Vec<_> = (0..pair.alphabet_size() as u32).map(Symbol::new).collect();
-    symbols.sort_by_key(|symbol| Reverse(counts(symbol).iter().product::<usize>()));
+    symbols.sort_by_key(|symbol| Reverse(in_x(symbol) * in_y(symbol)));
     let rare = symbols.split_off(lanes.min(symbols.len()));
-    let [in_x, in_y] = [0, 1].map(|side| {
-        rare.iter()
-            .map(|symbol| counts(symbol)[side])
-            .sum::<usize>()
-    });
     symbols.sort_unstable();
-    (in_x * in_y <= pair.x().len() * pair.y().len() / 400).then_some(symbols)
+    let rare_cells = rare.iter().map(in_x).sum::<u64>() * rare.iter().map(in_y).sum::<u64>();
+    let all_cells = pair.x().len() as u64 * pair.y().len() as u64;
+    (rare_cells <= all_cells / 400).then_some(symbols)
 }
 
-/// For each position, the next occurrence of each of `symbols`, or the position past the end.
-fn next_in_lanes<const N: usize>(sequence: &[Symbol], symbols: &[Symbol]) -> Vec<[i32; N]> {
-    let lanes: [Symbol; N] = from_fn(|lane| symbols.get(lane).copied().unwrap_or(Symbol::MAX));
-    let mut next = [sequence.len() as i32 + 1; N];
-    let mut table = vec![next; sequence.len() + 2];
-    for (at, &symbol) in sequence.iter().enumerate().rev() {
-        next = from_fn(|lane| {
-            if lanes[lane] == symbol {
-                at as i32 + 1
-            } else {
-                next[lane]
-            }
-        });
-        table[at] = next;
-    }
-    table
+/// The next occurrences in one sequence.
+#[derive(Debug)]
+struct NextTable<const N: usize> {
+    /// For each position, what [`NextPrev::next`] gives for the symbol of each lane. This copy puts them
+    /// side by side, so that one load fetches what would take `N` queries. They are signed, as SSE
+    /// compares only those.
+    common: BudgetVec<[i32; N]>,
+    /// For each position, the next one whose symbol has no lane. It is empty if there is no such symbol.
+    rare: BudgetVec<Position>,
 }
 
-/// For each position, the next one that has none of `symbols`.
-fn next_rare(sequence: &[Symbol], symbols: &[Symbol]) -> Vec<Position> {
-    let mut next = vec![Position::MAX; sequence.len() + 2];
-    for (at, symbol) in sequence.iter().enumerate().rev() {
-        next[at] = if symbols.contains(symbol) {
-            next[at + 1]
-        } else {
-            at as Position + 1
+impl<const N: usize> NextTable<N> {
+    fn new(
+        sequence: &[Symbol],
+        next_prev: &impl NextPrev,
+        symbols: &[Symbol],
+        has_rare: bool,
+        context: &Context,
+    ) -> Result<Self> {
+        let end = sequence.len() as Position + 1;
+        let next = |lane, at| {
+            symbols
+                .get(lane)
+                .map_or(end, |&symbol| next_prev.next(symbol, at))
         };
+        let rows = (0..end + 1).map(|at| from_fn(|lane| next(lane, at) as i32));
+        let common = BudgetVec::collect(WHAT, rows, context)?;
+        let mut rare = BudgetVec::new(WHAT, context);
+        if has_rare {
+            rare.resize(common.len(), Position::MAX)?;
+            for (at, symbol) in sequence.iter().enumerate().rev() {
+                rare[at] = if symbols.contains(symbol) {
+                    rare[at + 1]
+                } else {
+                    at as Position + 1
+                };
+            }
+        }
+        Ok(Self { common, rare })
     }
-    next
 }
 
-/// For each position, the next occurrence of each symbol. Signed, as SSE compares only those.
+/// The tables for `N` lanes.
+#[derive(Debug)]
 pub(super) struct Lanes<const N: usize> {
-    next_x: Vec<[i32; N]>,
-    next_y: Vec<[i32; N]>,
-    solid: Solid,
-    /// The next symbol with no lane, in X and in Y. Empty if all have one.
-    next_rare: [Vec<Position>; 2],
-    _memory: Reservation,
+    x: NextTable<N>,
+    y: NextTable<N>,
+    region: SuffRegion,
 }
 
 impl<const N: usize> Lanes<N> {
     pub(super) fn new(path: &FastPath, symbols: &[Symbol], context: &Context) -> Result<Self> {
-        let pair = path.pair();
-        let (end, has_rare) = (pair.end(), symbols.len() < pair.alphabet_size());
-        let next_rare = [pair.x(), pair.y()].map(|sequence| {
-            if has_rare {
-                next_rare(sequence, symbols)
-            } else {
-                Vec::new()
-            }
-        });
-        let (rows, columns) = (end.i as usize + 1, end.j as usize + 1);
-        let memory = context.reserve(WHAT, (4 * N + 4).saturating_mul(rows + columns))?;
-        let [next_x, next_y] =
-            [pair.x(), pair.y()].map(|sequence| next_in_lanes(sequence, symbols));
+        let (pair, [x, y]) = (path.pair(), path.next_prev());
+        let has_rare = symbols.len() < pair.alphabet_size();
         Ok(Self {
-            next_x,
-            next_y,
-            solid: Solid::new(path, context)?,
-            next_rare,
-            _memory: memory,
+            x: NextTable::new(pair.x(), x, symbols, has_rare, context)?,
+            y: NextTable::new(pair.y(), y, symbols, has_rare, context)?,
+            region: SuffRegion::new(path, context)?,
         })
     }
 
-    /// Writes the edges of the states `keys`, and returns their number.
+    /// Writes the edges of the states of `row`, and returns their number.
     ///
     /// How many edges a state has cannot be predicted, so no loop here runs over the edges of one state.
-    /// The first runs over states: it works out all lanes, and files a flag for each that has an edge. The
-    /// second runs over the flags, and looks up where each edge leads.
+    /// The first runs over the states, and writes a link for each lane that has an edge. The second runs
+    /// over the links, and looks up where each leads.
     #[inline(always)]
-    fn expand(&self, path: &FastPath, start: Match, keys: &[u64], steps: &mut Steps) -> usize {
-        steps.make_room((keys.len() + 1) * N);
-        let mut candidates = std::mem::take(&mut steps.candidates);
-        let len = self.file_edges(path, start, keys, &mut candidates, steps);
-        self.look_up_targets(
-            start,
-            &candidates,
-            &mut steps.flags[..len],
-            &mut steps.targets,
-        );
-        steps.candidates = candidates;
-        len
-    }
-
-    /// A symbol's candidate is its next occurrence after the corner. It has an edge if it is within its reach.
-    #[inline(always)]
-    fn file_edges(
+    fn expand(
         &self,
         path: &FastPath,
-        start: Match,
-        keys: &[u64],
+        row: Row<'_>,
         candidates: &mut Candidates,
-        steps: &mut Steps,
-    ) -> usize {
-        let (next_y, is_solid) = (&self.next_y[..], self.solid.test_for_row(start.i));
-        let rows = self.next_x[start.i as usize];
+        edges: &mut RowEdges,
+    ) -> Result<usize> {
+        let mut candidates = candidates.room_for(row.states.len() * N)?;
+        let len = self.write_links(path, row, &mut candidates, edges)?;
+        self.look_up_targets(
+            row,
+            &candidates,
+            &mut edges.links[..len],
+            &mut edges.targets,
+        );
+        Ok(len)
+    }
 
-        let [rare_x, rare_y] = &self.next_rare;
-        let rare_row = rare_x
-            .get(start.i as usize)
-            .copied()
-            .unwrap_or(Position::MAX);
-        let mut len = 0;
-        for (state, (&key, [columns, reach_i, reach_j])) in
-            keys.iter().zip(candidates.room_for(keys.len())).enumerate()
+    #[inline(always)]
+    fn write_links(
+        &self,
+        path: &FastPath,
+        row: Row<'_>,
+        candidates: &mut [&mut [i32]; 3],
+        edges: &mut RowEdges,
+    ) -> Result<usize> {
+        let is_in_region = self.region.test_for_row(row.start.i);
+        let (next_y, rare_y) = (&self.y.common[..], &self.y.rare[..]);
+        // All states of the row have their candidates in the same rows.
+        let rows = self.x.common[row.start.i as usize];
+        let rare_row = *self
+            .x
+            .rare
+            .get(row.start.i as usize)
+            .unwrap_or(&Position::MAX);
+
+        let [columns, reach_i, reach_j] = candidates
+            .each_mut()
+            .map(|part| part.as_chunks_mut::<N>().0);
+        let candidates = columns.iter_mut().zip(reach_i).zip(reach_j);
+        let most_links = row.states.len() * N;
+        let (mut links, mut len) = (edges.room_for(most_links)?.1, 0);
+        for (number, (state, ((columns, reach_i), reach_j))) in
+            row.unpacked().zip(candidates).enumerate()
         {
-            let PrefixState { corner, limit } = unpack(key, start);
-
+            let PrefixState { corner, limit } = state;
             let meets_rare = rare_row <= limit.i && rare_y[corner.j as usize] <= limit.j;
-            if !is_solid(corner.j, limit) || meets_rare {
-                len = step(path, unpack(key, start), steps, len);
+            if !is_in_region(corner.j, limit) || meets_rare {
+                len = plain_step(path, state, edges, len)?;
+                // With rare symbols, that may have been more than N edges.
+                links = edges.room_for(len + most_links - (number + 1) * N)?.1;
                 continue;
             }
             *columns = next_y[corner.j as usize];
             *reach_i = reach(limit.i, &rows, columns);
             *reach_j = reach(limit.j, columns, &rows);
-            // A state whose limit is a real match is not final, so some lane has an edge.
+            // In the region the limit is a real match. So the state is not final, and some lane has an edge.
             let lanes = at_most(&rows, reach_i) & at_most(columns, reach_j);
-            let flags: [u32; N] = from_fn(|at| EDGES[lanes as usize][at] + (state * N) as u32);
-            steps.flags[len..len + N].copy_from_slice(&flags);
+            // All N links are written, and those of the next state overwrite the excess.
+            let pending: [Link; N] =
+                from_fn(|at| LINKS_OF_LANES[lanes as usize][at] + (number * N) as Link);
+            links[len..len + N].copy_from_slice(&pending);
             len += lanes.count_ones() as usize;
         }
-        len
+        Ok(len)
     }
 
-    /// The new corner is the candidate, and the new limit the next occurrence of its symbol after the reach.
     #[inline(always)]
     fn look_up_targets(
         &self,
-        start: Match,
-        candidates: &Candidates,
-        flags: &mut [u32],
+        row: Row<'_>,
+        candidates: &[&mut [i32]; 3],
+        links: &mut [Link],
         targets: &mut [PrefixState],
     ) {
-        let (next_x, next_y) = (&self.next_x[..], &self.next_y[..]);
-        let rows = next_x[start.i as usize];
-        let columns = &candidates.columns[..];
-        let (reach_i, reach_j) = (
-            &candidates.reach_i[..columns.len()],
-            &candidates.reach_j[..columns.len()],
-        );
-        for (flag, target) in flags.iter_mut().zip(targets) {
-            if *flag & PENDING == 0 {
+        let (next_x, next_y) = (&self.x.common[..], &self.y.common[..]);
+        let rows = next_x[row.start.i as usize];
+        // With equal lengths, one bounds check serves for all three.
+        let [columns, reach_i, reach_j] = from_fn(|part| &candidates[part][..candidates[0].len()]);
+        for (link, target) in links.iter_mut().zip(targets) {
+            if *link & PENDING == 0 {
                 continue;
             }
-            let at = (*flag % PENDING) as usize;
+            let at = (*link % PENDING) as usize;
             let lane = at % N;
             target.corner = Match {
                 i: rows[lane] as Position,
                 j: columns[at] as Position,
             };
             target.limit = Match {
-                i: next_x[reach_i[at] as u32 as usize][lane] as Position,
-                j: next_y[reach_j[at] as u32 as usize][lane] as Position,
+                i: next_x[reach_i[at] as Position as usize][lane] as Position,
+                j: next_y[reach_j[at] as Position as usize][lane] as Position,
             };
-            *flag &= LAST;
+            *link &= LAST_EDGE;
         }
     }
 }
 
-/// For each symbol, how far its witnesses may lie along `own`: up to the limit, and up to any symbol that
-/// comes sooner in the `other` sequence.
+/// For each lane, how far its witnesses may lie in one sequence. The candidates are at `own` there, and at
+/// `other` in the other sequence.
+///
+/// A rival whose candidate comes sooner in the other sequence would fit in before any witness that lies
+/// past it in this one. So the reach is the least of `limit` and the places of all such rivals.
 #[inline(always)]
 fn reach<const N: usize>(limit: Position, own: &[i32; N], other: &[i32; N]) -> [i32; N] {
-    let mut reaches = [0; N];
+    let limits = i32x4::splat(limit as i32);
+    let mut reaches = [limit as i32; N];
     for (reach, &others) in reaches
-        .as_chunks_mut()
+        .as_chunks_mut::<4>()
         .0
         .iter_mut()
         .zip(other.as_chunks::<4>().0)
     {
-        let limits = i32x4::splat(limit as i32);
-        *reach = limits.to_array();
         for rival in 0..N {
             let is_sooner = i32x4::splat(other[rival]).simd_lt(i32x4::from(others));
             let bounds = is_sooner
@@ -274,44 +280,50 @@ fn at_most<const N: usize>(a: &[i32; N], b: &[i32; N]) -> u32 {
     above ^ ((1 << N) - 1)
 }
 
+/// [`Lanes::expand`], compiled for several sets of instructions and chosen at run time.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt", "x86_64+sse4.1+popcnt"))]
 pub(super) fn expand_on_this_cpu<const N: usize>(
     lanes: &Lanes<N>,
     path: &FastPath,
-    start: Match,
-    keys: &[u64],
-    steps: &mut Steps,
-) -> usize {
-    lanes.expand(path, start, keys, steps)
+    row: Row<'_>,
+    candidates: &mut Candidates,
+    edges: &mut RowEdges,
+) -> Result<usize> {
+    lanes.expand(path, row, candidates, edges)
 }
 
 #[cfg(test)]
 mod tests {
     use mcs_benches::inputs::Family;
 
-    use super::super::stepper::tests::{assert_steps_agree, path_of};
     use super::*;
+    use crate::step::plain::tests::{assert_steps_agree, path_of};
 
     fn compare<const N: usize>(family: Family, sigma: u32) {
-        let path = path_of(family, sigma);
+        let (path, context) = (path_of(family, sigma), Context::default());
         let symbols = (0..path.pair().alphabet_size() as u32).map(Symbol::new);
         let symbols: Vec<_> = symbols
             .skip((sigma as usize).saturating_sub(N) / 2)
             .take(N)
             .collect();
-        let lanes = Lanes::<N>::new(&path, &symbols, &Context::default()).unwrap();
-        assert_steps_agree(&path, |start, keys, steps| {
-            lanes.expand(&path, start, keys, steps)
+        let lanes = Lanes::<N>::new(&path, &symbols, &context).unwrap();
+        let mut candidates = Candidates::new(&context);
+        assert_steps_agree(&path, |row, edges| {
+            lanes.expand(&path, row, &mut candidates, edges)
         });
-        assert_steps_agree(&path, |start, keys, steps| {
-            expand_on_this_cpu(&lanes, &path, start, keys, steps)
+        assert_steps_agree(&path, |row, edges| {
+            // No room is left over from earlier rows.
+            *edges = RowEdges::new(&context);
+            expand_on_this_cpu(&lanes, &path, row, &mut candidates, edges)
         });
     }
 
     #[test]
     fn vector_portable_and_scalar_steps_agree() {
         for family in Family::ALL {
-            (1..=6).for_each(|sigma| compare::<4>(family, sigma));
+            (1..=6)
+                .chain([20])
+                .for_each(|sigma| compare::<4>(family, sigma));
             (5..=10).for_each(|sigma| compare::<8>(family, sigma));
         }
     }

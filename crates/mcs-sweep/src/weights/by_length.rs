@@ -1,29 +1,31 @@
 //! The histogram in floats.
 //!
-//! Its counts span thousands of decimal orders, and a float holds some six hundred. So it is a sum of a few
-//! pieces, each with one scale for all its counts, and pieces of one scale add as plain floats. Only when
-//! a piece has grown too large are the counts sorted into pieces anew.
+//! Its counts span thousands of decimal orders, and a float holds some six hundred. A [`WideFloat`] for each
+//! count would do, but those cannot be added with vector instructions. So the histogram is a sum of a few
+//! *pieces*. A piece is an array of plain floats with one *scale*, a power of two by which all are
+//! multiplied. Pieces of one scale add as plain floats.
+//!
+//! Only when a piece has grown near overflow are the counts *settled*: worked out as wide floats, and sorted
+//! into pieces anew.
 
-use std::f64::consts::LOG10_2;
-
+use mcs_core::Symbol;
 use smallvec::{SmallVec, smallvec};
 
-use super::Weight;
-use super::strip::Strip;
-
-/// The float that stands for 1 on scale 0 is 2 to this power.
-const LOWEST_POWER: i32 = -1000;
+use super::offset_array::OffsetArray;
+use crate::weight::Weight;
+use crate::wide_float::{WideFloat, power_of_two};
 
 /// Each scale is 2 to this power above the one before.
 const SCALE_BITS: i32 = 1200;
 
-/// A float of at least 2 to this power moves up a scale.
-const HIGHEST_POWER: i32 = LOWEST_POWER + SCALE_BITS;
+/// A settled float is at least 2 to this power, so that it has most of the range of a float to grow in.
+const LOWEST_POWER: i32 = -1000;
 
 /// A piece whose floats add up to more is too large. It is below overflow, and far above a settled float.
 const MAX_TOTAL: f64 = power_of_two(1000);
 
-#[derive(Clone, Default)]
+/// The number of sequences of each length, to about twelve digits.
+#[derive(Clone, Debug, Default)]
 pub struct ByLength {
     pieces: SmallVec<[Piece; 1]>,
     /// How often its counts have been settled on the way. Whatever is added to a histogram of a later
@@ -31,97 +33,55 @@ pub struct ByLength {
     generation: u32,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Piece {
     kind: Kind,
-    floats: Strip<f64>,
+    floats: OffsetArray<f64>,
     /// At least the sum of the floats.
     total: f64,
 }
 
 /// Pieces of one kind are added up.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Kind {
-    scale: u32,
+    scale: i32,
     /// The two tails stay apart, or each low scale would span the whole histogram.
     is_past_peak: bool,
 }
 
-/// The count of one length.
-#[derive(Clone, Copy, Default)]
-struct Count {
-    scale: u32,
-    float: f64,
+/// The floats of a piece with this `scale` count in units of 2 to this power.
+fn unit_of(scale: i32) -> i32 {
+    scale * SCALE_BITS - LOWEST_POWER
 }
 
-impl Count {
-    /// Both are on the highest scale that they can be on, and so is the sum but for one bit.
-    fn plus(self, other: Self) -> Self {
-        let scale = self.scale.max(other.scale);
-        let on_scale = |count: Self| match scale - count.scale {
-            0 => count.float,
-            1 => one_scale_up(count.float),
-            _ => 0.0,
-        };
-        Self {
-            scale,
-            float: on_scale(self) + on_scale(other),
-        }
-    }
-
-    fn new(scale: u32, float: f64) -> Self {
-        if float == 0.0 {
-            Self::default()
-        } else if float < power_of_two(HIGHEST_POWER) {
-            Self { scale, float }
-        } else {
-            Self {
-                scale: scale + 1,
-                float: one_scale_up(float),
-            }
-        }
-    }
-
-    fn log10(self) -> f64 {
-        let (fraction, power) = libm::frexp(self.float);
-        let bits =
-            f64::from(self.scale) * f64::from(SCALE_BITS) + f64::from(power - 1 - LOWEST_POWER);
-        (2.0 * fraction).log10() + bits * LOG10_2
-    }
-}
-
-/// The factor is too small for a float, so it comes in halves.
-fn one_scale_up(float: f64) -> f64 {
-    float * power_of_two(-SCALE_BITS / 2) * power_of_two(-SCALE_BITS / 2)
-}
-
-const fn power_of_two(power: i32) -> f64 {
-    f64::from_bits(((power + f64::MAX_EXP - 1) as u64) << (f64::MANTISSA_DIGITS - 1))
+/// The scale on which `count` is settled.
+fn scale_of(count: &WideFloat) -> i32 {
+    count.exponent() / SCALE_BITS
 }
 
 impl ByLength {
     /// The lengths that MCSs have, ascending, with the decimal logarithms of their counts.
     pub fn into_log10(self) -> Vec<(usize, f64)> {
         let (shortest, counts) = self.counts();
-        (shortest - 1..)
+        (shortest..)
             .zip(counts)
-            .filter(|(_, count)| count.float != 0.0)
+            .filter(|(_, count)| !count.is_zero())
             .map(|(length, count)| (length, count.log10()))
             .collect()
     }
 
     /// The first length, and the sum of the pieces from there on.
-    fn counts(&self) -> (usize, Vec<Count>) {
-        let strips = self.pieces.iter().map(|piece| &piece.floats);
-        let start = strips.clone().map(|strip| strip.start).min().unwrap_or(1);
-        let end = strips.map(Strip::end).max().unwrap_or(1);
-        let mut counts = vec![Count::default(); end - start];
+    fn counts(&self) -> (usize, Vec<WideFloat>) {
+        let arrays = self.pieces.iter().map(|piece| &piece.floats);
+        let start = arrays.clone().map(|array| array.start).min().unwrap_or(0);
+        let end = arrays.map(OffsetArray::end).max().unwrap_or(0);
+        let mut counts = vec![WideFloat::ZERO; end - start];
         for Piece { kind, floats, .. } in &self.pieces {
             for (count, &float) in counts[floats.start - start..]
                 .iter_mut()
                 .zip(floats.numbers())
             {
-                *count = count.plus(Count::new(kind.scale, float));
+                *count = *count + WideFloat::new(float, unit_of(kind.scale));
             }
         }
         (start, counts)
@@ -129,20 +89,24 @@ impl ByLength {
 
     /// Puts each count into the one piece where it belongs.
     fn settle(&mut self) {
-        let (shortest, counts) = self.counts();
-        let top_scale = counts.iter().map(|count| count.scale).max().unwrap_or(0);
+        let (mut start, counts) = self.counts();
+        let top_scale = counts.iter().map(scale_of).max().unwrap_or(0);
         self.pieces.clear();
-        let (mut start, mut has_peaked) = (shortest, false);
-        for run in counts.chunk_by(|a, b| a.scale == b.scale) {
-            let scale = run[0].scale;
+        let mut has_peaked = false;
+        for run in counts.chunk_by(|a, b| scale_of(a) == scale_of(b)) {
+            let scale = scale_of(&run[0]);
             has_peaked |= scale == top_scale;
+            let floats: Vec<_> = run
+                .iter()
+                .map(|count| count.in_units_of(unit_of(scale)))
+                .collect();
             self.add_piece(&Piece {
                 kind: Kind {
                     scale,
                     is_past_peak: has_peaked && scale < top_scale,
                 },
-                floats: Strip::new(start, run.iter().map(|count| count.float).collect()),
-                total: run.iter().map(|count| count.float).sum(),
+                total: floats.iter().sum(),
+                floats: OffsetArray::new(start, floats),
             });
             start += run.len();
         }
@@ -166,7 +130,7 @@ impl Weight for ByLength {
                 scale: 0,
                 is_past_peak: false,
             },
-            floats: Strip::new(0, vec![power_of_two(LOWEST_POWER)]),
+            floats: OffsetArray::new(0, vec![power_of_two(LOWEST_POWER)]),
             total: power_of_two(LOWEST_POWER),
         };
         Self {
@@ -186,7 +150,7 @@ impl Weight for ByLength {
         }
     }
 
-    fn lengthen(&mut self) {
+    fn append(&mut self, _: Symbol) {
         self.pieces
             .iter_mut()
             .for_each(|piece| piece.floats.start += 1);

@@ -1,29 +1,33 @@
 //! The exact histogram, as one flat array of digits.
 //!
-//! A digit fills only part of its word, so two histograms add word by word, with vector instructions and no
-//! carry. The carries are passed on only when the spare bits might run out.
+//! A big integer for each length would take an allocation each, and an addition with carries. Here all
+//! counts have the same number of digits, and lie side by side. A digit fills only part of its word, so two
+//! histograms add word by word, with vector instructions and no carry. The carries are passed on only when
+//! the spare bits might run out.
 
+use mcs_core::Symbol;
 use multiversion::multiversion;
 use num_bigint::BigUint;
 
-use super::strip::Strip;
-use super::{Group, Weight};
+use super::group::Group;
+use super::offset_array::OffsetArray;
+use crate::weight::Weight;
 
 const DIGIT_BITS: u32 = 48;
 
 /// Two histograms with no more terms than this can be added, and still have room for a carry.
 const MAX_TERMS: u32 = 1 << (u64::BITS - DIGIT_BITS - 2);
 
-/// `None` stands for no path.
-#[derive(Clone, Default)]
+/// The exact number of sequences of each length. `None` stands for the empty set.
+#[derive(Clone, Debug, Default)]
 pub struct ExactByLength(Option<Counts>);
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Counts {
     /// `width` digits for each length, the lowest first.
-    digits: Strip<u64>,
+    digits: OffsetArray<u64>,
     width: usize,
-    /// No word is more than a sum of so many digits.
+    /// No word is more than a sum of so many digits. It tells when to carry without looking at them.
     terms: u32,
 }
 
@@ -39,7 +43,7 @@ impl ExactByLength {
                 .rev()
                 .fold(BigUint::ZERO, |high, &digit| (high << DIGIT_BITS) + digit)
         };
-        (digits.start / width - 1..)
+        (digits.start / width..)
             .zip(digits.numbers().chunks_exact(width).map(number))
             .filter(|(_, count)| *count != BigUint::ZERO)
             .map(|(length, count)| Group { length, count })
@@ -48,6 +52,7 @@ impl ExactByLength {
 }
 
 impl Counts {
+    /// The same counts with `width` digits each.
     fn widened(&self, width: usize) -> Self {
         let counts = self.digits.numbers().chunks_exact(self.width);
         let mut digits = Vec::with_capacity(counts.len() * width);
@@ -56,7 +61,7 @@ impl Counts {
             digits.resize(digits.len() + width - self.width, 0);
         }
         Self {
-            digits: Strip::new(self.digits.start / self.width * width, digits),
+            digits: OffsetArray::new(self.digits.start / self.width * width, digits),
             width,
             terms: self.terms,
         }
@@ -94,7 +99,7 @@ impl Counts {
 impl Weight for ExactByLength {
     fn one() -> Self {
         Self(Some(Counts {
-            digits: Strip::new(0, vec![1]),
+            digits: OffsetArray::new(0, vec![1]),
             width: 1,
             terms: 1,
         }))
@@ -108,7 +113,7 @@ impl Weight for ExactByLength {
         }
     }
 
-    fn lengthen(&mut self) {
+    fn append(&mut self, _: Symbol) {
         if let Some(counts) = &mut self.0 {
             counts.digits.start += counts.width;
         }

@@ -1,42 +1,15 @@
-//! The shortest paths, the longest, and the second longest: the paper's table for quasi-LCSs.
+//! The shortest sequences, the longest, and the second longest: the paper's table for quasi-LCSs.
 
 use std::cmp::Ordering;
 
+use mcs_core::Symbol;
 use num_bigint::BigUint;
 
-use super::Weight;
+use super::group::Group;
+use crate::weight::Weight;
 
-/// The MCSs of one length.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Group {
-    /// Their length.
-    pub length: usize,
-    /// Their number.
-    pub count: BigUint,
-}
-
-impl Group {
-    fn assign(&mut self, other: &Self) {
-        self.length = other.length;
-        self.count.clone_from(&other.count);
-    }
-
-    fn is_empty(&self) -> bool {
-        self.count == BigUint::ZERO
-    }
-
-    /// Keeps the paths whose length compares as `better`.
-    fn keep(&mut self, other: &Self, better: Ordering) {
-        if other.length == self.length {
-            self.count += &other.count;
-        } else if !other.is_empty() && (self.is_empty() || other.length.cmp(&self.length) == better)
-        {
-            self.assign(other);
-        }
-    }
-}
-
-#[derive(Clone, Default)]
+/// The three groups at the ends of a histogram. A group that does not exist has the count 0.
+#[derive(Clone, Debug, Default)]
 pub struct Extremes {
     shortest: Group,
     longest: Group,
@@ -46,16 +19,27 @@ pub struct Extremes {
 impl Extremes {
     /// The shortest MCSs, the LCSs and the quasi-LCSs.
     pub fn into_groups(self) -> (Group, Group, Option<Group>) {
-        let of_mcss = |paths: Group| Group {
-            length: paths.length - 1,
-            ..paths
-        };
-        let second = Some(self.second).filter(|group| !group.is_empty());
-        (
-            of_mcss(self.shortest),
-            of_mcss(self.longest),
-            second.map(of_mcss),
-        )
+        let second = (!is_empty(&self.second)).then_some(self.second);
+        (self.shortest, self.longest, second)
+    }
+}
+
+fn is_empty(group: &Group) -> bool {
+    group.count == BigUint::ZERO
+}
+
+/// Copies a group without allocating.
+fn assign(own: &mut Group, other: &Group) {
+    own.length = other.length;
+    own.count.clone_from(&other.count);
+}
+
+/// Adds groups of one length. Of two lengths, it keeps the one that compares as `better`.
+fn keep_better(own: &mut Group, other: &Group, better: Ordering) {
+    if other.length == own.length {
+        own.count += &other.count;
+    } else if !is_empty(other) && (is_empty(own) || other.length.cmp(&own.length) == better) {
+        assign(own, other);
     }
 }
 
@@ -73,19 +57,24 @@ impl Weight for Extremes {
     }
 
     fn add(&mut self, other: &Self) {
-        self.shortest.keep(&other.shortest, Ordering::Less);
-        match other.longest.length.cmp(&self.longest.length) {
-            Ordering::Less => return self.second.keep(&other.longest, Ordering::Greater),
-            Ordering::Equal => self.longest.count += &other.longest.count,
+        keep_better(&mut self.shortest, &other.shortest, Ordering::Less);
+        // The best of the other's groups that is not among the longest of both.
+        let runner_up = match other.longest.length.cmp(&self.longest.length) {
+            Ordering::Less => &other.longest,
+            Ordering::Equal => {
+                self.longest.count += &other.longest.count;
+                &other.second
+            }
             Ordering::Greater => {
                 std::mem::swap(&mut self.longest, &mut self.second);
-                self.longest.assign(&other.longest);
+                assign(&mut self.longest, &other.longest);
+                &other.second
             }
-        }
-        self.second.keep(&other.second, Ordering::Greater);
+        };
+        keep_better(&mut self.second, runner_up, Ordering::Greater);
     }
 
-    fn lengthen(&mut self) {
+    fn append(&mut self, _: Symbol) {
         self.shortest.length += 1;
         self.longest.length += 1;
         self.second.length += 1;
@@ -98,8 +87,8 @@ impl Weight for Extremes {
     }
 
     fn assign(&mut self, other: &Self) {
-        self.shortest.assign(&other.shortest);
-        self.longest.assign(&other.longest);
-        self.second.assign(&other.second);
+        assign(&mut self.shortest, &other.shortest);
+        assign(&mut self.longest, &other.longest);
+        assign(&mut self.second, &other.second);
     }
 }

@@ -1,7 +1,9 @@
-//! A stretch of numbers on an endless axis that is zero elsewhere: the store of both histograms.
+//! An array that starts at any place of an endless axis, which is zero elsewhere. Both histograms keep
+//! their counts in one, by length.
 //!
-//! Most edges pass a histogram on unchanged but for its place on the axis. So a clone shares the numbers,
-//! and only an addition goes through them, once.
+//! Appending a symbol to all sequences only moves the array along the axis. Copying it along every edge
+//! would take most of the time of a sweep. So a clone shares the numbers, and new ones are written only
+//! where two arrays are added.
 
 use std::ops::{Add, Range};
 use std::sync::Arc;
@@ -12,15 +14,16 @@ pub(super) trait Number: Copy + Default + Add<Output = Self> {}
 
 impl<T: Copy + Default + Add<Output = T>> Number for T {}
 
-#[derive(Clone)]
-pub(super) struct Strip<T> {
+#[derive(Clone, Debug)]
+pub(super) struct OffsetArray<T> {
+    /// The place of its first number on the axis.
     pub(super) start: usize,
     buffer: Arc<Vec<T>>,
     /// Where its numbers start in the buffer. There are zeros or forgotten numbers before them.
     first: usize,
 }
 
-impl<T: Number> Strip<T> {
+impl<T: Number> OffsetArray<T> {
     pub(super) fn new(start: usize, numbers: Vec<T>) -> Self {
         Self {
             start,
@@ -53,6 +56,7 @@ impl<T: Number> Strip<T> {
         (self.buffer.capacity() * size_of::<T>() + 64) / Arc::strong_count(&self.buffer)
     }
 
+    /// Adds place by place: within its own buffer if nobody shares that and the sum fits, else in a new one.
     pub(super) fn add(&mut self, other: &Self) {
         let (start, end) = (self.start.min(other.start), self.end().max(other.end()));
         if let Some(first) = self.first.checked_sub(self.start - start)
@@ -70,12 +74,13 @@ impl<T: Number> Strip<T> {
         }
     }
 
-    /// The sum with a strip that starts no sooner, in a new buffer with a margin to grow into.
+    /// The sum with an array that starts no sooner, in a new buffer with a margin to grow into.
     fn plus_later(&self, later: &Self) -> Self {
         let end = self.end().max(later.end());
         let margin = (end - self.start).next_power_of_two() / 32;
         // With few different sizes, the allocator can hand out again what has just been freed.
         let capacity = (end - self.start + 2 * margin).next_multiple_of(margin.max(1));
+        // The sum has up to four parts: this array alone, a gap of zeros, both arrays, and either alone.
         let both = later.start..self.end().min(later.end()).max(later.start);
         let mut sums = Vec::with_capacity(capacity);
         sums.resize(margin, T::default());
@@ -116,9 +121,9 @@ mod tests {
 
     use super::*;
 
-    fn on_the_axis(strip: &Strip<usize>) -> Vec<usize> {
+    fn on_the_axis(array: &OffsetArray<usize>) -> Vec<usize> {
         let mut axis = vec![0; 200];
-        axis[strip.start..strip.end()].copy_from_slice(strip.numbers());
+        axis[array.start..array.end()].copy_from_slice(array.numbers());
         axis
     }
 
@@ -128,9 +133,9 @@ mod tests {
         for round in 0..3000 {
             let [mut a, b] = [(); 2].map(|()| {
                 let numbers = (0..seeded.below(90)).map(|_| seeded.below(1000)).collect();
-                let mut strip = Strip::new(seeded.below(60), numbers);
-                strip.drop_below(seeded.below(40));
-                strip
+                let mut array = OffsetArray::new(seeded.below(60), numbers);
+                array.drop_below(seeded.below(40));
+                array
             });
             let (before, clone) = (on_the_axis(&a), (round % 2 == 0).then(|| a.clone()));
             a.add(&b);

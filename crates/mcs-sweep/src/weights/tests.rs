@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use mcs_benches::inputs::Seeded;
+use mcs_core::Symbol;
 use num_bigint::BigUint;
 
-use super::Weight;
+use crate::weight::Weight;
 
 /// A histogram with no tricks.
 #[derive(Clone, Default)]
@@ -13,7 +14,7 @@ pub(super) struct Plain(BTreeMap<usize, BigUint>);
 
 impl Plain {
     pub(super) fn groups(&self) -> impl Iterator<Item = (usize, &BigUint)> {
-        self.0.iter().map(|(length, count)| (length - 1, count))
+        self.0.iter().map(|(length, count)| (*length, count))
     }
 }
 
@@ -28,13 +29,9 @@ impl Weight for Plain {
         }
     }
 
-    fn lengthen(&mut self) {
+    fn append(&mut self, _: Symbol) {
         let longer = std::mem::take(&mut self.0).into_iter();
         self.0 = longer.map(|(length, count)| (length + 1, count)).collect();
-    }
-
-    fn heap_size(&self) -> usize {
-        0
     }
 }
 
@@ -43,15 +40,15 @@ impl Weight for Plain {
 pub(super) fn random_sum<W: Weight>(steps: usize) -> W {
     let mut seeded = Seeded::new(1);
     let (mut recent, mut short, mut long) = ([W::one(), W::one()], W::one(), W::one());
-    short.lengthen();
+    short.append(Symbol::default());
     for step in 0..steps {
         let mut sum = recent[usize::from(seeded.below(4) > 0)].clone();
         sum.add(&recent[1]);
         if seeded.below(50) == 0 {
-            sum.lengthen();
+            sum.append(Symbol::default());
         }
         if step % 20 == 0 {
-            long.lengthen();
+            long.append(Symbol::default());
         }
         if step % 500 == 499 {
             sum.add(&short);
@@ -60,7 +57,7 @@ pub(super) fn random_sum<W: Weight>(steps: usize) -> W {
         recent = [recent[1].clone(), sum];
     }
     let [_, mut sum] = recent;
-    sum.lengthen();
+    sum.append(Symbol::default());
     sum
 }
 

@@ -1,168 +1,165 @@
-//! Expands states that have the same `pref`. They share most witnesses, so each step is tested and sorted
-//! once for all of them. The loops avoid branches, as none of them could be predicted.
+//! Expands a batch of states that have the same corner.
+//!
+//! They share most of their witnesses, and whether `corner ≺ v` holds is the same for all. So each step to
+//! a suff-match v is found, tested and sorted once, with a bit for each member of the batch that takes it.
+//!
+//! No test here could be predicted. So the loops write every item, and count only those that are to stay.
 
-use mcs_core::Result;
+use mcs_core::{BudgetVec, Context, Result};
+use mcs_sweep::internal::scratch;
 use wide::i32x4;
 
-use super::found::{Found, Members};
+use super::children::{Children, Members, Step};
 use super::suff_graph::{PADDING, SuffGraph};
-use crate::indexing::space::{Direction, Frontier, Quad, Space};
+use crate::indexing::grid::{Direction, Grid, Neighbours, Quad};
 
+/// The buffers with which one thread expands batch after batch.
 pub(super) struct Batch<'a> {
-    space: &'a Space,
+    grid: &'a Grid,
     graph: &'a SuffGraph,
-    /// For each suff-match, the states that have it as a witness.
-    holders: Vec<Members>,
-    frontier: Frontier,
-    /// The frontier by axis: the coordinates of four of its points in each vector.
-    blockers: Vec<i32x4>,
-    /// A suff-match in the upper half, and in the lower the states that can step there. Sorted by symbol
-    /// and suff-match in the end.
-    steps: Vec<u64>,
-    ids: Vec<u32>,
+    /// The witnesses of all members, each once.
+    witnesses: BudgetVec<u32>,
+    /// For each suff-match, the members that have it as a witness. It is all 0 between batches.
+    holders: BudgetVec<Members>,
+    steps: BudgetVec<Step>,
+    neighbours: Neighbours,
+    /// The corner's neighbours in groups of four, with a vector of their positions for each axis.
+    neighbours_by_axis: Vec<i32x4>,
 }
 
 impl<'a> Batch<'a> {
     pub(super) const MAX_STATES: usize = Members::BITS as usize;
 
-    pub(super) fn new(space: &'a Space, graph: &'a SuffGraph) -> Self {
-        let (holders, frontier, blockers, steps, ids) = Default::default();
+    pub(super) fn new(
+        grid: &'a Grid,
+        graph: &'a SuffGraph,
+        what: &'static str,
+        context: &Context,
+    ) -> Self {
         Self {
-            space,
+            grid,
             graph,
-            holders,
-            frontier,
-            blockers,
-            steps,
-            ids,
+            witnesses: BudgetVec::new(what, context),
+            holders: BudgetVec::new(what, context),
+            steps: BudgetVec::new(what, context),
+            neighbours: Neighbours::default(),
+            neighbours_by_axis: Vec::new(),
         }
     }
 
-    /// About how much a batch allocates.
-    pub(super) fn bytes_for(graph: &SuffGraph) -> usize {
-        graph.origin() as usize * size_of::<Members>()
-    }
-
+    /// Adds the children of `members`, each of which is a list of witnesses, to `children`.
     pub(super) fn expand<'b>(
         &mut self,
         corner: &[Quad],
-        states: impl ExactSizeIterator<Item = &'b [u32]>,
-        found: &mut Found,
+        members: impl ExactSizeIterator<Item = &'b [u32]>,
+        children: &mut Children,
     ) -> Result<()> {
-        self.holders.resize(self.graph.origin() as usize + 1, 0);
-        let members = states.len();
-        let witnesses = self.unite(states);
-        let steps = self.follow(witnesses);
-        self.set_blockers(corner);
-        let steps = self.keep_adjacent(steps);
+        let member_count = members.len();
+        let witness_count = self.unite_witnesses(members)?;
+        let step_count = self.list_steps(witness_count)?;
+        self.find_neighbours(corner);
+        let step_count = self.keep_adjacent(step_count);
+
         // Ids ascend with the symbol, so one sort serves for both.
-        self.steps[..steps].sort_unstable();
-        let mut rest = &self.steps[..steps];
-        while let Some(step) = rest.first() {
-            let later = u64::from(self.graph.end_of_symbol((step >> 32) as u32));
-            let of_symbol;
-            (of_symbol, rest) = rest.split_at(rest.partition_point(|step| step >> 32 < later));
-            found.add_symbol(of_symbol, members)?;
+        self.steps[..step_count].sort_unstable();
+        let mut rest = &self.steps[..step_count];
+        while let Some(first) = rest.first() {
+            let end_of_symbol = self.graph.end_of_symbol(first.target());
+            let (of_symbol, later) =
+                rest.split_at(rest.partition_point(|step| step.target() < end_of_symbol));
+            children.add_symbol(of_symbol, member_count)?;
+            rest = later;
         }
-        found.end_batch(members);
-        Ok(())
+        children.end_batch(member_count)
     }
 
-    /// Puts the witnesses of all states into `ids`, each once, and returns their number.
+    /// Fills `witnesses` and `holders`, and returns the number of witnesses.
     #[inline(never)]
-    fn unite<'b>(&mut self, states: impl Iterator<Item = &'b [u32]>) -> usize {
+    fn unite_witnesses<'b>(&mut self, members: impl Iterator<Item = &'b [u32]>) -> Result<usize> {
+        let holders = scratch(&mut self.holders, self.graph.count() as usize, 0)?;
         let mut len = 0;
-        for (member, state) in states.enumerate() {
-            let (ids, holders) = (
-                at_least(&mut self.ids, len + state.len()),
-                &mut self.holders[..],
-            );
+        for (member, state) in members.enumerate() {
+            let witnesses = scratch(&mut self.witnesses, len + state.len(), 0)?;
             for &witness in state {
                 let holders = &mut holders[witness as usize];
-                ids[len] = witness;
+                witnesses[len] = witness;
                 len += usize::from(*holders == 0);
                 *holders |= 1 << member;
             }
         }
-        len
+        Ok(len)
     }
 
-    /// Puts their successors into `steps`.
+    /// Lists a step to each successor of each witness, and returns their number.
     #[inline(never)]
-    fn follow(&mut self, witnesses: usize) -> usize {
+    fn list_steps(&mut self, witness_count: usize) -> Result<usize> {
         let mut len = 0;
-        for &witness in &self.ids[..witnesses] {
-            let members = std::mem::take(&mut self.holders[witness as usize]);
-            let step = |next: u32| u64::from(next) << 32 | u64::from(members);
-            let (padded, degree) = self.graph.successors(witness);
-            let steps = &mut at_least(&mut self.steps, len + degree + PADDING)[len..];
-            steps
-                .iter_mut()
-                .zip(&padded[..PADDING])
-                .for_each(|(slot, &next)| *slot = step(next));
-            (PADDING..degree).for_each(|at| steps[at] = step(padded[at]));
+        for &witness in &self.witnesses[..witness_count] {
+            let takers = std::mem::take(&mut self.holders[witness as usize]);
+            let (successors, degree) = self.graph.successors(witness);
+            let steps =
+                &mut scratch(&mut self.steps, len + degree + PADDING, Step::default())?[len..];
+            // Few have more successors than this, so that the second loop hardly ever runs.
+            for (step, &next) in steps[..PADDING].iter_mut().zip(&successors[..PADDING]) {
+                *step = Step::new(next, takers);
+            }
+            for at in PADDING..degree {
+                steps[at] = Step::new(successors[at], takers);
+            }
             len += degree;
         }
-        len
+        Ok(len)
     }
 
-    fn set_blockers(&mut self, corner: &[Quad]) {
-        self.space
-            .nearest(corner, Direction::Forward, &mut self.frontier);
-        let (axes, points) = (self.space.axis_count(), self.frontier.matches());
-        self.blockers.clear();
-        self.blockers
-            .resize(points.len().div_ceil(4) * axes, i32x4::splat(i32::MAX));
-        for (at, (_, point)) in points.enumerate() {
-            for (blockers, &position) in self.blockers[at / 4 * axes..][..axes]
-                .iter_mut()
-                .zip(point.as_flattened())
-            {
-                bytemuck::cast_mut::<_, [i32; 4]>(blockers)[at % 4] = position;
+    fn find_neighbours(&mut self, corner: &[Quad]) {
+        self.grid
+            .find_neighbours(corner, Direction::Forward, &mut self.neighbours);
+        let (axes, neighbours) = (self.grid.axis_count(), self.neighbours.iter());
+        // A place that no neighbour fills lies before nothing.
+        self.neighbours_by_axis.clear();
+        self.neighbours_by_axis
+            .resize(neighbours.len().div_ceil(4) * axes, i32x4::splat(i32::MAX));
+        for (at, (_, point)) in neighbours.enumerate() {
+            let group = &mut self.neighbours_by_axis[at / 4 * axes..][..axes];
+            for (positions, &position) in group.iter_mut().zip(point.as_flattened()) {
+                bytemuck::cast_mut::<_, [i32; 4]>(positions)[at % 4] = position;
             }
         }
     }
 
-    /// Keeps the steps to the suff-matches v with `pref ≺ v`.
+    /// Keeps the steps to the v with `corner ≺ v`, before which no neighbour of the corner lies. Returns
+    /// their number.
     #[inline(never)]
-    fn keep_adjacent(&mut self, len: usize) -> usize {
-        match self.space.axis_count() {
-            3 => self.keep_adjacent_in(3, len),
-            4 => self.keep_adjacent_in(4, len),
-            axes => self.keep_adjacent_in(axes, len),
+    fn keep_adjacent(&mut self, step_count: usize) -> usize {
+        // With a constant number of axes, the compiler unrolls the inner loop.
+        match self.grid.axis_count() {
+            3 => self.keep_adjacent_in(3, step_count),
+            4 => self.keep_adjacent_in(4, step_count),
+            axes => self.keep_adjacent_in(axes, step_count),
         }
     }
 
     #[inline(always)]
-    fn keep_adjacent_in(&mut self, axes: usize, len: usize) -> usize {
-        let (steps, mut len) = (&mut self.steps[..], len);
+    fn keep_adjacent_in(&mut self, axes: usize, mut step_count: usize) -> usize {
         // With no match left, the only step is that to the end, which is no edge.
-        if self.blockers.is_empty() {
+        if self.neighbours_by_axis.is_empty() {
             return 0;
         }
-        let points = self.graph.points().as_flattened();
-        for blockers in self.blockers.chunks_exact(axes) {
+        let (steps, points) = (&mut self.steps[..], self.graph.points().as_flattened());
+        for four_neighbours in self.neighbours_by_axis.chunks_exact(axes) {
             let mut kept = 0;
-            for at in 0..len {
+            for at in 0..step_count {
                 let step = steps[at];
-                let point = &points[(step >> 32) as usize * axes.next_multiple_of(4)..][..axes];
-                let mut before = i32x4::splat(-1);
+                let point = &points[step.target() as usize * axes.next_multiple_of(4)..][..axes];
+                let mut lie_before = i32x4::splat(-1);
                 for axis in 0..axes {
-                    before &= blockers[axis].simd_lt(i32x4::splat(point[axis]));
+                    lie_before &= four_neighbours[axis].simd_lt(i32x4::splat(point[axis]));
                 }
                 steps[kept] = step;
-                kept += usize::from(before.to_bitmask() == 0);
+                kept += usize::from(lie_before.to_bitmask() == 0);
             }
-            len = kept;
+            step_count = kept;
         }
-        len
+        step_count
     }
-}
-
-#[inline]
-fn at_least<T: Clone + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
-    if buffer.len() < len {
-        buffer.resize(len, T::default());
-    }
-    buffer
 }

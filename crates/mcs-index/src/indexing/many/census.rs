@@ -6,13 +6,13 @@
 
 use std::hash::BuildHasher;
 
-use mcs_core::{Context, Error, Result};
+use mcs_core::{BudgetVec, Context, Error, Result};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxBuildHasher;
 
-use crate::dag::Shape;
-use crate::indexing::space::{Direction, Frontier, Space};
+use crate::indexing::grid::{Direction, Grid, Neighbours};
+use crate::shape::Shape;
 
 /// The look-ups after which it gives up: about a second.
 const PATIENCE: usize = 300_000_000;
@@ -21,36 +21,41 @@ const PATIENCE: usize = 300_000_000;
 const MEETINGS: f64 = 25.0;
 const FEW: usize = 3;
 
-pub(super) fn refuse_if_too_many(space: &Space, shape: Shape, context: &Context) -> Result<()> {
-    let (end, limit) = (space.end(), context.budget().limit());
+/// Fails with [`Error::Memory`] if the walkers show that the suff-matches cannot fit the budget.
+pub(super) fn refuse_if_too_many(grid: &Grid, shape: Shape, context: &Context) -> Result<()> {
+    let (end, limit) = (grid.end(), context.budget().limit());
     // Each point is stored twice while the graph is renumbered.
     let fitting = limit / (2 * size_of_val(end) + 24);
-    let walkers = (2.0 * MEETINGS * fitting as f64).sqrt() as usize + 2;
-    let steps = PATIENCE
-        / walkers
-            .saturating_mul(space.axis_count() * space.alphabet_size())
-            .max(1);
-    let Ok(_memory) = context.reserve(shape.what, walkers.saturating_mul(size_of_val(end) + 8))
-    else {
+    let walker_count = (2.0 * MEETINGS * fitting as f64).sqrt() as usize + 2;
+    let look_ups = walker_count.saturating_mul(grid.axis_count() * grid.alphabet_size());
+    let steps = PATIENCE / look_ups.max(1);
+    if steps == 0 {
+        return Ok(());
+    }
+    // With no room for the walkers it proves nothing, and the builder will meet the limit itself.
+    let (Ok(mut walkers), Ok(mut places)) = (
+        BudgetVec::filled(shape.what, walker_count * end.len(), [0; 4], context),
+        BudgetVec::filled(shape.what, walker_count, 0, context),
+    ) else {
         return Ok(());
     };
-    let mut points = end.repeat(if steps > 0 { walkers } else { 0 });
-    let (mut frontier, mut random) = (Frontier::default(), ChaCha8Rng::seed_from_u64(0));
+    walkers
+        .chunks_exact_mut(end.len())
+        .for_each(|point| point.copy_from_slice(end));
+    let (mut neighbours, mut random) = (Neighbours::default(), ChaCha8Rng::seed_from_u64(0));
     for step in 0..steps.min(shape.max_len) {
         context.report("sizing up the index", step, steps)?;
-        for point in points.chunks_exact_mut(end.len()) {
-            space.nearest(point, Direction::Backward, &mut frontier);
-            let choice = random.random_range(0..frontier.matches().len().max(1) as u32);
-            if let Some((_, next)) = frontier.matches().nth(choice as usize) {
+        for (point, place) in walkers.chunks_exact_mut(end.len()).zip(places.iter_mut()) {
+            grid.find_neighbours(point, Direction::Backward, &mut neighbours);
+            let choice = random.random_range(0..neighbours.iter().len().max(1) as u32);
+            if let Some((_, next)) = neighbours.iter().nth(choice as usize) {
                 point.copy_from_slice(next);
             }
+            *place = FxBuildHasher.hash_one(&*point);
         }
-        let mut places: Vec<_> = points
-            .chunks_exact(end.len())
-            .map(|point| FxBuildHasher.hash_one(point))
-            .collect();
         places.sort_unstable();
-        if places.windows(2).filter(|two| two[0] == two[1]).count() <= FEW {
+        let meetings = places.windows(2).filter(|two| two[0] == two[1]).count();
+        if meetings <= FEW {
             return Err(Error::Memory {
                 what: shape.what,
                 needed: limit.saturating_add(1),

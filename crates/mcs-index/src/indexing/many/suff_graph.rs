@@ -1,15 +1,19 @@
-//! All suff-matches, found backward from the end, with an edge from `prev(c, v)` to v where `prev(c, v) ≺ v`.
+//! All suff-matches of k sequences, each with those that can follow it.
+//!
+//! `suff(cZ)` is `prev(c, suff(Z))`. So the suff-matches are found backward from the end, level by level of
+//! the guide. There is an edge from `prev(c, v)` to v where `prev(c, v) ≺ v`: with a match between the two,
+//! no MCS could take that step.
 
 use std::hash::BuildHasher;
 
-use mcs_core::{Context, Reservation, Result, Symbol};
+use mcs_core::{BudgetVec, Context, Result, Symbol};
 use mcs_sweep::internal::{Dedupe, Forecast};
 use rustc_hash::FxBuildHasher;
 use wide::i32x4;
 
 use super::census;
-use crate::dag::Shape;
-use crate::indexing::space::{Direction, Frontier, Quad, Space, level};
+use crate::indexing::grid::{Direction, Grid, Neighbours, Quad, level};
+use crate::shape::Shape;
 
 /// How many successors can be read at once, there or not.
 pub(super) const PADDING: usize = 4;
@@ -17,151 +21,177 @@ pub(super) const PADDING: usize = 4;
 /// Suff-matches are numbered by symbol, and then down the guide. The first is the virtual one past all
 /// ends, and the last the virtual one before all starts.
 pub(super) struct SuffGraph {
+    /// The quads in a point.
     width: usize,
-    points: Vec<Quad>,
-    /// The symbol at each position of the guide.
-    guide: Vec<Symbol>,
+    points: BudgetVec<Quad>,
+    /// The symbol at each level.
+    guide: BudgetVec<Symbol>,
+    /// For each symbol, where its ids end.
     symbol_ends: Vec<u32>,
-    edge_starts: Vec<u32>,
-    successors: Vec<u32>,
-    memory: Reservation,
+    edge_starts: BudgetVec<u32>,
+    successors: BudgetVec<u32>,
 }
 
-/// The edges that have reached one position of the guide: where each starts, and where it leads.
-#[derive(Clone, Default)]
-struct PendingEdges {
-    points: Vec<Quad>,
-    successors: Vec<u32>,
+/// The edges that start at one level, whose suff-matches have no ids yet.
+struct OpenEdges {
+    /// The point at which each starts.
+    starts: BudgetVec<Quad>,
+    /// The id at which each ends.
+    ends: BudgetVec<u32>,
 }
 
 impl SuffGraph {
-    pub(super) fn new(space: &Space, shape: Shape, context: &Context) -> Result<Self> {
-        let (width, levels) = (space.end().len(), level(space.end()) as usize);
-        let (mut memory, mut pending) = (
-            context.reserve(shape.what, 0)?,
-            context.reserve(shape.what, 0)?,
-        );
-        let mut levels_ahead = pending.filled(levels, PendingEdges::default())?;
-        let guide = memory.filled(levels + 1, Symbol::default())?;
-        let (points, edge_starts) = (space.end().to_vec(), vec![0, 0]);
-        let mut graph = Self {
-            width,
-            points,
-            guide,
-            symbol_ends: Vec::new(),
-            edge_starts,
-            successors: Vec::new(),
-            memory,
+    pub(super) fn new(grid: &Grid, shape: Shape, context: &Context) -> Result<Self> {
+        let (what, level_count) = (shape.what, level(grid.end()) as usize);
+        let no_edges = |_| OpenEdges {
+            starts: BudgetVec::new(what, context),
+            ends: BudgetVec::new(what, context),
         };
-        let (mut frontier, mut dedupe, origin) =
-            (Frontier::default(), Dedupe::default(), vec![[0; 4]; width]);
-        let mut forecast = Forecast::new(shape.what, levels, context);
-        let (mut expanded, mut has_census) = (0, false);
-        while !levels_ahead.is_empty() {
-            for id in expanded..=graph.origin() {
-                space.nearest(graph.point(id), Direction::Backward, &mut frontier);
-                let is_first = frontier.matches().len() == 0;
-                for (symbol, point) in frontier
-                    .matches()
-                    .chain(is_first.then_some((Symbol::default(), &origin[..])))
-                {
-                    graph.guide[level(point) as usize] = symbol;
-                    let arrived = &mut levels_ahead[level(point) as usize];
-                    pending.make_room(&mut arrived.points, width)?;
-                    arrived.points.extend(point);
-                    pending.push(&mut arrived.successors, id)?;
-                }
+        let mut open = BudgetVec::collect(what, (0..level_count).map(no_edges), context)?;
+        let mut graph = Self {
+            width: grid.width(),
+            points: BudgetVec::collect(what, grid.end().iter().copied(), context)?,
+            guide: BudgetVec::filled(what, level_count + 1, Symbol::default(), context)?,
+            symbol_ends: Vec::new(),
+            edge_starts: BudgetVec::filled(what, 2, 0, context)?,
+            successors: BudgetVec::new(what, context),
+        };
+        let (mut neighbours, mut dedupe) = (Neighbours::default(), Dedupe::new(what, context));
+        let mut forecast = Forecast::new(what, level_count, context);
+        let (mut first_new, mut has_census) = (0, false);
+        while !open.is_empty() {
+            for id in first_new..graph.count() {
+                grid.find_neighbours(graph.point(id), Direction::Backward, &mut neighbours);
+                graph.open_edges_to(id, &neighbours, &mut open)?;
             }
-            expanded = graph.origin() + 1;
-            let is_alarming = forecast.observe(
-                levels - levels_ahead.len(),
-                graph.memory.bytes() + pending.bytes(),
-            )?;
-            if is_alarming && !std::mem::replace(&mut has_census, true) {
-                census::refuse_if_too_many(space, shape, context)?;
+            first_new = graph.count();
+            if forecast.observe(level_count - open.len())? && !has_census {
+                has_census = true;
+                census::refuse_if_too_many(grid, shape, context)?;
             }
-            let arrived = levels_ahead.pop().unwrap_or_default();
-            shape.check_ids(graph.successors.len() + arrived.successors.len())?;
-            let _table = context.reserve(
-                shape.what,
-                arrived.successors.len() * (Dedupe::BYTES_PER_KEY + 8),
-            )?;
-            graph.add_level(&arrived, &mut dedupe)?;
-            let freed = arrived.points.capacity() * size_of::<Quad>()
-                + arrived.successors.capacity() * size_of::<u32>();
-            pending.resize(pending.bytes() - freed)?;
+            let edges = open.pop().expect("a level is left");
+            shape.check_ids(graph.successors.len() + edges.ends.len())?;
+            graph.add_level(&edges, &mut dedupe, BudgetVec::new(what, context))?;
         }
-        graph.by_symbol(space.alphabet_size(), shape, context)
+        drop((open, dedupe));
+        graph.renumbered_by_symbol(grid.alphabet_size(), what, context)
     }
 
-    /// Numbers the suff-matches anew, which until now go down the guide only.
-    fn by_symbol(self, alphabet_size: usize, shape: Shape, context: &Context) -> Result<Self> {
-        let (origin, mut memory) = (
-            self.origin(),
-            context.reserve(shape.what, size_of_val(&self.guide[..]))?,
-        );
-        let _maps = context.reserve(shape.what, (origin as usize).saturating_mul(12))?;
-        let mut old_ids: Vec<u32> = (0..=origin).collect();
-        old_ids[1..origin as usize].sort_by_key(|&id| self.symbol(id));
-        let (mut new_ids, mut symbol_ends) = (vec![0; old_ids.len()], vec![0; alphabet_size]);
-        (0..)
-            .zip(&old_ids)
-            .for_each(|(new, &old)| new_ids[old as usize] = new);
-        (1..origin)
-            .for_each(|new| symbol_ends[self.symbol(old_ids[new as usize]).index()] = new + 1);
-        let (mut points, mut edge_starts, mut successors) = (Vec::new(), vec![0], Vec::new());
-        memory.make_room(&mut points, self.points.len())?;
-        memory.make_room(&mut edge_starts, old_ids.len())?;
-        memory.make_room(&mut successors, self.successors.len() + PADDING)?;
-        for old in old_ids {
-            let (padded, degree) = self.successors(old);
-            points.extend(self.point(old));
-            successors.extend(padded[..degree].iter().map(|&next| new_ids[next as usize]));
-            edge_starts.push(successors.len() as u32);
+    /// Opens an edge to `id` from each match just before it, or from the origin if there is none.
+    fn open_edges_to(
+        &mut self,
+        id: u32,
+        before: &Neighbours,
+        open: &mut [OpenEdges],
+    ) -> Result<()> {
+        if before.iter().len() == 0 {
+            open[0]
+                .starts
+                .extend(std::iter::repeat_n([0; 4], self.width))?;
+            open[0].ends.push(id)?;
         }
-        successors.extend([0; PADDING]);
+        for (symbol, point) in before.iter() {
+            let level = level(point) as usize;
+            self.guide[level] = symbol;
+            open[level].starts.extend_from_slice(point)?;
+            open[level].ends.push(id)?;
+        }
+        Ok(())
+    }
+
+    /// Gives ids to the distinct starts of the `edges` of one level, and stores those edges.
+    fn add_level(
+        &mut self,
+        edges: &OpenEdges,
+        dedupe: &mut Dedupe,
+        mut by_start: BudgetVec<(u32, u32)>,
+    ) -> Result<()> {
+        let first_id = self.count();
+        let mut distinct = dedupe.round(edges.ends.len())?;
+        by_start.reserve(edges.ends.len())?;
+        for (start, &end) in edges.starts.chunks_exact(self.width).zip(&edges.ends) {
+            let new_number = distinct.count();
+            let is_same = |number| self.point(first_id + number as u32) == start;
+            let number = distinct.number(FxBuildHasher.hash_one(start), false, is_same);
+            if number == new_number {
+                self.points.extend_from_slice(start)?;
+            }
+            by_start.push((number as u32, end))?;
+        }
+        by_start.sort_unstable_by_key(|&(start, _)| start);
+        for of_one_start in by_start.chunk_by(|a, b| a.0 == b.0) {
+            self.successors
+                .extend(of_one_start.iter().map(|&(_, end)| end))?;
+            self.edge_starts.push(self.successors.len() as u32)?;
+        }
+        Ok(())
+    }
+
+    /// Until now the ids go down the guide only. With those of a symbol together, one sort of a state's
+    /// steps also splits them into its children.
+    fn renumbered_by_symbol(
+        self,
+        alphabet_size: usize,
+        what: &'static str,
+        context: &Context,
+    ) -> Result<Self> {
+        let real_ids = 1..self.origin();
+        // A counting sort. Each symbol's entry starts as its first id, and ends past its last.
+        let mut symbol_ends = vec![0; alphabet_size];
+        real_ids
+            .clone()
+            .for_each(|id| symbol_ends[self.symbol(id).index()] += 1);
+        let mut first = 1;
+        for entry in &mut symbol_ends {
+            (*entry, first) = (first, first + *entry);
+        }
+        let mut old_ids = BudgetVec::collect(what, 0..self.count(), context)?;
+        let mut new_ids = BudgetVec::collect(what, 0..self.count(), context)?;
+        for old in real_ids {
+            let new = &mut symbol_ends[self.symbol(old).index()];
+            (new_ids[old as usize], old_ids[*new as usize]) = (*new, old);
+            *new += 1;
+        }
+
+        let mut points = BudgetVec::with_capacity(what, self.points.len(), context)?;
+        let mut edge_starts = BudgetVec::with_capacity(what, self.edge_starts.len(), context)?;
+        let mut successors =
+            BudgetVec::with_capacity(what, self.successors.len() + PADDING, context)?;
+        edge_starts.push(0)?;
+        for &old in &old_ids {
+            let (padded, degree) = self.successors(old);
+            points.extend_from_slice(self.point(old))?;
+            successors.extend(padded[..degree].iter().map(|&next| new_ids[next as usize]))?;
+            edge_starts.push(successors.len() as u32)?;
+        }
+        successors.extend([0; PADDING])?;
         Ok(Self {
             points,
             symbol_ends,
             edge_starts,
             successors,
-            memory,
             ..self
         })
     }
 
-    fn add_level(&mut self, arrived: &PendingEdges, dedupe: &mut Dedupe) -> Result<()> {
-        let (first, mut round) = (self.origin() + 1, dedupe.round(arrived.successors.len()));
-        let mut edges = Vec::with_capacity(arrived.successors.len());
-        for (point, &successor) in arrived
-            .points
-            .chunks_exact(self.width)
-            .zip(&arrived.successors)
-        {
-            let known = round.len();
-            let number = round.number(FxBuildHasher.hash_one(point), false, |other| {
-                self.point(first + other as u32) == point
-            });
-            if number == known {
-                self.memory.make_room(&mut self.points, self.width)?;
-                self.points.extend(point);
-            }
-            edges.push((number as u32, successor));
-        }
-        edges.sort_unstable_by_key(|&(number, _)| number);
-        self.memory.make_room(&mut self.successors, edges.len())?;
-        for group in edges.chunk_by(|a, b| a.0 == b.0) {
-            self.successors
-                .extend(group.iter().map(|&(_, successor)| successor));
-            self.memory
-                .push(&mut self.edge_starts, self.successors.len() as u32)?;
-        }
-        Ok(())
+    /// The number of suff-matches, the virtual ones included.
+    pub(super) fn count(&self) -> u32 {
+        self.edge_starts.len() as u32 - 1
     }
 
-    /// The virtual suff-match before all starts; while the graph grows, its newest.
+    /// The virtual suff-match before all starts.
     pub(super) fn origin(&self) -> u32 {
-        self.edge_starts.len() as u32 - 2
+        self.count() - 1
+    }
+
+    /// The quads in a point.
+    pub(super) fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The points of all ids, end to end.
+    pub(super) fn points(&self) -> &[Quad] {
+        &self.points
     }
 
     #[inline]
@@ -174,18 +204,14 @@ impl SuffGraph {
         self.guide[level(self.point(id)) as usize]
     }
 
-    /// Lowers each coordinate of `corner` to the least that one of `ids` has.
-    pub(super) fn lower(&self, corner: &mut [Quad], ids: &[u32]) {
+    /// Writes the least position of one of `ids` on each axis.
+    pub(super) fn write_corner(&self, ids: &[u32], corner: &mut [Quad]) {
         for (at, least) in corner.iter_mut().enumerate() {
             let quads = ids
                 .iter()
                 .map(|&id| i32x4::from(self.points[id as usize * self.width + at]));
-            *least = quads.fold(i32x4::from(*least), i32x4::min).to_array();
+            *least = quads.fold(i32x4::splat(i32::MAX), i32x4::min).to_array();
         }
-    }
-
-    pub(super) fn points(&self) -> &[Quad] {
-        &self.points
     }
 
     /// The first id that has a greater symbol than `id`.

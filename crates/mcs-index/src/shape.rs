@@ -1,0 +1,55 @@
+//! What is known of a DAG before it is built.
+
+use std::ops::Add;
+
+use mcs_core::{Error, Result, Sequences};
+
+/// The name of a DAG, and the bounds on what it spells.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// What errors and reports of progress call it.
+    pub what: &'static str,
+    /// The number of different symbols.
+    pub alphabet_size: usize,
+    /// No path has more symbols.
+    pub max_len: usize,
+}
+
+impl Shape {
+    /// That of any DAG of common subsequences of `sequences`.
+    pub(crate) fn of(sequences: &Sequences, what: &'static str) -> Self {
+        let max_len = sequences.iter().map(<[_]>::len).min().unwrap_or(0);
+        Self {
+            what,
+            alphabet_size: sequences.alphabet_size(),
+            max_len,
+        }
+    }
+
+    /// Fails unless `count` things can have ids. Those have 31 bits, as builders keep a flag beside them.
+    pub(crate) fn check_ids(&self, count: usize) -> Result<()> {
+        if count < i32::MAX as usize {
+            Ok(())
+        } else {
+            Err(Error::TooManyIds { what: self.what })
+        }
+    }
+}
+
+/// The numbers of nodes and edges of a DAG, or of a part of one. The sink does not count.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Size {
+    pub(crate) nodes: usize,
+    pub(crate) edges: usize,
+}
+
+impl Add for Size {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            nodes: self.nodes + other.nodes,
+            edges: self.edges + other.edges,
+        }
+    }
+}
