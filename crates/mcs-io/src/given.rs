@@ -3,13 +3,12 @@
 use std::io::Read;
 use std::path::Path;
 
-use mcs_core::{Context, MAX_LEN, Verdict, check, escape, leftmost};
+use mcs_core::{Context, MAX_LEN, Verdict, check, embedded_len, escape, without_unmatched};
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::invalid;
 use crate::formats::text;
-use crate::options::joins_token;
 use crate::source::{self, Source};
 use crate::{Corpus, Error, Result, Setting, Token, Unit};
 
@@ -96,6 +95,9 @@ impl Corpus {
     /// The literal reading comes first, since text may itself look like FASTA or JSON, and a result need
     /// not be in normal form.
     fn best_reading(&self, text: &str, bytes: &[u8], context: &Context) -> Result<Vec<Token>> {
+        if let Some(tokens) = self.split_at_marks(text).filter(|_| !text.contains('\n')) {
+            return Ok(tokens);
+        }
         let plain = escape::unescape(text);
         if let Some(plain) = &plain {
             let tokens = self.split(plain, context)?;
@@ -103,14 +105,19 @@ impl Corpus {
                 return Ok(tokens);
             }
         }
-        if let Some(content) = json_content(bytes)? {
-            return self.tokens_of(&content, context);
+        if let Some((content, positions)) = json_content(bytes)? {
+            return match self.tokens_at(&positions, &content) {
+                Some(tokens) => Ok(tokens),
+                None => self.tokens_of(&content, context),
+            };
         }
         if let Some((header, lines)) = fasta_parts(text)? {
-            let Some(content) = escape::unescape(&lines.replace('\n', "")) else {
-                return unknown_escape();
+            let line = lines.replace('\n', "");
+            let tokens = match (self.split_at_marks(&line), escape::unescape(&line)) {
+                (Some(tokens), _) => tokens,
+                (None, Some(content)) => self.tokens_of(&content, context)?,
+                (None, None) => return unknown_escape(),
             };
-            let tokens = self.tokens_of(&content, context)?;
             let stated = header
                 .strip_prefix("mcs")
                 .and_then(|rest| rest.split_once(" length=")?.1.trim().parse::<usize>().ok());
@@ -126,7 +133,11 @@ impl Corpus {
             };
         }
         let Some(plain) = plain else {
-            return unknown_escape();
+            // Only printed results have marks, and those take one line each.
+            return match self.split_at_marks(text) {
+                Some(_) => several_results(),
+                None => unknown_escape(),
+            };
         };
         let tokens = self.tokens_of(&plain, context)?;
         if let Some((first_line, rest)) = text.split_once('\n')
@@ -155,74 +166,17 @@ impl Corpus {
         }
     }
 
-    /// Tokens are printed with nothing between, so a run of letters may stand for several. This searches for
-    /// a way to cut the runs that gives an MCS, or failing that a common subsequence.
-    fn split(&self, text: &str, context: &Context) -> Result<Vec<Token>> {
-        const TRIES: usize = 16;
-        let mut best = self.vocabulary.tokens(text);
-        if self.options.unit != Unit::Token || self.is_mcs(&best, context)? {
-            return Ok(best);
-        }
-        // Each entry has read the text up to an offset, and the records up to some positions.
-        let mut pending = vec![(0, 0, None, vec![0; self.records.len()])];
-        let (mut tokens, mut tries, mut steps) = (Vec::new(), 0, 0);
-        while let Some((offset, depth, token, positions)) = pending
-            .pop()
-            .filter(|_| tries < TRIES && steps < 64 * (text.len() + 64))
-        {
-            steps += 1;
-            tokens.truncate(depth);
-            tokens.extend(token);
-            let rest = &text[offset..];
-            if rest.is_empty() {
-                tries += 1;
-                if self.is_mcs(&tokens, context)? {
-                    return Ok(tokens);
-                }
-                if !self.is_common(&best) {
-                    best.clone_from(&tokens);
-                }
-            }
-            let run = rest
-                .char_indices()
-                .take(rest.chars().take_while(|&c| joins_token(c)).count().max(1));
-            for end in run.map(|(at, c)| at + c.len_utf8()) {
-                let Some(token) = self.vocabulary.term(&rest[..end]) else {
-                    continue;
-                };
-                let after = |(record, &at): (&crate::Record, &usize)| {
-                    Some(
-                        at + 1
-                            + record.tokens[at..]
-                                .iter()
-                                .position(|&other| other == token)?,
-                    )
-                };
-                if let Some(positions) = self.records.iter().zip(&positions).map(after).collect() {
-                    pending.push((offset + end, tokens.len(), Some(token), positions));
-                }
-            }
-        }
-        Ok(best)
-    }
-
-    fn is_common(&self, tokens: &[Token]) -> bool {
+    pub(crate) fn is_common(&self, tokens: &[Token]) -> bool {
         self.records
             .iter()
-            .all(|record| leftmost(&record.tokens, tokens).is_some())
+            .all(|record| embedded_len(&record.tokens, tokens) == tokens.len())
     }
 
-    fn is_mcs(&self, tokens: &[Token], context: &Context) -> Result<bool> {
+    pub(crate) fn is_mcs(&self, tokens: &[Token], context: &Context) -> Result<bool> {
         if self.records.len() < 2 {
             return Ok(false);
         }
-        let mut inputs: Vec<&[Token]> = self.records.iter().map(AsRef::as_ref).collect();
-        let matched: Vec<_> = inputs[0]
-            .iter()
-            .copied()
-            .filter(|token| !self.unmatched.contains(token))
-            .collect();
-        inputs[0] = &matched;
+        let inputs = without_unmatched(&self.records, &self.unmatched);
         Ok(check(&inputs, tokens, context)? == Verdict::Maximal)
     }
 
@@ -253,14 +207,18 @@ impl Corpus {
     }
 }
 
-/// The `mcs` of a line of JSON, if this is one.
-fn json_content(bytes: &[u8]) -> Result<Option<String>> {
+/// The `mcs` of a line of JSON, if this is one, and its positions in the first input, if it has those.
+fn json_content(bytes: &[u8]) -> Result<Option<(String, Vec<u64>)>> {
     let mut values = serde_json::Deserializer::from_slice(bytes).into_iter::<serde_json::Value>();
     let is_ours = bytes.iter().zip(JSON_START.as_bytes()).all(|(a, b)| a == b) && !bytes.is_empty();
     match values.next() {
         Some(Ok(value)) => match value["mcs"].as_str() {
             Some(_) if values.next().is_some() => several_results(),
-            content => Ok(content.map(str::to_owned)),
+            content => {
+                let positions = value["leftmost"][0].as_array().into_iter().flatten();
+                let positions = positions.filter_map(serde_json::Value::as_u64).collect();
+                Ok(content.map(|content| (content.to_owned(), positions)))
+            }
         },
         Some(Err(_)) if is_ours => invalid("the JSON record is cut off"),
         _ => Ok(None),

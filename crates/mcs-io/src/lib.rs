@@ -17,6 +17,7 @@ mod selection;
 mod source;
 mod span;
 mod strand;
+mod token_runs;
 mod unit;
 mod unpack;
 mod vocabulary;

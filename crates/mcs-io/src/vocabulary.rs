@@ -3,7 +3,7 @@
 use mcs_core::escape;
 use rustc_hash::FxHashMap;
 
-use crate::options::{Unit, joins_token};
+use crate::unit::{Unit, joins_token};
 
 /// A symbol as a number. Tokens sort as their text does.
 ///
@@ -61,7 +61,8 @@ impl Vocabulary {
             .join(self.separator())
     }
 
-    /// The text on one harmless line, as `mcs list` prints it.
+    /// The text on one harmless line. For a result that is to be read back, use
+    /// [`Corpus::result_line`](crate::Corpus::result_line).
     pub fn line(&self, tokens: &[Token]) -> String {
         if self.unit == Unit::Byte {
             escape::byte_line(&self.text(tokens))
@@ -70,13 +71,28 @@ impl Vocabulary {
         }
     }
 
-    /// The token of a word, token or line, if an input has it.
-    pub(crate) fn term(&self, text: &str) -> Option<Token> {
-        let rank = self
-            .terms
-            .binary_search_by(|known| known.as_str().cmp(text))
-            .ok()?;
-        Some(2 * rank as Token + 1)
+    /// The text of a word, token or line from the input.
+    pub(crate) fn term(&self, token: Token) -> &str {
+        self.terms
+            .get(token as usize / 2)
+            .map_or("", String::as_str)
+    }
+
+    /// The words, tokens or lines of the input that `text` starts with, the shortest first.
+    pub(crate) fn tokens_at_start(&self, text: &str) -> impl Iterator<Item = Token> {
+        let starts = text
+            .char_indices()
+            .map(|(at, c)| &text[..at + c.len_utf8()]);
+        // The terms are sorted, so the first that is not less than a start has that start, if any term does.
+        let first_terms = starts.map_while(|start| {
+            let rank = self.terms.partition_point(|term| term.as_str() < start);
+            let term = self
+                .terms
+                .get(rank)
+                .filter(|term| term.starts_with(start))?;
+            Some((term == start).then_some(2 * rank as Token + 1))
+        });
+        first_terms.flatten()
     }
 
     /// The reverse of [`text`](Self::text), except that no text is no token, even for lines.
