@@ -1,39 +1,46 @@
 //! The inputs under each other, with the symbols of a result in the same columns.
+//!
+//! Between two such columns, each input writes what it has there, and waits for the others with `-`:
+//!
+//! ```text
+//! sequence1 1 GATTACA 7
+//! sequence2 1 G-TTCCA 6
+//!             * ** **
+//! ```
 
 use std::fmt::{self, Write};
+use std::iter::repeat_n;
 use std::sync::Arc;
 
 use mcs_core::Result;
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Label, Mcs, Sequence};
+use crate::sequence::{Label, Sequence};
+use crate::set::Mcs;
 
 const LONGEST_NAME: usize = 24;
+const BOLD_GREEN: &str = "\x1b[1;32m";
+const PLAIN: &str = "\x1b[0m";
 
 /// The inputs, aligned on a common subsequence, from [`Mcs::align`].
 #[derive(Clone, Debug)]
 pub struct Alignment<T> {
     rows: Vec<Row<T>>,
+    /// The width of the longest name, and of the greatest position.
+    name_width: usize,
+    digits: usize,
 }
 
 #[derive(Clone, Debug)]
 struct Row<T> {
+    name: String,
     label: Label,
     items: Arc<[T]>,
-    /// The index of each symbol of the result, and then the length.
+    /// Where it waits for the other rows: at each symbol of the result, and at its end.
     stops: Vec<usize>,
 }
 
-/// The columns that go on one set of lines.
-struct Paragraph {
-    lines: Vec<String>,
-    marks: String,
-    width: usize,
-    /// For each row, the index that it starts at.
-    starts: Vec<usize>,
-    is_in_color: bool,
-}
-
+/// # Alignments
 impl<S: Sequence> Mcs<S> {
     /// Aligns the inputs on a common subsequence. It costs and fails as [`template`](Self::template) does.
     ///
@@ -45,22 +52,30 @@ impl<S: Sequence> Mcs<S> {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn align(&self, common: &S::Slice) -> Result<Alignment<S::Item>> {
-        let mut rows = Vec::new();
-        for (input, mut stops) in self
-            .layout(&S::items(common))?
-            .indices
-            .into_iter()
-            .enumerate()
-        {
-            let items = self.source.inputs[input].clone();
+        let (_, indices) = self.matched_template(&S::items(common))?;
+        let (mut rows, mut name_width, mut digits) = (Vec::new(), 0, 0);
+        for (input, mut stops) in indices.into_iter().enumerate() {
+            let (label, items) = (
+                self.label(input).into_owned(),
+                self.source.inputs[input].clone(),
+            );
+            let name = label.short_name(LONGEST_NAME);
+            let last_position = label.offset.saturating_add(items.len() as u64);
+            name_width = name_width.max(name.width());
+            digits = digits.max(last_position.to_string().len());
             stops.push(items.len());
             rows.push(Row {
-                label: self.label(input).into_owned(),
+                name,
+                label,
                 items,
                 stops,
             });
         }
-        Ok(Alignment { rows })
+        Ok(Alignment {
+            rows,
+            name_width,
+            digits,
+        })
     }
 }
 
@@ -85,115 +100,111 @@ impl<T> Alignment<T> {
         width: usize,
         color: bool,
     ) -> fmt::Result {
-        let names: Vec<_> = self
-            .rows
-            .iter()
-            .map(|row| row.label.short_name(LONGEST_NAME))
-            .collect();
-        let name_width = names.iter().map(|name| name.width()).max().unwrap_or(0);
-        let last_positions = self
-            .rows
-            .iter()
-            .map(|row| row.label.offset.saturating_add(row.items.len() as u64));
-        let digits = last_positions.max().unwrap_or(0).to_string().len();
-        let room = width.saturating_sub(name_width + 2 * digits + 3).max(10);
-        let mut flush = |paragraph: Paragraph, next: &[usize], is_last: bool| {
-            for (at, (row, line)) in self.rows.iter().zip(&paragraph.lines).enumerate() {
-                let padding = name_width - names[at].width();
-                let last = row.label.position(next[at]) - 1;
-                let first = row.label.position(paragraph.starts[at]).min(last);
-                let reset = if paragraph.is_in_color { "\x1b[0m" } else { "" };
-                writeln!(
-                    out,
-                    "{}{:padding$} {first:>digits$} {line}{reset} {last}",
-                    names[at], ""
-                )?;
-            }
-            let marks = " ".repeat(name_width + digits + 2) + &paragraph.marks;
-            writeln!(
-                out,
-                "{}{}",
-                marks.trim_end(),
-                if is_last { "" } else { "\n" }
-            )
-        };
-
-        // The index that each row has reached, and the number of the next symbol of the result.
+        let margins = self.name_width + 2 * self.digits + 3;
+        let room = width.saturating_sub(margins).max(10);
+        // The index that each row has reached, and the number of the stop that all are heading for.
         let (mut next, mut stop) = (vec![0; self.rows.len()], 0);
         let mut paragraph = Paragraph::new(&next);
         loop {
-            let is_shared = self
-                .rows
-                .iter()
-                .zip(&next)
-                .all(|(row, &at)| at == row.stops[stop]);
+            let rows = self.rows.iter().zip(&next);
+            let is_shared = rows.clone().all(|(row, &at)| at == row.stops[stop]);
             if is_shared && stop + 1 == self.rows[0].stops.len() {
-                return flush(paragraph, &next, true);
+                return self.write_paragraph(out, &paragraph, &next);
             }
-            let cell = |(row, &at): (&Row<T>, &usize)| {
+            let cells = rows.map(|(row, &at)| {
                 (is_shared || at < row.stops[stop]).then(|| spell(&row.items[at]))
+            });
+            let column = Column {
+                cells: cells.collect(),
+                is_shared,
             };
-            let cells: Vec<_> = self.rows.iter().zip(&next).map(cell).collect();
-            let cell_width = cells
-                .iter()
-                .flatten()
-                .map(|cell| cell.width())
-                .fold(1, usize::max);
-            if paragraph.width > 0 && paragraph.width + separator.width() + cell_width > room {
-                flush(
-                    std::mem::replace(&mut paragraph, Paragraph::new(&next)),
-                    &next,
-                    false,
-                )?;
+            if paragraph.width > 0 && paragraph.width + separator.width() + column.width() > room {
+                self.write_paragraph(out, &paragraph, &next)?;
+                writeln!(out)?;
+                paragraph = Paragraph::new(&next);
             }
-            paragraph.add(&cells, cell_width, separator, is_shared, color && is_shared);
-            for (at, cell) in next.iter_mut().zip(&cells) {
+            paragraph.add(&column, separator, color);
+            for (at, cell) in next.iter_mut().zip(&column.cells) {
                 *at += usize::from(cell.is_some());
             }
             stop += usize::from(is_shared);
         }
     }
+
+    /// `ends` has the index after the paragraph, for each row.
+    fn write_paragraph(
+        &self,
+        out: &mut dyn Write,
+        paragraph: &Paragraph,
+        ends: &[usize],
+    ) -> fmt::Result {
+        let digits = self.digits;
+        let reset = if paragraph.is_in_color { PLAIN } else { "" };
+        for (number, Row { name, label, .. }) in self.rows.iter().enumerate() {
+            let padding = " ".repeat(self.name_width - name.width());
+            let last = label.position(ends[number]) - 1;
+            let first = label.position(paragraph.starts[number]).min(last);
+            let line = &paragraph.lines[number];
+            writeln!(out, "{name}{padding} {first:>digits$} {line}{reset} {last}")?;
+        }
+        let marks = " ".repeat(self.name_width + digits + 2) + &paragraph.marks;
+        writeln!(out, "{}", marks.trim_end())
+    }
+}
+
+struct Column {
+    /// `None` for a row that waits.
+    cells: Vec<Option<String>>,
+    /// Whether it holds a symbol of the result.
+    is_shared: bool,
+}
+
+impl Column {
+    fn width(&self) -> usize {
+        let widths = self.cells.iter().flatten().map(|cell| cell.width());
+        widths.fold(1, usize::max)
+    }
+}
+
+/// The columns that go on one set of lines.
+struct Paragraph {
+    /// For each row, the index that it starts at, and its text.
+    starts: Vec<usize>,
+    lines: Vec<String>,
+    marks: String,
+    width: usize,
+    is_in_color: bool,
 }
 
 impl Paragraph {
     fn new(starts: &[usize]) -> Self {
         Self {
+            starts: starts.to_vec(),
             lines: vec![String::new(); starts.len()],
             marks: String::new(),
             width: 0,
-            starts: starts.to_vec(),
             is_in_color: false,
         }
     }
 
-    fn add(
-        &mut self,
-        cells: &[Option<String>],
-        width: usize,
-        separator: &str,
-        is_shared: bool,
-        is_in_color: bool,
-    ) {
+    fn add(&mut self, column: &Column, separator: &str, color: bool) {
         let separator = if self.width == 0 { "" } else { separator };
-        let code = match (
-            std::mem::replace(&mut self.is_in_color, is_in_color),
-            is_in_color,
-        ) {
-            (false, true) => "\x1b[1;32m",
-            (true, false) => "\x1b[0m",
+        let was_in_color = self.is_in_color;
+        self.is_in_color = color && column.is_shared;
+        let change_of_color = match (was_in_color, self.is_in_color) {
+            (false, true) => BOLD_GREEN,
+            (true, false) => PLAIN,
             _ => "",
         };
-        for (line, cell) in self.lines.iter_mut().zip(cells) {
+        let width = column.width();
+        for (line, cell) in self.lines.iter_mut().zip(&column.cells) {
             let text = cell.as_deref().unwrap_or("-");
-            line.extend([separator, code, text]);
-            line.extend(std::iter::repeat_n(' ', width - text.width()));
+            line.extend([separator, change_of_color, text]);
+            line.extend(repeat_n(' ', width - text.width()));
         }
-        self.marks
-            .extend(std::iter::repeat_n(' ', separator.width()));
-        self.marks.extend(std::iter::repeat_n(
-            if is_shared { '*' } else { ' ' },
-            width,
-        ));
+        let mark = if column.is_shared { '*' } else { ' ' };
+        self.marks.extend(repeat_n(' ', separator.width()));
+        self.marks.extend(repeat_n(mark, width));
         self.width += separator.width() + width;
     }
 }

@@ -9,6 +9,14 @@ use std::str::FromStr;
 use mcs_core::Error;
 
 /// A number of bytes, written as `500M` or `8G`. The units are powers of 1024.
+///
+/// Parsing fails with [`Error::InvalidArgument`] on other text, and on less than one byte.
+///
+/// ```
+/// let size: mcseq::Size = "1.5K".parse()?;
+/// assert_eq!((size.0, size.to_string()), (1536, "1.5K".into()));
+/// # Ok::<(), mcseq::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Size(pub u64);
 
@@ -18,28 +26,20 @@ impl FromStr for Size {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const INVALID: Error = Error::InvalidArgument {
+            reason: "expected a size such as 500M or 8G",
+        };
         let text = text.to_ascii_uppercase();
-        let (number, unit) = text.split_at(
-            text.find(|c: char| c.is_ascii_alphabetic())
-                .unwrap_or(text.len()),
-        );
-        let unit = unit
-            .strip_suffix("IB")
-            .or(unit.strip_suffix('B'))
-            .unwrap_or(unit);
-        let power = UNITS.iter().position(|&known| known == unit);
-        let bytes = number
-            .trim()
-            .parse::<f64>()
-            .ok()
-            .zip(power)
-            .map(|(number, power)| number * 1024f64.powi(power as i32));
-        bytes
-            .filter(|&bytes| bytes >= 1.0)
-            .map(|bytes| Self(bytes as u64))
-            .ok_or(Error::InvalidArgument {
-                reason: "expected a size such as 500M or 8G",
-            })
+        let first_letter = text.find(|c: char| c.is_ascii_alphabetic());
+        let (number, unit) = text.split_at(first_letter.unwrap_or(text.len()));
+        let number: f64 = number.trim().parse().map_err(|_| INVALID)?;
+        // K, KB and KiB are the same.
+        let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B'));
+        let power = UNITS
+            .iter()
+            .position(|&known| known == prefix.unwrap_or(unit));
+        let bytes = number * 1024f64.powi(power.ok_or(INVALID)? as i32);
+        (bytes >= 1.0).then_some(Self(bytes as u64)).ok_or(INVALID)
     }
 }
 

@@ -7,7 +7,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
 
 use mcs_core::{Context, Error, Progress, Result};
 
-use crate::{Mcs, Sequence, Shard};
+use crate::sequence::Sequence;
+use crate::set::Mcs;
+use crate::shard::Shard;
 
 const WHAT: &str = "the pairs";
 

@@ -2,10 +2,25 @@
 //!
 //! Start with a gap in every place, and go from left to right. A gap is closed if every input still matches
 //! without it. Closing gaps only makes matching harder, so a gap that had to stay once has to stay for good.
+//!
+//! The symbols since the last gap are the *segment*, and must stand side by side in every input. To close a
+//! gap makes the segment longer, and it may then have to slide to a later place:
+//!
+//! ```text
+//! * a        x a y a b      the segment `a` lies as far left as it can
+//!              ^
+//! * a b      x a y a b      `ab` fits further on, so this input needs no gap between them
+//!                  ^ ^
+//! ```
+//!
+//! A segment only ever slides to the right, so Knuth, Morris and Pratt's search finds its next place.
 
-use mcs_core::{Error, Result, rightmost};
+use mcs_core::{BudgetVec, Error, Result, rightmost};
 
-use crate::{Mcs, Sequence};
+use crate::sequence::Sequence;
+use crate::set::Mcs;
+
+const WHAT: &str = "the places of a result";
 
 /// A pattern of symbols and gaps, from [`Mcs::template`]. A gap stands for any run of symbols, or none.
 ///
@@ -49,8 +64,10 @@ impl<T> Template<T> {
     }
 }
 
+/// # Templates
 impl<S: Sequence> Mcs<S> {
-    /// The template of a common subsequence. Near-linear; fails with [`Error::NotCommon`].
+    /// The template of a common subsequence. Near-linear; fails with [`Error::NotCommon`] if an input lacks
+    /// it, and on the memory budget.
     ///
     /// ```
     /// let set = mcseq::Mcs::of_strings(&["id=7;ok", "id=12;ok"])?;
@@ -58,134 +75,152 @@ impl<S: Sequence> Mcs<S> {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn template(&self, common: &S::Slice) -> Result<Template<S::Item>> {
-        let common = S::items(common);
-        let gaps = self.layout(&common)?.gaps;
-        let mut pieces = Vec::new();
-        for (at, has_gap) in gaps.into_iter().enumerate() {
-            pieces.extend(has_gap.then_some(None));
-            pieces.extend(common.get(at).cloned().map(Some));
-        }
-        Ok(Template { pieces })
+        Ok(self.matched_template(&S::items(common))?.0)
     }
 
-    pub(crate) fn layout(&self, common: &[S::Item]) -> Result<Layout> {
-        let bytes =
-            (2 * size_of::<usize>() * (common.len() + 8)).saturating_mul(self.inputs().len());
-        let _memory = self
-            .settings
-            .context
-            .reserve("the places of a result", bytes)?;
-        let lane = |(input, whole)| {
-            let latest = rightmost(whole, common).ok_or(Error::NotCommon { input })?;
-            Ok(Lane {
-                whole,
-                latest,
+    /// The template, and for each input the index that each symbol has when that input matches it.
+    pub(crate) fn matched_template(
+        &self,
+        common: &[S::Item],
+    ) -> Result<(Template<S::Item>, Vec<Vec<usize>>)> {
+        let context = &self.settings.context;
+        let mut matchers = BudgetVec::with_capacity(WHAT, self.inputs().len(), context)?;
+        for (number, input) in self.inputs().enumerate() {
+            let latest = rightmost(input, common).ok_or(Error::NotCommon { input: number })?;
+            matchers.push(Matcher {
+                input,
+                latest: BudgetVec::collect(WHAT, latest, context)?,
+                indices: BudgetVec::with_capacity(WHAT, common.len(), context)?,
                 end: 0,
-                indices: Vec::with_capacity(common.len()),
-            })
-        };
-        Ok(Layout::new(
-            self.inputs().enumerate().map(lane).collect::<Result<_>>()?,
-            common,
-        ))
+            })?;
+        }
+        let pieces = place_gaps(common, &mut matchers)?;
+        let indices = matchers.drain(..).map(|matcher| matcher.indices.into_vec());
+        Ok((Template { pieces }, indices.collect()))
     }
 }
 
-pub(crate) struct Layout {
-    /// Whether there is a gap before each symbol, and after the last.
-    gaps: Vec<bool>,
-    /// For each input, the index of each symbol in a match of the template.
-    pub(crate) indices: Vec<Vec<usize>>,
+/// The pieces of the template. It leaves the `matchers` with the indices of all symbols.
+fn place_gaps<T: PartialEq + Clone>(
+    common: &[T],
+    matchers: &mut [Matcher<'_, T>],
+) -> Result<Vec<Option<T>>> {
+    let mut pieces = Vec::new();
+    let mut segment = Segment::new(false);
+    let mut ends = Vec::new();
+    for (at, symbol) in common.iter().enumerate() {
+        segment.push(symbol);
+        ends.clear();
+        ends.extend(
+            matchers
+                .iter()
+                .map_while(|matcher| matcher.end_of(&segment, at)),
+        );
+        if ends.len() == matchers.len() {
+            for (matcher, &end) in matchers.iter_mut().zip(&ends) {
+                matcher.end = end;
+            }
+        } else {
+            for matcher in matchers.iter_mut() {
+                matcher.settle(segment.symbols.len() - 1)?;
+                matcher.skip_past(symbol);
+            }
+            pieces.push(None);
+            segment = Segment::new(true);
+            segment.push(symbol);
+        }
+        pieces.push(Some(symbol.clone()));
+    }
+
+    let has_last_gap = !matchers
+        .iter()
+        .all(|matcher| matcher.can_end_with(&segment));
+    pieces.extend(has_last_gap.then_some(None));
+    for matcher in matchers {
+        if !has_last_gap {
+            matcher.end = matcher.input.len();
+        }
+        matcher.settle(segment.symbols.len())?;
+    }
+    Ok(pieces)
+}
+
+/// The symbols since the last gap, as a pattern to search for.
+struct Segment<T> {
+    symbols: Vec<T>,
+    /// For each prefix, the length of the longest shorter one that it ends with.
+    borders: Vec<usize>,
+    /// With no gap before it, it is tied to the start of each input.
+    can_slide: bool,
+}
+
+impl<T: PartialEq + Clone> Segment<T> {
+    fn new(can_slide: bool) -> Self {
+        Self {
+            symbols: Vec::new(),
+            borders: Vec::new(),
+            can_slide,
+        }
+    }
+
+    fn push(&mut self, symbol: &T) {
+        let border = match self.borders.last() {
+            Some(&border) => self.matched_after(border, symbol),
+            None => 0,
+        };
+        self.symbols.push(symbol.clone());
+        self.borders.push(border);
+    }
+
+    /// How many of its symbols match after `symbol`, if `matched` did before.
+    fn matched_after(&self, mut matched: usize, symbol: &T) -> usize {
+        while matched > 0 && self.symbols[matched] != *symbol {
+            matched = self.borders[matched - 1];
+        }
+        matched + usize::from(self.symbols[matched] == *symbol)
+    }
 }
 
 /// One input, and the leftmost match in it of the template so far.
-struct Lane<'a, T> {
-    whole: &'a [T],
-    /// The last index that each symbol can have.
-    latest: Vec<usize>,
-    /// Where the symbols since the last gap, the *segment*, end.
+struct Matcher<'a, T> {
+    input: &'a [T],
+    /// The last index that each symbol can have, if the rest is to fit after it.
+    latest: BudgetVec<usize>,
+    /// The indices of the symbols before the segment, which move no more.
+    indices: BudgetVec<usize>,
+    /// The index after the segment.
     end: usize,
-    /// The indices of the symbols before the segment.
-    indices: Vec<usize>,
 }
 
-impl Layout {
-    fn new<T: PartialEq>(mut lanes: Vec<Lane<'_, T>>, common: &[T]) -> Self {
-        let mut gaps = Vec::with_capacity(common.len() + 1);
-        // Where the segment starts, and the Knuth-Morris-Pratt table of its borders.
-        let (mut start, mut borders) = (0, Vec::new());
-        let mut ends = Vec::new();
-        for at in 0..common.len() {
-            let longer = &common[start..=at];
-            let border = borders
-                .last()
-                .map_or(0, |&border| advance(longer, &borders, border, &common[at]));
-            borders.push(border);
-            // With no gap before it, the segment cannot slide.
-            let can_slide = gaps.get(start) == Some(&true);
-            ends.clear();
-            ends.extend(
-                lanes
-                    .iter()
-                    .map_while(|lane| lane.end_of(longer, &borders, at, can_slide)),
-            );
-            let has_gap = ends.len() < lanes.len();
-            gaps.push(has_gap);
-            for (number, lane) in lanes.iter_mut().enumerate() {
-                if has_gap {
-                    lane.indices.extend(lane.end - (at - start)..lane.end);
-                    lane.end += 1 + lane.whole[lane.end..]
-                        .iter()
-                        .take_while(|&other| *other != common[at])
-                        .count();
-                } else {
-                    lane.end = ends[number];
-                }
-            }
-            if has_gap {
-                (start, borders) = (at, vec![0]);
-            }
-        }
-        let (segment, can_slide) = (&common[start..], gaps.get(start) == Some(&true));
-        let ends_input = |lane: &Lane<'_, T>| {
-            lane.end == lane.whole.len() || (can_slide && lane.whole.ends_with(segment))
+impl<T: PartialEq + Clone> Matcher<'_, T> {
+    /// Where `segment` can end, if anywhere. It has just gained the symbol of number `at`.
+    fn end_of(&self, segment: &Segment<T>, at: usize) -> Option<usize> {
+        let last = if segment.can_slide {
+            self.latest[at]
+        } else {
+            self.end
         };
-        let has_gap = !lanes.iter().all(ends_input);
-        gaps.push(has_gap);
-        let finish = |mut lane: Lane<'_, T>| {
-            let end = if has_gap { lane.end } else { lane.whole.len() };
-            lane.indices.extend(end - segment.len()..end);
-            lane.indices
-        };
-        Self {
-            gaps,
-            indices: lanes.into_iter().map(finish).collect(),
-        }
-    }
-}
-
-impl<T: PartialEq> Lane<'_, T> {
-    /// Where the segment would end if it gained the symbol `at`, which makes it `longer`, and still left
-    /// room for the rest.
-    fn end_of(&self, longer: &[T], borders: &[usize], at: usize, can_slide: bool) -> Option<usize> {
-        let last = if can_slide { self.latest[at] } else { self.end };
-        let mut matched = longer.len() - 1;
+        let mut matched = segment.symbols.len() - 1;
         (self.end..=last).find_map(|index| {
-            matched = advance(longer, borders, matched, &self.whole[index]);
-            (matched == longer.len()).then_some(index + 1)
+            matched = segment.matched_after(matched, &self.input[index]);
+            (matched == segment.symbols.len()).then_some(index + 1)
         })
     }
-}
 
-/// How much of `pattern` matches after `symbol`, if `matched` symbols did before it.
-fn advance<T: PartialEq>(
-    pattern: &[T],
-    borders: &[usize],
-    mut matched: usize,
-    symbol: &T,
-) -> usize {
-    while matched > 0 && pattern[matched] != *symbol {
-        matched = borders[matched - 1];
+    fn can_end_with(&self, segment: &Segment<T>) -> bool {
+        self.end == self.input.len()
+            || (segment.can_slide && self.input.ends_with(&segment.symbols))
     }
-    matched + usize::from(pattern[matched] == *symbol)
+
+    /// Fixes the last `len` symbols where they lie.
+    fn settle(&mut self, len: usize) -> Result<()> {
+        self.indices.extend(self.end - len..self.end)
+    }
+
+    fn skip_past(&mut self, symbol: &T) {
+        let others = self.input[self.end..]
+            .iter()
+            .take_while(|&other| other != symbol);
+        self.end += others.count() + 1;
+    }
 }

@@ -3,7 +3,7 @@
 //! Most lines of a log say nothing new. So solve a few, add some of those that lack the answer, and repeat.
 //! A bound on the few holds for all, so an answer that is proven for the few and common to all is an LCS.
 
-use mcs_core::{Context, Input, Result, Symbol};
+use mcs_core::{Context, Input, Result, Symbol, embedded_len};
 
 use super::found::Found;
 use super::solve;
@@ -60,12 +60,4 @@ fn some_that_lack<'a>(sequences: &[&'a [Symbol]], answer: &[Symbol]) -> Vec<&'a 
         .chain(spread)
         .map(|&(_, sequence)| sequence)
         .collect()
-}
-
-/// The length of the longest prefix of `part` that is a subsequence of `whole`.
-fn embedded_len(whole: &[Symbol], part: &[Symbol]) -> usize {
-    let mut rest = whole.iter();
-    part.iter()
-        .take_while(|&wanted| rest.any(|symbol| symbol == wanted))
-        .count()
 }
