@@ -134,14 +134,14 @@ fn with_aliases(format: &Format) -> PossibleValue {
 }
 
 /// A sequence given in an option, such as `--candidate Z`, or in the file of its twin.
-pub(crate) struct Given<'a> {
+pub(crate) struct SequenceOption<'a> {
     pub(crate) option: &'static str,
     pub(crate) role: Role,
     pub(crate) text: &'a Option<OsString>,
     pub(crate) file: &'a Option<OsString>,
 }
 
-impl Given<'_> {
+impl SequenceOption<'_> {
     pub(crate) fn tokens(
         &self,
         corpus: &Corpus,

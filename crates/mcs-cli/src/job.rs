@@ -6,7 +6,7 @@ use mcseq::{Context, Label, Mcs, Reservation};
 use crate::advice::Advice;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Given};
+use crate::input::{self, SequenceOption};
 use crate::memory_limit::MemoryLimit;
 use crate::output::Output;
 pub(crate) use crate::settings::Settings;
@@ -79,8 +79,8 @@ impl<'a> Job<'a> {
         })
     }
 
-    pub(crate) fn given(&self, given: Given<'_>) -> Outcome<Option<Vec<Token>>> {
-        given.tokens(&self.corpus, self.options, &self.context)
+    pub(crate) fn sequence_of(&self, option: SequenceOption<'_>) -> Outcome<Option<Vec<Token>>> {
+        option.tokens(&self.corpus, self.options, &self.context)
     }
 
     /// The tokens on one line.

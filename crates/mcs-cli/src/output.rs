@@ -30,10 +30,12 @@ pub(crate) struct Output {
 impl Output {
     pub(crate) fn standard(console: &Console) -> Self {
         let stdout = io::stdout();
-        let destination = match () {
-            () if stdout.is_terminal() => Destination::Terminal,
-            () if is_regular_file(&stdout).unwrap_or(false) => Destination::File,
-            () => Destination::Stream,
+        let destination = if stdout.is_terminal() {
+            Destination::Terminal
+        } else if is_regular_file(&stdout).unwrap_or(false) {
+            Destination::File
+        } else {
+            Destination::Stream
         };
         Self {
             writer: Box::new(stdout),
@@ -49,6 +51,7 @@ impl Output {
         (self.writer, self.name, self.destination) = (Box::new(file), name, Destination::File);
     }
 
+    /// A terminal gets the bytes at once. Elsewhere they may wait in the buffer.
     pub(crate) fn write(&mut self, bytes: &[u8]) -> Outcome {
         if self.destination == Destination::Terminal {
             self.console.clear();
@@ -69,16 +72,12 @@ impl Output {
         &mut self,
         write: impl FnOnce(&mut dyn fmt::Write) -> fmt::Result,
     ) -> Outcome {
-        struct Adapter<'a>(&'a mut Output, Outcome);
-        impl fmt::Write for Adapter<'_> {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                self.1 = self.0.write(text.as_bytes());
-                self.1.as_ref().copied().map_err(|_| fmt::Error)
-            }
-        }
-        let mut adapter = Adapter(self, Ok(()));
-        let _ = write(&mut adapter);
-        adapter.1
+        let mut stream = Stream {
+            output: self,
+            outcome: Ok(()),
+        };
+        let _ = write(&mut stream);
+        stream.outcome
     }
 
     pub(crate) fn flush(&mut self) -> Outcome {
@@ -94,6 +93,22 @@ impl Output {
         });
         self.buffer.clear();
         sent.map_err(|error| failed(&self.name, error))
+    }
+}
+
+/// A `fmt::Error` cannot say what went wrong, so this keeps the failure beside it.
+struct Stream<'a> {
+    output: &'a mut Output,
+    outcome: Outcome,
+}
+
+impl fmt::Write for Stream<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.outcome = self.output.write(text.as_bytes());
+        match self.outcome {
+            Ok(()) => Ok(()),
+            Err(_) => Err(fmt::Error),
+        }
     }
 }
 

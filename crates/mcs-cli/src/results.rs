@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use mcs_io::Token;
+use mcs_io::{Token, Unit};
 use mcseq::Alignment;
 
 use crate::failure::Outcome;
@@ -43,6 +43,12 @@ impl Options {
         output.stream(|out| write_alignment(job, &alignment, destination, out))
     }
 
+    /// Whether a result is printed as the text of its symbols and no more.
+    pub(crate) fn is_symbol_by_symbol(&self, job: &Job<'_>) -> bool {
+        // Tokens may need a mark between them.
+        self.format == Format::Text && job.options.unit != Unit::Token
+    }
+
     /// The lines for `mcs`, the `number`th result of this run.
     pub(crate) fn render(
         &self,
@@ -51,32 +57,30 @@ impl Options {
         number: u64,
         destination: Destination,
     ) -> Outcome<String> {
+        let line = || job.corpus.result_line(mcs, &job.context);
         Ok(match self.format {
-            Format::Text => job.line(mcs) + "\n",
-            Format::Fasta => {
-                let line = job.line(mcs);
-                let line = line
-                    .strip_prefix('>')
-                    .map_or(line.clone(), |rest| format!("\\x3e{rest}"));
-                format!(">mcs{number} length={}\n{line}\n", mcs.len())
-            }
+            Format::Text => line()? + "\n",
+            Format::Fasta => fasta_record(&line()?, number, mcs.len()),
             Format::Jsonl => job.all.jsonl(mcs, &job.corpus.vocabulary().text(mcs))? + "\n",
             Format::Template => {
-                job.all
-                    .template(mcs)?
-                    .text(|&token| job.line(&[token]), &job.separator())
-                    + "\n"
+                let template = job.all.template(mcs)?;
+                template.text(|&token| job.line(&[token]), &job.separator()) + "\n"
             }
             Format::Align => {
-                let mut text = if number > 1 {
-                    "\n\n".to_owned()
-                } else {
-                    String::new()
-                };
+                let mut text = String::from(if number > 1 { "\n\n" } else { "" });
                 let _ = write_alignment(job, &job.all.align(mcs)?, destination, &mut text);
                 text
             }
         })
+    }
+}
+
+fn fasta_record(line: &str, number: u64, length: usize) -> String {
+    let header = format!(">mcs{number} length={length}");
+    match line.strip_prefix('>') {
+        // It would pass for a header.
+        Some(rest) => format!("{header}\n\\x3e{rest}\n"),
+        None => format!("{header}\n{line}\n"),
     }
 }
 

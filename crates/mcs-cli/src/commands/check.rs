@@ -7,7 +7,7 @@ use mcseq::Verdict;
 
 use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Given};
+use crate::input::{self, SequenceOption};
 use crate::job::{Job, Settings};
 
 #[derive(clap::Args)]
@@ -32,23 +32,20 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let given = Given {
+        let option = SequenceOption {
             option: "--candidate",
             role: Role::Whole,
             text: &self.candidate,
             file: &self.candidate_file,
         };
-        Job::run(
-            settings,
-            &self.input,
-            Advice::Linear,
-            |job, output| match objection(job, &job.given(given)?.unwrap_or_default())? {
-                None => output.line("yes: it is an MCS"),
-                Some(reason) => output
-                    .line(format_args!("no: {reason}"))
-                    .and(Err(Failure::No(None))),
-            },
-        )
+        Job::run(settings, &self.input, Advice::Linear, |job, output| {
+            let candidate = job.sequence_of(option)?.unwrap_or_default();
+            let Some(reason) = objection(job, &candidate)? else {
+                return output.line("yes: it is an MCS");
+            };
+            output.line(format_args!("no: {reason}"))?;
+            Err(Failure::No(None))
+        })
     }
 }
 

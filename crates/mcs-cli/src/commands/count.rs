@@ -22,18 +22,14 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        Job::run(
-            settings,
-            &self.input,
-            self.filter.advice(Advice::Count)?,
-            |job, output| {
-                let set = self.filter.apply(job)?;
-                if self.log10 {
-                    output.line(format_args!("{:.6}", set.count_log10()?))
-                } else {
-                    output.line(set.count()?)
-                }
-            },
-        )
+        let advice = self.filter.advice(Advice::Count)?;
+        Job::run(settings, &self.input, advice, |job, output| {
+            let set = self.filter.apply(job)?;
+            if self.log10 {
+                output.line(format_args!("{:.6}", set.count_log10()?))
+            } else {
+                output.line(set.count()?)
+            }
+        })
     }
 }

@@ -7,7 +7,7 @@ use mcseq::Error;
 
 use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Given};
+use crate::input::{self, SequenceOption};
 use crate::job::{Job, Settings};
 use crate::results;
 
@@ -30,14 +30,14 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let given = Given {
+        let option = SequenceOption {
             option: "--containing",
             role: Role::Part,
             text: &self.containing,
             file: &self.containing_file,
         };
         Job::run(settings, &self.input, Advice::Linear, |job, output| {
-            let seed = job.given(given)?.unwrap_or_default();
+            let seed = job.sequence_of(option)?.unwrap_or_default();
             match job.all.extend(&seed) {
                 Err(Error::NotCommon { input }) => Err(Failure::No(Some(format!(
                     "--containing is not common: {}",

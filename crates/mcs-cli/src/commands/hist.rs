@@ -10,8 +10,7 @@ use crate::advice::Advice;
 use crate::escape::{self, rounded};
 use crate::failure::Outcome;
 use crate::input;
-use crate::job::Set;
-use crate::job::{Job, Settings};
+use crate::job::{Job, Set, Settings};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -51,48 +50,32 @@ struct Entry {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        Job::run(
-            settings,
-            &self.input,
-            self.filter.advice(Advice::Histogram)?,
-            |job, output| {
-                let set = self.filter.apply(job)?;
-                let entries = self.entries(&set)?;
-                match self.format {
-                    Format::Text if entries.is_empty() => Err(none_passes()),
-                    Format::Text => bars::print(&entries, output),
-                    Format::Svg => {
-                        let logs: Vec<_> = entries
-                            .iter()
-                            .map(|entry| (entry.length, entry.log10))
-                            .collect();
-                        output.write(set.histogram_svg(&logs).ok_or_else(none_passes)?.as_bytes())
-                    }
-                    Format::Json => output.line(escape::json(
-                        &entries.iter().map(Entry::to_json).collect::<Vec<_>>(),
-                    )),
-                    Format::Tsv => {
-                        output.line(if self.exact {
-                            "length\tlog10_count\tcount"
-                        } else {
-                            "length\tlog10_count"
-                        })?;
-                        entries.iter().try_for_each(
-                            |Entry {
-                                 length,
-                                 log10,
-                                 exact,
-                             }| {
-                                let exact = exact
-                                    .as_ref()
-                                    .map_or(String::new(), |count| format!("\t{count}"));
-                                output.line(format_args!("{length}\t{log10:.6}{exact}"))
-                            },
-                        )
-                    }
+        let advice = self.filter.advice(Advice::Histogram)?;
+        Job::run(settings, &self.input, advice, |job, output| {
+            let set = self.filter.apply(job)?;
+            let entries = self.entries(&set)?;
+            match self.format {
+                Format::Text | Format::Svg if entries.is_empty() => Err(none_passes()),
+                Format::Text => bars::print(&entries, output),
+                Format::Svg => {
+                    let logs =
+                        Vec::from_iter(entries.iter().map(|entry| (entry.length, entry.log10)));
+                    let svg = set.histogram_svg(&logs).unwrap_or_default();
+                    output.write(svg.as_bytes())
                 }
-            },
-        )
+                Format::Json => {
+                    let objects = Vec::from_iter(entries.iter().map(Entry::to_json));
+                    output.line(escape::json(&objects))
+                }
+                Format::Tsv => {
+                    let count = if self.exact { "\tcount" } else { "" };
+                    output.line(format_args!("length\tlog10_count{count}"))?;
+                    entries
+                        .iter()
+                        .try_for_each(|entry| output.line(entry.to_tsv()))
+                }
+            }
+        })
     }
 
     fn entries(&self, set: &Set) -> Outcome<Vec<Entry>> {
@@ -118,6 +101,14 @@ impl Args {
 }
 
 impl Entry {
+    fn to_tsv(&self) -> String {
+        let Self { length, log10, .. } = self;
+        match &self.exact {
+            Some(count) => format!("{length}\t{log10:.6}\t{count}"),
+            None => format!("{length}\t{log10:.6}"),
+        }
+    }
+
     fn to_json(&self) -> serde_json::Value {
         let mut object = json!({"length": self.length, "log10_count": rounded(self.log10)});
         if let Some(count) = &self.exact {

@@ -1,5 +1,7 @@
 //! `mcs completions` and `mcs man`, both made from the definitions of the arguments.
 
+use std::io::Write;
+
 use clap::CommandFactory;
 use clap_mangen::Man;
 
@@ -14,47 +16,42 @@ pub(super) fn completions(shell: clap_complete::Shell) -> Outcome {
     print(&script)
 }
 
-/// One page for all: the program, the options that the commands share, and then each command's own.
+/// One page for all: the program, each command's own options, and then those that they share.
 pub(super) fn man_page() -> Outcome {
-    let (program, mut page) = (Cli::command(), Vec::new());
-    let mut render = || -> std::io::Result<()> {
-        let man = Man::new(program.clone());
-        man.render_title(&mut page)?;
-        man.render_name_section(&mut page)?;
-        man.render_synopsis_section(&mut page)?;
-        man.render_description_section(&mut page)?;
-        let is_shared = |arg: &&clap::Arg| arg.get_help_heading() == Some("Input");
-        for command in program.get_subcommands() {
-            let own = command.get_arguments().filter(|arg| !is_shared(arg));
-            options(
-                &mut page,
-                &format!("mcs {}", command.get_name()),
-                command.get_about().map(ToString::to_string),
-                own,
-            )?;
-        }
-        let shared = program
-            .get_subcommands()
-            .take(1)
-            .flat_map(clap::Command::get_arguments)
-            .filter(is_shared);
-        options(&mut page, "INPUT", None, shared)?;
-        options(&mut page, "GENERAL OPTIONS", None, program.get_arguments())?;
-        page.extend(
-            format!(
-                ".SH EXAMPLES\n.nf\n{}\n.fi\n",
-                crate::EXAMPLES
-                    .replace("Examples:\n", "")
-                    .replace('-', "\\-")
-            )
-            .bytes(),
-        );
-        Ok(())
-    };
-    render().map_err(|error| Failure::Bad(error.to_string()))?;
+    let mut page = Vec::new();
+    write_man_page(&mut page).map_err(|error| Failure::Bad(error.to_string()))?;
     print(&page)
 }
 
+fn write_man_page(page: &mut Vec<u8>) -> std::io::Result<()> {
+    let program = Cli::command();
+    let man = Man::new(program.clone());
+    man.render_title(page)?;
+    man.render_name_section(page)?;
+    man.render_synopsis_section(page)?;
+    man.render_description_section(page)?;
+
+    let is_shared = |arg: &&clap::Arg| arg.get_help_heading() == Some("Input");
+    for command in program.get_subcommands() {
+        let heading = format!("mcs {}", command.get_name());
+        let about = command.get_about().map(ToString::to_string);
+        let own = command.get_arguments().filter(|arg| !is_shared(arg));
+        options(page, &heading, about, own)?;
+    }
+    let any_command = program.get_subcommands().take(1);
+    let shared = any_command
+        .flat_map(clap::Command::get_arguments)
+        .filter(is_shared);
+    options(page, "INPUT", None, shared)?;
+    options(page, "GENERAL OPTIONS", None, program.get_arguments())?;
+
+    let examples = crate::EXAMPLES
+        .trim_start_matches("Examples:\n")
+        .replace('-', "\\-");
+    writeln!(page, ".SH EXAMPLES\n.nf\n{examples}\n.fi")
+}
+
+/// One section. clap_mangen has only one heading for options, so its body is put under ours.
 fn options<'a>(
     page: &mut Vec<u8>,
     heading: &str,
@@ -72,14 +69,8 @@ fn options<'a>(
     let body = section
         .split_once(".SH OPTIONS\n")
         .map_or("", |(_, body)| body);
-    page.extend(
-        format!(
-            ".SH \"{heading}\"\n{}{body}",
-            about.map_or(String::new(), |about| about + ".\n")
-        )
-        .bytes(),
-    );
-    Ok(())
+    let about = about.map_or(String::new(), |about| about + ".\n");
+    write!(page, ".SH \"{heading}\"\n{about}{body}")
 }
 
 /// What a reader needs of an argument, without its ties to others that may be in another section.

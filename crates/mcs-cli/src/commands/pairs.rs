@@ -32,30 +32,33 @@ impl Table {
                 Summary::group_columns(self.is_long_only)
             ))?;
         }
-        let (records, mut outcome) = (job.corpus.records(), Ok(()));
-        job.all.for_each_pair(
-            self.shard,
-            |pair| Summary::of(pair, self.is_long_only),
-            |indices, summary| {
-                let [first, second] = indices.map(|at| &records[at]);
-                let summary = summary.map_err(|error| {
-                    Failure::from(error).at(format_args!(
-                        "{} and {}",
-                        first.label(),
-                        second.label()
-                    ))
-                });
-                outcome = summary
-                    .and_then(|summary| output.line(self.row(first, second, &summary)))
-                    .and_then(|()| output.flush());
-                if outcome.is_ok() {
-                    ControlFlow::Continue(())
-                } else {
-                    ControlFlow::Break(())
+        let records = job.corpus.records();
+        let mut outcome = Ok(());
+        let question = |pair: &_| Summary::of(pair, self.is_long_only);
+        job.all
+            .for_each_pair(self.shard, question, |[first, second], summary| {
+                outcome = self.print_row(&records[first], &records[second], summary, output);
+                match outcome {
+                    Ok(()) => ControlFlow::Continue(()),
+                    Err(_) => ControlFlow::Break(()),
                 }
-            },
-        );
+            });
         outcome
+    }
+
+    /// Each row goes out at once, as the next may take minutes.
+    fn print_row(
+        &self,
+        first: &Record,
+        second: &Record,
+        summary: mcseq::Result<Summary>,
+        output: &mut Output,
+    ) -> Outcome {
+        let summary = summary.map_err(|error| {
+            Failure::from(error).at(format_args!("{} and {}", first.label(), second.label()))
+        })?;
+        output.line(self.row(first, second, &summary))?;
+        output.flush()
     }
 
     fn row(&self, first: &Record, second: &Record, summary: &Summary) -> String {

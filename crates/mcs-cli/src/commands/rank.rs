@@ -8,7 +8,7 @@ use super::check::objection;
 use super::filter::Filter;
 use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Given};
+use crate::input::{self, SequenceOption};
 use crate::job::{Job, Settings};
 
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let given = Given {
+        let option = SequenceOption {
             option: "--of",
             role: Role::Whole,
             text: &self.of,
@@ -42,7 +42,7 @@ impl Args {
         let advice = self.filter.advice(Advice::Index)?;
         Job::run(settings, &self.input, advice, |job, output| {
             let set = self.filter.apply(job)?;
-            let mcs = job.given(given)?.unwrap_or_default();
+            let mcs = job.sequence_of(option)?.unwrap_or_default();
             if let Some(rank) = set.rank(&mcs)? {
                 return output.line(rank);
             }

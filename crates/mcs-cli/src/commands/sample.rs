@@ -30,35 +30,31 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        Job::run(
-            settings,
-            &self.input,
-            self.filter.advice(Advice::Index)?,
-            |job, output| {
-                let seed = self
-                    .seed
-                    .unwrap_or_else(|| RandomState::new().hash_one(0) >> 32);
-                let draws = self.filter.apply(job)?.sample(seed)?;
-                if draws.is_empty() {
-                    return Err(none_passes());
+        let advice = self.filter.advice(Advice::Index)?;
+        Job::run(settings, &self.input, advice, |job, output| {
+            let seed = self.seed.unwrap_or_else(random_seed);
+            let draws = self.filter.apply(job)?.sample(seed)?;
+            if draws.is_empty() {
+                return Err(none_passes());
+            }
+            if self.seed.is_none() {
+                job.console
+                    .note(format_args!("--seed {seed} repeats this draw"));
+            }
+            job.console.watch_signals();
+            for (number, mcs) in (1..=self.number).zip(draws) {
+                let text = self.results.render(job, &mcs, number, output.destination)?;
+                output.write(text.as_bytes())?;
+                if output.destination != Destination::Terminal {
+                    job.console.progress("sampling", number, self.number);
                 }
-                if self.seed.is_none() {
-                    job.console
-                        .note(format_args!("--seed {seed} repeats this draw"));
-                }
-                job.console.watch_signals();
-                for (number, mcs) in (1..=self.number).zip(draws) {
-                    output.write(
-                        self.results
-                            .render(job, &mcs, number, output.destination)?
-                            .as_bytes(),
-                    )?;
-                    if output.destination != Destination::Terminal {
-                        job.console.progress("sampling", number, self.number);
-                    }
-                }
-                Ok(())
-            },
-        )
+            }
+            Ok(())
+        })
     }
+}
+
+/// Short enough to type. The standard library draws the keys of its hashes from the system.
+fn random_seed() -> u64 {
+    RandomState::new().hash_one(0) >> 32
 }

@@ -24,21 +24,18 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        Job::run(
-            settings,
-            &self.input,
-            self.filter.advice(Advice::Index)?,
-            |job, output| {
-                let set = self.filter.apply(job)?;
-                match set.select(self.at.clone())? {
-                    Some(mcs) => self.results.print(job, &mcs, output),
-                    None if set.is_empty()? => Err(none_passes()),
-                    None => Err(Failure::No(Some(format!(
-                        "--at is past the end: the last rank is {}",
-                        set.count()? - 1u8
-                    )))),
-                }
-            },
-        )
+        let advice = self.filter.advice(Advice::Index)?;
+        Job::run(settings, &self.input, advice, |job, output| {
+            let set = self.filter.apply(job)?;
+            if let Some(mcs) = set.select(self.at.clone())? {
+                return self.results.print(job, &mcs, output);
+            }
+            if set.is_empty()? {
+                return Err(none_passes());
+            }
+            let last = set.count()? - 1u8;
+            let reason = format!("--at is past the end: the last rank is {last}");
+            Err(Failure::No(Some(reason)))
+        })
     }
 }

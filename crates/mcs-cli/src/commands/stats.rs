@@ -1,6 +1,6 @@
 //! `mcs stats`.
 
-use mcseq::Shard;
+use mcseq::{BigUint, Group, Shard};
 use serde_json::json;
 
 use super::pairs::Table;
@@ -46,10 +46,12 @@ impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
         let is_long_only = self.long_only;
         if !self.pairs {
-            let advice = match () {
-                () if self.stable => Advice::WholeGrid,
-                () if is_long_only => Advice::Band(None),
-                () => Advice::Stats,
+            let advice = if self.stable {
+                Advice::WholeGrid
+            } else if is_long_only {
+                Advice::Band(None)
+            } else {
+                Advice::Stats
             };
             return Job::run(settings, &self.input, advice, |job, output| {
                 self.print(job, output)
@@ -78,60 +80,66 @@ impl Args {
         let mut stable = None;
         if self.stable {
             job.require_pair("--stable")?;
-            stable = Some((job.all.stable_symbols()?, job.all.stable().count()?));
+            stable = Some(Stable {
+                symbols: job.all.stable_symbols()?,
+                count: job.all.stable().count()?,
+            });
         }
         if format == Format::Text {
             name_the_sequences(job);
         }
         let summary = Summary::of(&job.all, self.long_only)?;
-        match format {
-            Format::Text => {
-                summary
-                    .count
-                    .iter()
-                    .try_for_each(|count| output.line(format_args!("count     {count}")))?;
-                for (name, group) in &summary.groups {
-                    let text = group.as_ref().map_or("none".into(), |group| {
-                        format!("length {}, count {}", group.length, group.count)
-                    });
-                    output.line(format_args!("{name:<10}{text}"))?;
-                }
-                stable.iter().try_for_each(|(symbols, count)| {
-                    output.line(format_args!(
-                        "stable    stable symbols {symbols}, count {count}"
-                    ))
-                })
-            }
-            Format::Tsv => {
-                let mut columns = vec![(
-                    Summary::group_columns(self.long_only),
-                    summary.group_cells(),
-                )];
-                columns.splice(
-                    ..0,
-                    summary
-                        .count
-                        .map(|count| ("count".into(), count.to_string())),
-                );
-                columns.extend(stable.map(|(symbols, count)| {
-                    (
-                        "stable_symbols\tstable_count".into(),
-                        format!("{symbols}\t{count}"),
-                    )
-                }));
-                let (names, cells): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
-                output.line(format_args!("{}\n{}", names.join("\t"), cells.join("\t")))
-            }
-            Format::Json => {
-                let mut object = summary.added_to(json!({}));
-                if let Some((symbols, count)) = stable {
-                    object["stable"] =
-                        json!({"stable_symbols": symbols, "count": count.to_string()});
-                }
-                output.line(escape::json(&object))
-            }
-        }
+        output.line(match format {
+            Format::Text => as_text(&summary, stable),
+            Format::Tsv => as_tsv(&summary, stable),
+            Format::Json => as_json(&summary, stable),
+        })
     }
+}
+
+/// The most stable MCSs.
+struct Stable {
+    symbols: usize,
+    count: BigUint,
+}
+
+fn as_text(summary: &Summary, stable: Option<Stable>) -> String {
+    let mut lines = Vec::new();
+    if let Some(count) = &summary.count {
+        lines.push(format!("count     {count}"));
+    }
+    for (name, group) in &summary.groups {
+        lines.push(match group {
+            Some(Group { length, count }) => format!("{name:<10}length {length}, count {count}"),
+            None => format!("{name:<10}none"),
+        });
+    }
+    if let Some(Stable { symbols, count }) = stable {
+        lines.push(format!("stable    stable symbols {symbols}, count {count}"));
+    }
+    lines.join("\n")
+}
+
+fn as_tsv(summary: &Summary, stable: Option<Stable>) -> String {
+    let is_long_only = summary.count.is_none();
+    let (mut header, mut row) = (Summary::group_columns(is_long_only), summary.group_cells());
+    if let Some(count) = &summary.count {
+        header = format!("count\t{header}");
+        row = format!("{count}\t{row}");
+    }
+    if let Some(Stable { symbols, count }) = stable {
+        header += "\tstable_symbols\tstable_count";
+        row += &format!("\t{symbols}\t{count}");
+    }
+    format!("{header}\n{row}")
+}
+
+fn as_json(summary: &Summary, stable: Option<Stable>) -> String {
+    let mut object = summary.added_to(json!({}));
+    if let Some(Stable { symbols, count }) = stable {
+        object["stable"] = json!({"stable_symbols": symbols, "count": count.to_string()});
+    }
+    escape::json(&object)
 }
 
 fn name_the_sequences(job: &Job<'_>) {

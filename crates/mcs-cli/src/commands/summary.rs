@@ -16,15 +16,14 @@ pub(super) struct Summary {
 impl Summary {
     pub(super) fn of(set: &Set, is_long_only: bool) -> mcseq::Result<Self> {
         let (count, groups) = if is_long_only {
-            set.stats_long_only()
-                .map(|stats| (None, vec![stats.longest, stats.quasi]))?
+            let stats = set.stats_long_only()?;
+            (None, vec![stats.longest, stats.quasi])
         } else {
-            set.stats().map(|stats| {
-                (
-                    Some(stats.count),
-                    vec![stats.shortest, stats.longest, stats.quasi],
-                )
-            })?
+            let stats = set.stats()?;
+            (
+                Some(stats.count),
+                vec![stats.shortest, stats.longest, stats.quasi],
+            )
         };
         Ok(Self {
             count,

@@ -10,6 +10,7 @@ mod reading;
 mod stopping;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod text;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

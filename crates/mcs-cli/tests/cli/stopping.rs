@@ -7,7 +7,7 @@ fn a_file_cut_at_any_byte_is_completed() {
     for (input, formats) in [
         ("-s acbcdéd édéabcb", &["text", "fasta", "jsonl"][..]),
         ("-s abc xyz", &["text", "fasta"]),
-        ("--unit token -s a+b,ab ab;a-b", &["text"]),
+        ("--unit token -s a+b,ab ab;a-b", &["text", "fasta", "jsonl"]),
         ("--algorithm enum331 -s acabba cbabcc", &["text"]),
         (
             "--shard 1/1 --after abc --limit 2 -s acbcded edeabcb",

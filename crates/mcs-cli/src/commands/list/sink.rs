@@ -2,10 +2,11 @@
 
 use std::ops::ControlFlow;
 
+use mcs_io::Token;
 use mcseq::Size;
 
-use crate::console::Console;
-use crate::failure::Outcome;
+use super::request::{List, Results, Written};
+use crate::failure::{Failure, Outcome};
 use crate::output::{Destination, Output};
 
 const ON_A_TERMINAL: u64 = 100;
@@ -26,74 +27,137 @@ impl Caps {
         max_output: Option<Size>,
         destination: Destination,
     ) -> Self {
-        let guarded = Some(destination).filter(|_| limit.is_none() && !all);
+        let is_left_open = limit.is_none() && !all;
+        let (results, bytes) = match destination {
+            Destination::Terminal if is_left_open => (ON_A_TERMINAL, None),
+            Destination::File if is_left_open => (u64::MAX, Some(INTO_A_FILE)),
+            _ => (u64::MAX, None),
+        };
         Self {
-            results: limit.unwrap_or(if guarded == Some(Destination::Terminal) {
-                ON_A_TERMINAL
-            } else {
-                u64::MAX
-            }),
-            bytes: max_output.or((guarded == Some(Destination::File)).then_some(INTO_A_FILE)),
+            results: limit.unwrap_or(results),
+            bytes: max_output.or(bytes),
         }
     }
 }
 
 pub(super) struct Sink<'a> {
-    pub(super) console: &'a Console,
-    pub(super) output: &'a mut Output,
-    pub(super) caps: Caps,
-    pub(super) bytes: u64,
-    /// For the bar alone.
-    pub(super) results: u64,
-    /// Whether results were left out for want of room.
-    pub(super) is_cut: bool,
-    pub(super) outcome: Outcome,
+    list: &'a List<'a>,
+    output: &'a mut Output,
+    caps: Caps,
+    /// What is in the output counts towards the caps, whoever wrote it.
+    written: Written,
+    /// Whether results that were made had to be left out, for want of room.
+    has_dropped_some: bool,
 }
 
-impl Sink<'_> {
-    fn room(&self) -> u64 {
-        self.caps
-            .bytes
-            .map_or(u64::MAX, |size| size.0.saturating_sub(self.bytes))
+impl<'a> Sink<'a> {
+    pub(super) fn new(
+        list: &'a List<'a>,
+        output: &'a mut Output,
+        caps: Caps,
+        written: Written,
+    ) -> Self {
+        Self {
+            list,
+            output,
+            caps,
+            written,
+            has_dropped_some: false,
+        }
     }
 
-    pub(super) fn is_full(&self) -> bool {
-        self.room() == 0
-    }
-
-    /// Takes results of one line each, up to the one that fills the output.
-    pub(super) fn take_lines(&mut self, lines: &[u8]) -> ControlFlow<()> {
-        let last_byte = self.room().min(lines.len() as u64).saturating_sub(1) as usize;
-        let line_end = lines[last_byte..].iter().position(|&byte| byte == b'\n');
-        let end = line_end.map_or(lines.len(), |at| last_byte + at + 1);
-        self.is_cut = end < lines.len();
-        let is_shown = self.console.shows_progress() && self.caps.results < u64::MAX;
-        let results = if is_shown {
-            lines.iter().filter(|&&byte| byte == b'\n').count()
+    /// Prints `results` up to the caps, and says so if a cap has hidden some.
+    pub(super) fn print(mut self, mut results: Results) -> Outcome {
+        if self.room() > 0 && self.list.printing.is_symbol_by_symbol(self.list.job) {
+            self.print_in_batches(&mut results)?;
         } else {
-            0
+            self.print_one_by_one(&mut results)?;
+        }
+        let (count, may_print_more) = (
+            self.written.results,
+            self.written.results < self.caps.results,
+        );
+        if let Some(size) = self.caps.bytes
+            && self.room() == 0
+            && (self.has_dropped_some || (may_print_more && results.next().is_some()))
+        {
+            return Err(Failure::OutputFull(size));
+        }
+        if self.list.limit.is_none() && !may_print_more && results.next().is_some() {
+            self.list.job.console.note(format_args!(
+                "stopped after {count} results. Use --limit N or --all for more, or `mcs count`"
+            ));
+        }
+        Ok(())
+    }
+
+    fn print_one_by_one(&mut self, results: &mut Results) -> Outcome {
+        let List { job, printing, .. } = self.list;
+        while self.written.results < self.caps.results
+            && self.room() > 0
+            && let Some(mcs) = results.next()
+        {
+            self.written.results += 1;
+            let text = printing.render(job, &mcs, self.written.results, self.output.destination)?;
+            self.write(text.as_bytes())?;
+        }
+        Ok(())
+    }
+
+    /// Lets the enumerator spell the lines, which is many times as fast.
+    fn print_in_batches(&mut self, results: &mut Results) -> Outcome {
+        let (job, before) = (self.list.job, self.written.results);
+        let mut outcome = Ok(());
+        let spell = |&token: &Token| job.line(&[token]);
+        let made = results.write_lines(
+            spell,
+            &job.separator(),
+            self.caps.results - before,
+            |lines| {
+                outcome = self.write_batch(lines);
+                if outcome.is_ok() && self.room() > 0 {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
+            },
+        );
+        self.written.results = before + made;
+        outcome
+    }
+
+    /// Writes `lines`, up to the one that fills the output.
+    fn write_batch(&mut self, lines: &[u8]) -> Outcome {
+        let last_that_fits = self.room().min(lines.len() as u64).saturating_sub(1) as usize;
+        let to_line_end = lines[last_that_fits..]
+            .iter()
+            .position(|&byte| byte == b'\n');
+        let end = to_line_end.map_or(lines.len(), |len| last_that_fits + len + 1);
+        self.has_dropped_some = end < lines.len();
+        // To count the lines takes time, and until the end only the bar needs their number.
+        if self.list.job.console.shows_progress() && self.caps.results < u64::MAX {
+            self.written.results += lines.iter().filter(|&&byte| byte == b'\n').count() as u64;
+        }
+        self.write(&lines[..end])
+    }
+
+    fn write(&mut self, text: &[u8]) -> Outcome {
+        self.output.write(text)?;
+        self.written.bytes += text.len() as u64;
+        let (done, total) = match self.caps.bytes {
+            _ if self.output.destination == Destination::Terminal => return Ok(()),
+            _ if self.caps.results < u64::MAX => (self.written.results, self.caps.results),
+            Some(size) => (self.written.bytes, size.0),
+            None => return Ok(()),
         };
-        self.take(&lines[..end], results as u64)
+        self.list.job.console.progress("listing", done, total);
+        Ok(())
     }
 
-    pub(super) fn take(&mut self, text: &[u8], results: u64) -> ControlFlow<()> {
-        self.outcome = self.output.write(text);
-        self.bytes += text.len() as u64;
-        self.results += results;
-        match self.caps.bytes {
-            _ if self.output.destination == Destination::Terminal => {}
-            _ if self.caps.results < u64::MAX => {
-                self.console
-                    .progress("listing", self.results, self.caps.results)
-            }
-            Some(size) => self.console.progress("listing", self.bytes, size.0),
-            None => {}
-        }
-        if self.outcome.is_err() || self.is_full() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
+    /// The bytes that the output may still take.
+    fn room(&self) -> u64 {
+        let cap = self.caps.bytes.map_or(u64::MAX, |size| size.0);
+        cap.saturating_sub(self.written.bytes)
     }
 }
 
