@@ -7,6 +7,7 @@ pub mod brute;
 pub mod inputs;
 #[cfg(feature = "rivals")]
 pub mod rmq;
+pub mod shapes;
 
 /// Runs the snippet in the workspace's README.
 #[cfg(doctest)]

@@ -125,7 +125,7 @@ fn contains(whole: &[Symbol], part: &[Symbol]) -> bool {
     found == part.len()
 }
 
-/// The paper's X and Y. A clone shares the symbols. All methods are O(1).
+/// The paper's X and Y. A clone shares the symbols. Methods are O(1) unless they say otherwise.
 #[derive(Clone, Debug)]
 pub struct Pair {
     x: Arc<Vec<Symbol>>,
@@ -150,6 +150,17 @@ impl Pair {
     #[inline]
     pub fn alphabet_size(&self) -> usize {
         self.alphabet_size
+    }
+
+    /// Both sequences reversed. O(n), for the copies.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let reversed = |symbols: &[Symbol]| Arc::new(symbols.iter().rev().copied().collect());
+        Self {
+            x: reversed(&self.x),
+            y: reversed(&self.y),
+            alphabet_size: self.alphabet_size,
+        }
     }
 
     /// The virtual match past both ends.

@@ -1,9 +1,13 @@
 #![doc = include_str!("../README.md")]
 
+mod block;
+mod corridor;
+mod grid;
 mod masks;
-mod rows;
+mod one_lcs;
+mod pass;
+mod row;
 mod search;
-mod strip;
 mod table;
 mod window;
 

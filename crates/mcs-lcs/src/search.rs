@@ -21,7 +21,7 @@ mod subset;
 use mcs_core::{Context, Error, Input, Result, Sequences, Symbol, extend};
 
 pub use self::found::Found;
-use crate::window::one_lcs;
+use crate::one_lcs::one_lcs;
 
 const WHAT: &str = "the search for a long MCS";
 

@@ -1,14 +1,24 @@
-//! The table of LCS lengths of suffixes, of which one row for each block is stored.
+//! The table of LCS lengths of suffixes.
+//!
+//! Two things keep it small. It covers only a [`Corridor`] of the grid. And its rows come in blocks, of
+//! which only the first row is stored: a [`Window`](crate::Window) works out a block when it is needed.
+//!
+//! Inside, it is the table of prefixes of the reversed sequences, so its rows run from the end of X.
 
 use std::sync::Arc;
 
-use mcs_core::{Context, Input, Pair, Reservation, Result, Symbol};
+use mcs_core::{Context, Input, Pair, Result, Symbol};
 
-use crate::masks::{Masks, WORD};
-use crate::rows::{Rows, climb, zeros};
-use crate::strip::Strip;
+use crate::block::Block;
+use crate::corridor::Corridor;
+use crate::corridor::lower_bound::lower_bound;
+use crate::corridor::meeting::{self, Wanted};
+use crate::grid::{Cell, Grid};
+use crate::pass::Pass;
+use crate::row::{Row, SavedRows, WHAT, WORD};
 
-pub(crate) const WHAT: &str = "the LCS lengths";
+/// In a strip of fewer diagonals than this, looking for the corridor costs more than it saves.
+const NARROW: usize = 12 * WORD;
 
 /// The LCS length of two slices.
 ///
@@ -21,72 +31,76 @@ pub fn length<T: Ord + Clone>(x: &[T], y: &[T], context: &Context) -> Result<usi
 
 /// The LCS lengths of the suffixes of a pair, wherever a long common subsequence can pass.
 ///
-/// "Long" means [`floor`](Self::floor) symbols or more. Those keep to a strip of w = n + m − 2·floor
-/// diagonals. Only one row in about √n is stored, and a [`Window`](crate::Window) works out the others.
-/// A clone shares the table.
+/// "Long" means [`floor`](Self::floor) symbols or more. Such subsequences keep to a strip of
+/// w = n + m − 2·floor diagonals, and on most inputs to a far narrower *corridor* in it. The table stores
+/// some rows of the corridor, and a [`Window`](crate::Window) works out the others. A clone shares the table.
 #[derive(Clone, Debug)]
-pub struct SuffixLengths {
-    pub(crate) strip: Strip,
-    floor: usize,
-    stored: Arc<(Grid, Checkpoints)>,
-}
+pub struct SuffixLengths(Arc<Table>);
 
-/// The sequences, in the form that the recurrence reads.
 #[derive(Debug)]
-struct Grid {
-    x: Vec<Symbol>,
-    masks: Masks,
-    _memory: Reservation,
-}
-
-/// The bottom row of each block.
-#[derive(Debug)]
-struct Checkpoints {
-    /// For each block: where its words start, and the zeros before them.
-    blocks: Vec<(usize, u32)>,
-    words: Vec<u64>,
+struct Table {
+    grid: Grid,
+    corridor: Corridor,
+    /// The logarithm of the height of a block.
+    height_bits: u32,
+    /// The first row of each block.
+    first_rows: SavedRows,
     longest: usize,
-    _memory: Reservation,
+    floor: usize,
 }
 
 impl SuffixLengths {
     /// The table for common subsequences that are at most `slack` shorter than an LCS.
     ///
-    /// O(n + nw/64) time and O(n + w√n) space. Fails when memory runs out, and when it is cancelled.
+    /// O(n + nw/64) time, on up to two threads, and O(n + w√n) space. Fails when memory runs out, and when
+    /// it is cancelled.
     pub fn within(pair: &Pair, slack: usize, context: &Context) -> Result<Self> {
-        // Any strip finds some common subsequence, and that tells how wide a strip is sure to do. A
-        // narrow one often finds an LCS already. While it finds little, widen by steps.
-        const FIRST_WIDTH: usize = 128;
-        let (rows, columns) = (pair.x().len(), pair.y().len());
-        let grid = Grid::new(pair.x(), pair.y(), pair.alphabet_size(), context)?;
-        let (most, mut skipped) = (rows.min(columns), FIRST_WIDTH.saturating_add(slack));
-        loop {
-            let strip = Strip::new(rows, columns, most.saturating_sub(skipped));
-            let checkpoints = Checkpoints::new(&grid, strip, context)?;
-            let floor = checkpoints.longest.saturating_sub(slack);
-            if strip.floor <= floor {
-                return Ok(Self {
-                    strip,
-                    floor,
-                    stored: Arc::new((grid, checkpoints)),
-                });
-            }
-            let enough = most - floor;
-            skipped = if enough / 32 <= skipped {
-                enough
-            } else {
-                8 * skipped
-            };
-        }
+        let sequences = [pair.x(), pair.y()];
+        let grid = Grid::of_suffixes(sequences, pair.alphabet_size(), context)?;
+        let reached = match grid.end.column {
+            ..NARROW => 0,
+            _ => lower_bound(sequences, &grid, context)?,
+        };
+        let floor = reached.saturating_sub(slack);
+        let corridor = choose_corridor(pair, &grid, Wanted { floor, slack }, context)?;
+        let mut table = Table::new(grid, corridor, floor, None, context)?;
+        table.floor = table.longest.saturating_sub(slack);
+        Ok(Self(Arc::new(table)))
     }
 
     /// The table for common subsequences of `floor` symbols or more.
     ///
     /// It costs and fails as [`within`](Self::within) does.
     pub fn at_least(pair: &Pair, floor: usize, context: &Context) -> Result<Self> {
-        Self::of_slices(pair.x(), pair.y(), pair.alphabet_size(), floor, context)
+        let grid = Grid::of_suffixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
+        let slack = usize::MAX;
+        let corridor = choose_corridor(pair, &grid, Wanted { floor, slack }, context)?;
+        Table::new(grid, corridor, floor, None, context).map(|table| Self(Arc::new(table)))
     }
 
+    /// As [`within`](Self::within), but always in a corridor, with blocks of 2^`height_bits` rows. Tests use
+    /// it to reach the borders of blocks with short sequences. It is no promised API.
+    #[doc(hidden)]
+    pub fn in_low_blocks(
+        pair: &Pair,
+        slack: usize,
+        height_bits: u32,
+        context: &Context,
+    ) -> Result<Self> {
+        let (sequences, sigma) = ([pair.x(), pair.y()], pair.alphabet_size());
+        let grid = Grid::of_suffixes(sequences, sigma, context)?;
+        let opposite = Grid::of_prefixes(sequences, sigma, context)?;
+        let floor = lower_bound(sequences, &grid, context)?.saturating_sub(slack);
+        let (wanted, height) = (Wanted { floor, slack }, 2 << height_bits);
+        let corridor = meeting::corridor([&grid, &opposite], wanted, height, context)?;
+        let corridor = corridor.expect("some path reaches the lower bound");
+        let mut table = Table::new(grid, corridor, floor, Some(height_bits), context)?;
+        table.floor = table.longest.saturating_sub(slack);
+        Ok(Self(Arc::new(table)))
+    }
+
+    /// As [`at_least`](Self::at_least), for a floor so far below the LCS length that the corridor would fill
+    /// most of the strip.
     pub(crate) fn of_slices(
         x: &[Symbol],
         y: &[Symbol],
@@ -94,93 +108,139 @@ impl SuffixLengths {
         floor: usize,
         context: &Context,
     ) -> Result<Self> {
-        let grid = Grid::new(x, y, alphabet_size, context)?;
-        let strip = Strip::new(x.len(), y.len(), floor);
-        let checkpoints = Checkpoints::new(&grid, strip, context)?;
-        Ok(Self {
-            strip,
-            floor,
-            stored: Arc::new((grid, checkpoints)),
-        })
+        let grid = Grid::of_suffixes([x, y], alphabet_size, context)?;
+        let strip = Corridor::strip(grid.end, floor, context)?;
+        Table::new(grid, strip, floor, None, context).map(|table| Self(Arc::new(table)))
+    }
+
+    /// The table of the same `pair` reversed, with the same floor.
+    ///
+    /// It takes one pass through the corridor, which is known. Fails as [`within`](Self::within) does.
+    ///
+    /// # Panics
+    ///
+    /// If `pair` is not the one that this table was made of.
+    pub fn of_reversed(&self, pair: &Pair, context: &Context) -> Result<Self> {
+        let grid = Grid::of_prefixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
+        assert_eq!(grid.end, self.end(), "the table is of another pair");
+        let (corridor, height_bits) = (self.0.corridor.reversed(context)?, self.0.height_bits);
+        let table = Table::new(grid, corridor, self.floor(), Some(height_bits), context)?;
+        Ok(Self(Arc::new(table)))
     }
 
     /// The LCS length, or if that is below the floor, some length below the floor. O(1).
     pub fn longest(&self) -> usize {
-        self.stored.1.longest
+        self.0.longest
     }
 
     /// The least length that the table is for. O(1).
     pub fn floor(&self) -> usize {
-        self.floor
+        self.0.floor
     }
 
-    /// Works out the rows of `block` again, from `first_column` on.
-    pub(crate) fn redo(&self, block: usize, first_column: usize, rows: &mut Rows) -> Result<()> {
-        let (grid, checkpoints) = &*self.stored;
-        let (top, bottom) = self.strip.rows_of(block).into_inner();
-        let words = self.strip.words_of(block, first_column);
-        let (start, base) = checkpoints.blocks[block];
-        let bits = &checkpoints.words[start..][..words.len()];
-        rows.start(bottom, bottom - top + 1, words.start, bits, base)?;
-        let mut scratch = Vec::new();
-        for row in (top..bottom).rev() {
-            rows.fill(row, grid.masks.of(grid.x[row], words.clone(), &mut scratch));
+    /// The last cell: the lengths of X and of Y.
+    #[inline]
+    pub(crate) fn end(&self) -> Cell {
+        self.0.grid.end
+    }
+
+    pub(crate) fn block_count(&self) -> usize {
+        self.0.first_rows.len()
+    }
+
+    /// The number of the block that has the suffixes of X with so many symbols.
+    #[inline]
+    pub(crate) fn block_of(&self, row: usize) -> usize {
+        row >> self.0.height_bits
+    }
+
+    /// The first row of a block, as far as it is needed for the columns up to `last_column`.
+    pub(crate) fn first_row(&self, number: usize, last_column: usize) -> Row<'_> {
+        let row = self.0.first_rows.get(number);
+        let needed = (last_column / WORD + 1).saturating_sub(row.first_word);
+        Row {
+            words: &row.words[..needed.min(row.words.len())],
+            ..row
         }
-        Ok(())
+    }
+
+    /// Makes `block` the block with this `number`, up to `last_column`.
+    pub(crate) fn work_out(
+        &self,
+        number: usize,
+        last_column: usize,
+        block: &mut Block,
+    ) -> Result<()> {
+        let rows = rows_of_block(number, self.0.height_bits, self.end());
+        block.work_out(&self.0.grid, self.first_row(number, last_column), rows)
     }
 }
 
-impl Grid {
-    fn new(x: &[Symbol], y: &[Symbol], alphabet_size: usize, context: &Context) -> Result<Self> {
+/// The corridor of the `wanted` paths in `grid`, or just their strip if that is narrow.
+fn choose_corridor(
+    pair: &Pair,
+    grid: &Grid,
+    wanted: Wanted,
+    context: &Context,
+) -> Result<Corridor> {
+    let Cell { row, column } = grid.end;
+    let diagonals = (row + column).saturating_sub(wanted.floor.saturating_mul(2));
+    let width = diagonals.min(column);
+    if width < NARROW || row < NARROW {
+        return Corridor::strip(grid.end, wanted.floor, context);
+    }
+    // Close gates make a tight corridor, but the search saves a row of the strip for each.
+    let tight = (width / 128).clamp(128, 4096);
+    let free_bytes = context.budget().limit() - context.budget().used();
+    let affordable = (row * width / 8 / (free_bytes / 2).max(1)).min(row);
+    let height = tight.max(affordable).next_power_of_two();
+    let opposite = Grid::of_prefixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
+    match meeting::corridor([grid, &opposite], wanted, height, context)? {
+        Some(corridor) => Ok(corridor),
+        // No path is long enough, so any part of the grid will do.
+        None => Corridor::strip(grid.end, usize::MAX, context),
+    }
+}
+
+impl Table {
+    /// Makes one pass through `corridor`, and saves the first row of each block.
+    fn new(
+        grid: Grid,
+        corridor: Corridor,
+        floor: usize,
+        height_bits: Option<u32>,
+        context: &Context,
+    ) -> Result<Self> {
+        let (area, width) = corridor.area_and_width();
+        // The saved rows take area / height, and a window a few times width × height. This balances them.
+        let height_bits = height_bits.unwrap_or(((area / width / 3).max(1).ilog2() / 2).max(6));
+        let block_count = (grid.end.row >> height_bits) + 1;
+        let mut first_rows = SavedRows::new(context);
+        first_rows.reserve((area / WORD) >> height_bits)?;
+
+        let mut pass = Pass::new(&grid, context);
+        for number in 0..block_count {
+            if number % 64 == 63 {
+                context.report(WHAT, number, block_count)?;
+            }
+            let [top, bottom] = rows_of_block(number, height_bits, grid.end);
+            pass.keep_to(corridor.columns(top, bottom))?;
+            first_rows.push(pass.row())?;
+            pass.advance_to(bottom)?;
+        }
+        let longest = pass.row().last_length();
         Ok(Self {
-            _memory: context.reserve(WHAT, size_of_val(x) + y.len() / 8)?,
-            x: x.to_vec(),
-            masks: Masks::new(y, alphabet_size, context)?,
+            grid,
+            corridor,
+            height_bits,
+            first_rows,
+            longest,
+            floor,
         })
     }
 }
 
-impl Checkpoints {
-    /// Runs the recurrence up the strip. Words that the strip has left stay as they were, and those that
-    /// it has not reached count as having no match. Both can only make a length too low, never too high.
-    fn new(grid: &Grid, strip: Strip, context: &Context) -> Result<Self> {
-        let block_count = strip.block_count();
-        let sizes = (0..block_count).map(|block| strip.words_of(block, 0).len());
-        let mut memory = context.reserve(WHAT, 0)?;
-        let mut blocks = memory.filled(block_count, (0, 0))?;
-        let mut stored = Vec::new();
-        memory.make_room(&mut stored, sizes.fold(0, usize::saturating_add))?;
-
-        let mut row = vec![u64::MAX; strip.columns / WORD + 1];
-        let (mut left_behind, mut base) = (0, 0);
-        let [mut scratch, mut other_scratch] = [Vec::new(), Vec::new()];
-        for block in (0..block_count).rev() {
-            if block % 16 == 15 {
-                context.report(WHAT, block_count - block, block_count)?;
-            }
-            let words = strip.words_of(block, 0);
-            base += zeros(&row[left_behind..words.start]);
-            left_behind = words.start;
-            let bits = &mut row[words.clone()];
-            blocks[block] = (stored.len(), base);
-            stored.extend_from_slice(bits);
-
-            let (top, bottom) = strip.rows_of(block).into_inner();
-            let (odd_one, couples) = grid.x[top..bottom].as_rchunks();
-            for &[upper, lower] in couples.iter().rev() {
-                let lower = grid.masks.of(lower, words.clone(), &mut scratch);
-                let upper = grid.masks.of(upper, words.clone(), &mut other_scratch);
-                climb(bits, [lower, upper]);
-            }
-            for &symbol in odd_one {
-                climb(bits, [grid.masks.of(symbol, words.clone(), &mut scratch)]);
-            }
-        }
-        Ok(Self {
-            blocks,
-            words: stored,
-            longest: zeros(&row) as usize,
-            _memory: memory,
-        })
-    }
+/// The first and the last row of a block. The last is also the first of the next block.
+fn rows_of_block(number: usize, height_bits: u32, end: Cell) -> [usize; 2] {
+    [number, number + 1].map(|number| (number << height_bits).min(end.row))
 }

@@ -1,27 +1,28 @@
 //! The blocks of a table that a search is passing through.
 
-use mcs_core::{Context, Match, Pair, Position, Result, Symbol};
+use mcs_core::{Context, Match, Position, Result};
 
-use crate::rows::Rows;
-use crate::table::{SuffixLengths, WHAT};
+use crate::block::Block;
+use crate::grid::Cell;
+use crate::table::SuffixLengths;
 
 /// Some rows of a [`SuffixLengths`], ready for look-ups.
 #[derive(Debug)]
 pub struct Window {
     table: SuffixLengths,
-    blocks: Vec<Option<Box<Rows>>>,
-    /// Each block that is there, with the number of the last load that asked for it.
+    /// By their numbers in the table.
+    blocks: Vec<Option<Box<Block>>>,
+    /// The number of each block that is there, with that of the last load that asked for it.
     loaded: Vec<(usize, u64)>,
     loads: u64,
 }
 
 impl SuffixLengths {
-    /// A window with no rows yet. O(√n).
+    /// A window with no rows yet. O(1) for each block of 64 rows or more.
     pub fn window(&self) -> Window {
-        let blocks = (0..self.strip.block_count()).map(|_| None).collect();
         Window {
             table: self.clone(),
-            blocks,
+            blocks: (0..self.block_count()).map(|_| None).collect(),
             loaded: Vec::new(),
             loads: 0,
         }
@@ -31,8 +32,8 @@ impl SuffixLengths {
 impl Window {
     /// Makes `rows` ready from `first_column` on, and lets go of rows that two loads in a row left out.
     ///
-    /// Rows come in blocks of about √n, and each row of a new block takes O(w/64) time and space. So a
-    /// walk down the grid costs as much as making the table did. Fails when memory runs out.
+    /// Rows come in blocks of 64 to about √n. Each row of a new block takes O(c/64) time and space, where
+    /// the corridor is c columns wide. Fails when memory runs out.
     ///
     /// # Panics
     ///
@@ -45,20 +46,21 @@ impl Window {
     ) -> Result<()> {
         self.loads += 1;
         let mut previous = None;
-        for row in rows {
-            let block = self.table.strip.block_of(row as usize);
-            if previous.replace(block) != Some(block) {
-                self.load_block(block, first_column as usize, context)?;
+        for i in rows {
+            let cell = self.cell(Match { i, j: first_column });
+            let number = self.table.block_of(cell.row);
+            if previous.replace(number) != Some(number) {
+                let last_column = self
+                    .table
+                    .end()
+                    .column
+                    .saturating_sub(first_column as usize);
+                self.load_block(number, last_column, context)?;
             }
         }
         // One block is kept past its time, for its buffers.
-        while self
-            .loaded
-            .iter()
-            .filter(|entry| self.is_stale(entry))
-            .count()
-            > 1
-        {
+        let stale = self.loaded.iter().filter(|entry| self.is_stale(entry));
+        for _ in 1..stale.count() {
             self.take_stale();
         }
         Ok(())
@@ -70,13 +72,9 @@ impl Window {
     /// there. Elsewhere, and in what is not loaded, it may be too low.
     #[inline]
     pub fn rest(&self, after: Match) -> usize {
-        let strip = &self.table.strip;
-        let (row, bits) = (
-            after.i as usize,
-            strip.columns.wrapping_sub(after.j as usize),
-        );
-        match self.blocks.get(strip.block_of(row)) {
-            Some(Some(rows)) if row <= strip.rows => rows.zeros(row, bits) as usize,
+        let cell = self.cell(after);
+        match self.blocks.get(self.table.block_of(cell.row)) {
+            Some(Some(block)) => block.length(cell),
             _ => 0,
         }
     }
@@ -84,29 +82,38 @@ impl Window {
     /// As [`rest`](Self::rest), but loads the row if it is not there.
     #[cold]
     pub(crate) fn rest_anywhere(&mut self, after: Match, context: &Context) -> Result<usize> {
-        let block = self.table.strip.block_of(after.i as usize);
-        if self.blocks[block].is_none() {
-            self.load_block(block, 0, context)?;
+        let number = self.table.block_of(self.cell(after).row);
+        if self.blocks[number].is_none() {
+            self.load_block(number, self.table.end().column, context)?;
         }
         Ok(self.rest(after))
     }
 
-    fn load_block(&mut self, block: usize, first_column: usize, context: &Context) -> Result<()> {
-        self.loaded.retain(|&(other, _)| other != block);
-        let words = self.table.strip.words_of(block, first_column);
-        let rows = match self.blocks[block].take() {
-            Some(rows) if rows.words.end >= words.end => rows,
+    /// The cell of the table that has the suffixes after a match. Past the end of a sequence it wraps
+    /// around, to a cell that no block has.
+    #[inline]
+    fn cell(&self, after: Match) -> Cell {
+        let end = self.table.end();
+        Cell {
+            row: end.row.wrapping_sub(after.i as usize),
+            column: end.column.wrapping_sub(after.j as usize),
+        }
+    }
+
+    fn load_block(&mut self, number: usize, last_column: usize, context: &Context) -> Result<()> {
+        self.loaded.retain(|&(other, _)| other != number);
+        let needed = self.table.first_row(number, last_column).word_range();
+        let block = match self.blocks[number].take() {
+            Some(block) if block.word_range.end >= needed.end => block,
             too_narrow => {
-                let mut rows = match too_narrow.or_else(|| self.take_stale()) {
-                    Some(rows) => rows,
-                    None => Box::new(Rows::new(context.reserve(WHAT, 0)?)),
-                };
-                self.table.redo(block, first_column, &mut rows)?;
-                rows
+                let spare = too_narrow.or_else(|| self.take_stale());
+                let mut block = spare.unwrap_or_else(|| Box::new(Block::new(context)));
+                self.table.work_out(number, last_column, &mut block)?;
+                block
             }
         };
-        self.blocks[block] = Some(rows);
-        self.loaded.push((block, self.loads));
+        self.blocks[number] = Some(block);
+        self.loaded.push((number, self.loads));
         Ok(())
     }
 
@@ -114,40 +121,8 @@ impl Window {
         load + 1 < self.loads
     }
 
-    fn take_stale(&mut self) -> Option<Box<Rows>> {
+    fn take_stale(&mut self) -> Option<Box<Block>> {
         let at = self.loaded.iter().position(|entry| self.is_stale(entry))?;
         self.blocks[self.loaded.swap_remove(at).0].take()
     }
-}
-
-/// One LCS: a walk from the top left that never lets the rest get shorter than it must.
-pub(crate) fn one_lcs(pair: &Pair, context: &Context) -> Result<Vec<Symbol>> {
-    let table = SuffixLengths::within(pair, 0, context)?;
-    let (mut window, mut lcs) = (table.window(), Vec::new());
-    let mut memory = context.reserve(WHAT, 0)?;
-    memory.make_room(&mut lcs, table.longest())?;
-    let (mut at, mut block) = (Match::default(), None);
-    while lcs.len() < table.longest() {
-        let below = Match { i: at.i + 1, ..at };
-        let block_below = table.strip.block_of(below.i as usize);
-        if block.replace(block_below) != Some(block_below) {
-            if block_below % 16 == 15 {
-                context.report("finding an LCS", lcs.len(), table.longest())?;
-            }
-            window.load([below.i], at.j, context)?;
-        }
-        let symbol = pair.x()[at.i as usize];
-        if symbol == pair.y()[at.j as usize] {
-            lcs.push(symbol);
-            at = Match {
-                j: at.j + 1,
-                ..below
-            };
-        } else if lcs.len() + window.rest(below) == table.longest() {
-            at = below;
-        } else {
-            at.j += 1;
-        }
-    }
-    Ok(lcs)
 }

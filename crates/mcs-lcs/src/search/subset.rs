@@ -7,7 +7,7 @@ use mcs_core::{Context, Input, Result, Symbol, embedded_len};
 
 use super::found::Found;
 use super::solve;
-use crate::window::one_lcs;
+use crate::one_lcs::one_lcs;
 
 const ROUNDS: u64 = 12;
 
