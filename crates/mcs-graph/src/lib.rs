@@ -22,7 +22,7 @@ pub use mcs_core::{
     Reservation, Result, Sequences, Spelling, Symbol,
 };
 pub use mcs_index::{
-    Band, BigUint, Dag, Group, Index, Lengths, McsSet, Node, Ranking, Sampler, Stats, count,
-    count_log10, histogram, histogram_log10, stats,
+    Band, BigUint, Dag, Group, Index, Lengths, McsSet, Node, PinnedRun, Ranking, Sampler, Stats,
+    count, count_log10, histogram, histogram_log10, stats,
 };
 pub use shortcuts::most_stable;

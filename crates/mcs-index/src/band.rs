@@ -1,21 +1,28 @@
 //! The long MCSs of a pair, at the cost of a band of the grid.
 //!
-//! A prefix of length p in a state can grow to at most p plus the LCS length of what follows the state's
-//! corner. So the sweep drops each prefix for which that is below the floor. Nothing wanted is lost, and
-//! what is left lies close to the LCSs.
+//! A prefix of length p can grow to at most p plus the LCS length of what follows it. So a sweep can drop
+//! each prefix for which that sum is below the least wanted length. Nothing wanted is lost, and what is
+//! left lies close to the LCSs.
+//!
+//! Two sweeps can follow a band. The exact count and the shares store its states as a graph, which suits
+//! the thin bands of related sequences. The index, and the count of a dense band, use the general sweep.
 
-use mcs_core::{Context, Match, Pair, Result};
+use std::sync::{Arc, OnceLock};
+
+use mcs_core::{BudgetVec, Context, Error, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
-use mcs_sweep::internal::{self as sweep, ByLength, ExactByLength, Weight};
+use mcs_sweep::internal::{
+    self as sweep, ByLength, ExactByLength, LongGraph, PrefixCounts, Weight,
+};
 
 use crate::dag::Shape;
-use crate::{Group, Index, indexing};
+use crate::{Group, Index, PinnedRun, indexing};
 
 /// The MCSs of a pair that are at most some number D of symbols shorter than an LCS.
 ///
-/// Making one costs [`SuffixLengths::within`], and each question as much again, and then work for each
-/// prefix state in the band. Genomes have about n(D + 1) of those for a small D. Everything here fails
-/// when memory runs out, and when it is cancelled.
+/// Making one costs [`SuffixLengths::within`]. A question then costs some work for each prefix state in the
+/// band. For a small D, related genomes have one or a few of those in each row. Everything here fails when
+/// memory runs out, and when it is cancelled.
 ///
 /// ```
 /// use mcs_index::{Band, Context, Input};
@@ -30,6 +37,8 @@ use crate::{Group, Index, indexing};
 pub struct Band {
     pair: Pair,
     table: SuffixLengths,
+    /// Its states, once a question has stored them.
+    graph: Arc<OnceLock<LongGraph>>,
 }
 
 impl Band {
@@ -38,6 +47,7 @@ impl Band {
         Ok(Self {
             pair: pair.clone(),
             table: SuffixLengths::within(pair, slack, context)?,
+            graph: Arc::default(),
         })
     }
 
@@ -45,12 +55,12 @@ impl Band {
     pub fn two_longest(pair: &Pair, context: &Context) -> Result<(Group, Option<Group>)> {
         let mut slack = 1;
         loop {
-            let table = SuffixLengths::within(pair, slack, context)?;
-            let sum = sweep::total::<ExactByLength>(pair, Some(&table), context)?;
-            let mut groups = sum.weight.into_groups();
+            let band = Self::within(pair, slack, context)?;
+            let mut groups = band.histogram(context)?;
             let (longest, quasi) = (groups.pop().unwrap_or_default(), groups.pop());
             // If no edge was cut and a second length exists, a path that falls short only once shows it.
-            if quasi.is_some() || !sum.is_cut {
+            let cuts_an_edge = || sweep::total::<ByLength>(pair, Some(&band.table), context);
+            if quasi.is_some() || !cuts_an_edge()?.is_cut {
                 return Ok((longest, quasi));
             }
             slack *= 2;
@@ -62,16 +72,27 @@ impl Band {
         self.table.longest()
     }
 
-    /// The exact number of its MCSs of each length that occurs, ascending. Up to D + 1 additions of big
-    /// integers for each edge.
+    /// The exact number of its MCSs of each length that occurs, ascending.
+    ///
+    /// A thin band takes near-linear time, and stores its states. A dense one takes up to D + 1 additions
+    /// of big integers for each edge, and stores only a front of them.
     pub fn histogram(&self, context: &Context) -> Result<Vec<Group>> {
-        if self.table.floor() == self.longest() {
-            return Ok(vec![Group {
-                length: self.longest(),
-                count: self.total(context)?,
-            }]);
+        const THIN: usize = 64;
+        let stored = self.graph(THIN, context);
+        match stored.and_then(|graph| sweep::exact_histogram(graph, context)) {
+            Err(Error::Memory { .. }) => self.histogram_of_dense(context),
+            outcome => outcome,
         }
-        self.total(context).map(ExactByLength::into_groups)
+    }
+
+    fn histogram_of_dense(&self, context: &Context) -> Result<Vec<Group>> {
+        if self.table.floor() < self.longest() {
+            return self.total(context).map(ExactByLength::into_groups);
+        }
+        Ok(vec![Group {
+            length: self.longest(),
+            count: self.total(context)?,
+        }])
     }
 
     /// As [`histogram`](Self::histogram), with decimal logarithms and additions in O(1).
@@ -94,11 +115,60 @@ impl Band {
 
     /// Each match that some of its MCSs pin, with the fraction of them that do, by row and column.
     ///
-    /// An MCS pins a match if its leftmost and its rightmost embeddings both use it for the same symbol.
-    /// Fractions are right to about twelve digits. It stores the part of the all-MCS graph that is in the
-    /// band, with up to D + 1 numbers for each vertex.
+    /// It is [`pinned_runs`](Self::pinned_runs) with an entry for each match, at the same cost.
     pub fn pinned_shares(&self, context: &Context) -> Result<Vec<(Match, f64)>> {
-        sweep::pinned_shares(&self.pair, &self.table, context)
+        let matches_of = |run: PinnedRun| {
+            let Match { i, j } = run.start;
+            (0..run.length).map(move |step| {
+                (
+                    Match {
+                        i: i + step,
+                        j: j + step,
+                    },
+                    run.share,
+                )
+            })
+        };
+        let runs = self.pinned_runs(0.0, context)?;
+        let shares = runs.into_iter().flat_map(matches_of);
+        BudgetVec::collect("the shares of the matches", shares, context).map(BudgetVec::into_vec)
+    }
+
+    /// The matches that some of its MCSs pin, and at least `min_share` of them, by row and column.
+    ///
+    /// An MCS pins a match if its leftmost and its rightmost embeddings both use it for the same symbol.
+    /// Shares are right to about twelve digits. All matches of a run have the same share, and one run may
+    /// go on where another ends.
+    ///
+    /// It sweeps the band forward and backward, on two threads, and stores up to D + 1 numbers for each
+    /// state. A stretch in which the sequences are equal counts as one state.
+    pub fn pinned_runs(&self, min_share: f64, context: &Context) -> Result<Vec<PinnedRun>> {
+        let backward = OnceLock::new();
+        let (left, right) = sweep::join(
+            context,
+            || PrefixCounts::new(self.graph(usize::MAX, context)?, context),
+            || {
+                let graph = self.graph_of_reversed(context)?;
+                PrefixCounts::new(backward.get_or_init(|| graph), context)
+            },
+        );
+        sweep::pinned_runs(&left?, &right?, min_share, context)
+    }
+
+    /// Its states. Fails with [`Error::Memory`] if it finds far more than `nodes_per_row` in each row.
+    fn graph(&self, nodes_per_row: usize, context: &Context) -> Result<&LongGraph> {
+        if let Some(graph) = self.graph.get() {
+            return Ok(graph);
+        }
+        let graph = sweep::explore(&self.pair, &self.table, nodes_per_row, context)?;
+        Ok(self.graph.get_or_init(|| graph))
+    }
+
+    fn graph_of_reversed(&self, context: &Context) -> Result<LongGraph> {
+        let bytes = size_of_val(self.pair.x()) + size_of_val(self.pair.y());
+        let _copies = context.reserve("the reversed sequences", bytes)?;
+        let table = self.table.of_reversed(&self.pair, context)?;
+        sweep::explore(&self.pair.reversed(), &table, usize::MAX, context)
     }
 
     fn total<W: Weight>(&self, context: &Context) -> Result<W> {

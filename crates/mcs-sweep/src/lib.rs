@@ -3,10 +3,9 @@
 mod band_cut;
 mod dedupe;
 mod forecast;
+mod long;
 mod node_weights;
 mod scratch;
-#[allow(missing_docs, unreachable_pub)]
-mod shares;
 mod step;
 mod subgraph;
 mod sum;
@@ -18,6 +17,7 @@ mod weights;
 mod wide_float;
 mod workers;
 
+pub use long::PinnedRun;
 pub use mcs_core::{Budget, Context, Error, Input, Pair, Result, Symbol};
 pub use num_bigint::BigUint;
 pub use sum::sum;
@@ -33,9 +33,9 @@ pub mod internal {
     pub use crate::band_cut::BandCut;
     pub use crate::dedupe::Dedupe;
     pub use crate::forecast::{Forecast, report_widening};
+    pub use crate::long::{LongGraph, PrefixCounts, exact_histogram, explore, pinned_runs};
     pub use crate::node_weights::NodeWeights;
     pub use crate::scratch::scratch;
-    pub use crate::shares::pinned_shares;
     pub use crate::subgraph::{
         LAST_EDGE, Layer, Link, Recorder, Subgraph, is_last_edge, target_of,
     };

@@ -11,6 +11,8 @@ const BIAS: i32 = f64::MAX_EXP - 1;
 
 /// A number that is not negative: `significand` × 2^`exponent`. Sums and products round as in an `f64`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+// Without padding, as the shares store millions of them.
+#[repr(C, packed(4))]
 pub struct WideFloat {
     /// At least 1 and less than 2, unless the number is 0.
     significand: f64,

@@ -1,0 +1,26 @@
+//! The long MCSs of two related sequences, in time and space near-linear in their length.
+//!
+//! The general sweep is built for a front of thousands of states. Along two genomes, the long MCSs have one
+//! state in most rows and a handful in the others. So it pays to store those states, as a [`LongGraph`]:
+//!
+//! - [`explore`] finds the graph, and jumps over the stretches in which the sequences are equal.
+//! - [`exact_count`] counts its paths with a tree of products.
+//! - [`shares`] joins it with the graph of the reversed sequences, and tells how many paths pin each match.
+
+mod exact_count;
+mod explore;
+mod graph;
+mod moving_cut;
+mod prefix_counts;
+mod pruning;
+mod shares;
+mod steps;
+#[cfg(test)]
+mod tests;
+mod waiting;
+
+pub use self::exact_count::exact_histogram;
+pub use self::explore::explore;
+pub use self::graph::LongGraph;
+pub use self::prefix_counts::PrefixCounts;
+pub use self::shares::{PinnedRun, pinned_runs};

@@ -1,0 +1,227 @@
+//! The sweep that finds the prefix states of the long MCSs, row by row.
+//!
+//! A state here is the paper's pair (`pref`, `safe`). A symbol may follow if its first match after `pref`
+//! has no match before it and lies within `safe`. That alone makes each path that reaches the sink an MCS
+//! (Lemma 1). The fast path also tests for a witness, which rules out dead ends but needs the thresholds.
+//! Here the band ends most dead ends within a few steps, and the graph prunes them afterwards.
+//!
+//! The band also merges states. `safe` soon runs so far ahead that no long MCS could start its rest beyond
+//! it. Then it restricts nothing, and is *lifted* to the end of the grid. So all prefixes that have passed a
+//! mismatch soon share one state again, and that state can jump to the next mismatch.
+
+use mcs_core::{BudgetVec, Context, Error, Match, Pair, Position, Result};
+use mcs_lcs::SuffixLengths;
+
+use super::graph::{Link, LongGraph, WHAT};
+use super::moving_cut::MovingCut;
+use super::pruning::Pruner;
+use super::steps::Steps;
+use super::waiting::{Edge, State, Waiting};
+
+const TASK: &str = "following the long MCSs";
+
+/// The graph of the MCSs of `pair` that reach the floor of `table`, which an LCS must do.
+///
+/// It gives up with [`Error::Memory`] once the graph has far more than `nodes_per_row` for each row so far.
+pub fn explore(
+    pair: &Pair,
+    table: &SuffixLengths,
+    nodes_per_row: usize,
+    context: &Context,
+) -> Result<LongGraph> {
+    const EDGES_BETWEEN_REPORTS: usize = 1 << 15;
+    let steps = Steps::new(pair, context)?;
+    let mut sweep = Sweep {
+        pair,
+        floor: table.floor() as u32,
+        steps: &steps,
+        cut: MovingCut::new(table, pair.end()),
+        waiting: Waiting::new(context),
+        pruner: Pruner::new(&steps, context),
+        graph: LongGraph::new((table.longest() - table.floor()) as u32, context),
+        context,
+    };
+    sweep.start()?;
+    let (mut edges, mut unreported) = (BudgetVec::new(WHAT, context), 0);
+    while sweep.waiting.take_row(&mut edges)? {
+        let row = edges[0].target.pref.i;
+        if row == pair.end().i {
+            sweep.finish(&edges)?;
+        } else {
+            sweep.sweep_row(&mut edges)?;
+        }
+        unreported += edges.len() + 1;
+        if unreported >= EDGES_BETWEEN_REPORTS {
+            unreported = 0;
+            context.report(TASK, row as usize, pair.end().i as usize)?;
+            sweep.give_up_if_dense(row, nodes_per_row)?;
+        }
+    }
+    Ok(sweep.graph)
+}
+
+struct Sweep<'a> {
+    pair: &'a Pair,
+    /// The least length of a long MCS.
+    floor: u32,
+    steps: &'a Steps<'a>,
+    cut: MovingCut,
+    waiting: Waiting,
+    pruner: Pruner<'a>,
+    graph: LongGraph,
+    context: &'a Context,
+}
+
+impl Sweep<'_> {
+    /// Adds the source, which stands for the empty prefix.
+    fn start(&mut self) -> Result<()> {
+        let source = State {
+            pref: Match::default(),
+            safe: self.pair.end(),
+        };
+        self.graph.add_node([], source.pref, 0, 0)?;
+        self.move_cut_to(source.pref)?;
+        self.expand(source, 0)
+    }
+
+    /// Adds the sink, to which `edges` lead.
+    fn finish(&mut self, edges: &[Edge]) -> Result<()> {
+        self.graph
+            .add_node(links(edges), self.pair.end(), 0, longest(edges))?;
+        self.pruner.prune_for_good(&mut self.graph)?;
+        self.graph.shrink_to_fit();
+        Ok(())
+    }
+
+    /// Adds a node for each state that the `edges` of one row lead to, and sends out its edges.
+    #[inline]
+    fn sweep_row(&mut self, edges: &mut BudgetVec<Edge>) -> Result<()> {
+        self.move_cut_to(edges[0].target.pref)?;
+        // An edge that led far ahead got only a rough test when it was made.
+        edges.retain(|edge| self.cut.may_pass(edge.target.pref, edge.longest));
+        for same in edges.chunk_by(|a, b| a.target == b.target) {
+            if same.len() == edges.len() {
+                return self.add_lone_state(same);
+            }
+            let (state, longest) = (same[0].target, longest(same));
+            self.graph.add_node(links(same), state.pref, 1, longest)?;
+            self.expand(state, longest)?;
+        }
+        if self.pruner.is_overdue(&self.graph) {
+            let open = self.waiting.edges().map(|edge| edge.parent);
+            self.pruner.prune(&mut self.graph, open)?;
+            for edge in self.waiting.edges() {
+                edge.parent = self.pruner.new_number(edge.parent);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the only state of its row, to which `edges` lead. It may jump, and all paths may pass it.
+    #[inline]
+    fn add_lone_state(&mut self, edges: &[Edge]) -> Result<()> {
+        let mut state = edges[0].target;
+        let jump = self.jump_from(state);
+        state.pref.i += jump;
+        state.pref.j += jump;
+        let longest = longest(edges) + jump;
+        self.graph
+            .add_node(links(edges), state.pref, 1 + jump, longest)?;
+
+        let all_paths_pass = self.waiting.next_row().is_none();
+        if all_paths_pass && self.pruner.has_work(&self.graph) {
+            self.pruner.prune_for_good(&mut self.graph)?;
+        }
+        self.waiting.skip_to(state.pref.i);
+        self.move_cut_to(state.pref)?;
+        self.expand(state, longest)
+    }
+
+    /// How many steps `state` can take along its diagonal at once.
+    ///
+    /// Where both sequences go on with the same symbol, an MCS must take it, and a lifted `safe` stays
+    /// lifted. The jump ends before the next row that has another state.
+    #[inline]
+    fn jump_from(&self, State { pref, safe }: State) -> u32 {
+        if safe != self.pair.end() {
+            return 0;
+        }
+        let next_row = self.waiting.next_row().unwrap_or(self.pair.end().i);
+        let x = &self.pair.x()[pref.i as usize..next_row as usize - 1];
+        let y = &self.pair.y()[pref.j as usize..];
+        x.iter().zip(y).take_while(|(a, b)| a == b).count() as u32
+    }
+
+    /// Sends out the edges of the last node, which ends in `state` with prefixes of up to `longest` symbols.
+    #[inline]
+    fn expand(&mut self, state: State, longest: u32) -> Result<()> {
+        let (parent, end) = ((self.graph.nodes.len() - 1) as u32, self.pair.end());
+        let (mut has_candidates, mut outcome) = (false, Ok(()));
+        self.steps.for_each(state, |candidate, reach| {
+            has_candidates = true;
+            let longest = longest + 1;
+            let just_before = Match {
+                i: candidate.i - 1,
+                j: candidate.j - 1,
+            };
+            if self.cut.may_pass(just_before, longest - 1) {
+                let target = self
+                    .cut
+                    .lift(self.steps.state_after(candidate, reach), longest);
+                if let Err(error) = self.waiting.push(Edge {
+                    parent,
+                    target,
+                    longest,
+                }) {
+                    outcome = Err(error);
+                }
+            }
+        });
+        // The prefix is an MCS if nothing can follow it and its rest may start at the end of the grid.
+        if !has_candidates && state.safe == end && longest >= self.floor {
+            let target = State {
+                pref: end,
+                safe: end,
+            };
+            return self.waiting.push(Edge {
+                parent,
+                target,
+                longest,
+            });
+        }
+        outcome
+    }
+
+    /// Gets the cut ready for a row whose first state is `at` a match.
+    #[inline]
+    fn move_cut_to(&mut self, at: Match) -> Result<()> {
+        let first_column = || {
+            let columns = self.waiting.edges().map(|edge| edge.target.pref.j);
+            columns.fold(at.j, Position::min)
+        };
+        self.cut.move_to(at.i, first_column, self.context)
+    }
+
+    fn give_up_if_dense(&self, row: Position, nodes_per_row: usize) -> Result<()> {
+        const HEAD_START: usize = 1024;
+        if self.graph.nodes.len() > nodes_per_row.saturating_mul(row as usize + HEAD_START) {
+            let needed = self.context.budget().used();
+            return Err(Error::Memory { what: WHAT, needed });
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn links(edges: &[Edge]) -> impl Iterator<Item = Link> {
+    let longest = longest(edges);
+    edges.iter().map(move |edge| Link {
+        parent: edge.parent,
+        loss: longest - edge.longest,
+    })
+}
+
+#[inline]
+fn longest(edges: &[Edge]) -> u32 {
+    edges.iter().map(|edge| edge.longest).fold(0, u32::max)
+}

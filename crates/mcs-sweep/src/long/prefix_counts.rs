@@ -1,0 +1,107 @@
+//! How many prefixes of long MCSs end at each match, by their length.
+
+use std::ops::Range;
+
+use mcs_core::{BudgetVec, Context, Result};
+
+use super::graph::LongGraph;
+use crate::wide_float::WideFloat;
+
+const WHAT: &str = "the shares of the matches";
+
+/// The prefixes in a [`LongGraph`], counted in floats.
+#[derive(Debug)]
+pub struct PrefixCounts<'a> {
+    pub(super) graph: &'a LongGraph,
+    /// The number of each node's list. Most nodes have one parent, and share its list.
+    list_of: BudgetVec<u32>,
+    /// One list after the other: how many prefixes have lost 0, 1, and so on.
+    counts: BudgetVec<WideFloat>,
+    /// Where each list starts, and then where the last ends.
+    starts: BudgetVec<usize>,
+}
+
+/// The prefixes whose leftmost embeddings end at the same match.
+#[derive(Default)]
+pub(super) struct Prefixes {
+    /// The length of the longest.
+    pub(super) longest: u32,
+    /// How many prefixes are shorter than that by 0, 1, and so on.
+    pub(super) by_loss: Vec<WideFloat>,
+}
+
+impl<'a> PrefixCounts<'a> {
+    /// Counts in one pass: a node has the prefixes of all its parents.
+    pub fn new(graph: &'a LongGraph, context: &Context) -> Result<Self> {
+        // The source has the empty prefix, in list 0.
+        let mut this = Self {
+            graph,
+            list_of: BudgetVec::filled(WHAT, graph.nodes.len(), 0, context)?,
+            counts: BudgetVec::collect(WHAT, [WideFloat::ONE], context)?,
+            starts: BudgetVec::collect(WHAT, [0, 1], context)?,
+        };
+        let mut sums = Vec::new();
+        for node in 1..graph.nodes.len() {
+            if node.is_multiple_of(1 << 18) {
+                context.report(WHAT, node, graph.nodes.len())?;
+            }
+            if let Some(parent) = graph.only_parent(node) {
+                this.list_of[node] = this.list_of[parent];
+                continue;
+            }
+            sums.clear();
+            for link in graph.links_to(node) {
+                add_with_loss(&mut sums, this.of(link.parent()), link.loss);
+            }
+            sums.truncate(graph.slack as usize + 1);
+            this.list_of[node] = (this.starts.len() - 1) as u32;
+            this.counts.extend_from_slice(&sums)?;
+            this.starts.push(this.counts.len())?;
+        }
+        Ok(this)
+    }
+
+    /// The number of long MCSs.
+    pub(super) fn total(&self) -> WideFloat {
+        let at_sink = self.of(self.graph.nodes.len() - 1).iter();
+        at_sink.fold(WideFloat::ZERO, |sum, &count| sum + count)
+    }
+
+    /// The numbers of the nodes at each match, by row and column. The source and the sink are at none.
+    pub(super) fn nodes_by_match(&self) -> impl DoubleEndedIterator<Item = Range<usize>> {
+        let nodes = &self.graph.nodes[..];
+        let inner = &nodes[1..nodes.len() - 1];
+        inner.chunk_by(|a, b| a.at == b.at).map(move |same| {
+            let first = nodes.element_offset(&same[0]).expect("a part of the nodes");
+            first..first + same.len()
+        })
+    }
+
+    /// Makes `prefixes` the sum over some `nodes` at the same match, which differ only in what may follow.
+    pub(super) fn gather(&self, nodes: Range<usize>, prefixes: &mut Prefixes) {
+        let same = &self.graph.nodes[nodes.clone()];
+        prefixes.longest = same.iter().map(|node| node.longest).fold(0, u32::max);
+        prefixes.by_loss.clear();
+        for (number, node) in nodes.zip(same) {
+            let loss = prefixes.longest - node.longest;
+            add_with_loss(&mut prefixes.by_loss, self.of(number), loss);
+        }
+    }
+
+    fn of(&self, node: usize) -> &[WideFloat] {
+        let list = self.list_of[node] as usize;
+        &self.counts[self.starts[list]..self.starts[list + 1]]
+    }
+}
+
+/// Adds `counts` to `sums`, both by loss, after the prefixes in `counts` have lost `loss` more.
+#[inline]
+fn add_with_loss(sums: &mut Vec<WideFloat>, counts: &[WideFloat], loss: u32) {
+    let end = loss as usize + counts.len();
+    if sums.len() < end {
+        sums.resize(end, WideFloat::ZERO);
+    }
+    for (sum, &count) in sums[loss as usize..].iter_mut().zip(counts) {
+        *sum = *sum + count;
+    }
+}

@@ -1,0 +1,198 @@
+//! Keeps a graph small while it grows, by taking out two kinds of nodes.
+//!
+//! **Dead ends.** A node can *afford* the loss that still lets a prefix there grow into a long MCS. An *open*
+//! node has an edge that is still waiting, and may be able to afford the whole slack. Going back from those,
+//! a node can afford what its best child can, less the loss on the way. If that is below 0, it is a dead end.
+//!
+//! **Loose nodes.** Beside a long insertion, dozens of paths take their symbols from it, and each has a node in
+//! every row. But those symbols could as well lie further right, so no MCS pins them. The same pass back
+//! follows the rightmost embeddings. A node whose symbol always ends up beyond its own match is *loose*. If it
+//! has just one parent, it adds nothing to any count either, and its children are linked to that parent.
+//!
+//! Once all paths pass through one node, nothing before it can die any more. So each pruning starts at the
+//! last such node, and waits until what follows it has doubled. That takes linear time in all.
+
+use mcs_core::{BudgetVec, Context, Match, Position, Result};
+
+use super::graph::{Link, LongGraph, Node, WHAT};
+use super::steps::Steps;
+
+/// Fewer nodes are not worth a pruning. Tests prune all the time.
+const MIN_NODES: usize = if cfg!(test) { 1 } else { 1024 };
+
+/// The same where paths are still open, and a pruning must keep more.
+const MIN_NODES_WHILE_OPEN: usize = if cfg!(test) { 4 } else { 1 << 15 };
+
+pub(super) struct Pruner<'a> {
+    steps: &'a Steps<'a>,
+    /// A node that all paths pass, and before which nothing is left to prune.
+    first: usize,
+    /// How many nodes followed it after the last pruning.
+    survivors: usize,
+    /// For each node from `first` on.
+    marks: BudgetVec<Mark>,
+}
+
+/// What a pruning finds out about a node.
+#[derive(Clone, Copy)]
+struct Mark {
+    /// The loss that it can afford. It is negative for a dead end.
+    affordable: i32,
+    /// On each path, the rightmost embeddings put the symbol after it in this row and column, or later.
+    rest_starts: Match,
+    is_loose: bool,
+    /// Its number after the pruning, or that of the node which takes over its children.
+    new_number: u32,
+}
+
+impl Mark {
+    /// The mark of a node until a child is found for it.
+    const DEAD_END: Self = Self {
+        affordable: -1,
+        rest_starts: Match {
+            i: Position::MAX,
+            j: Position::MAX,
+        },
+        is_loose: false,
+        new_number: 0,
+    };
+
+    /// Takes in one more way to go on.
+    #[inline]
+    fn add_future(&mut self, affordable: i32, rest_starts: Match) {
+        self.affordable = self.affordable.max(affordable);
+        self.rest_starts.i = self.rest_starts.i.min(rest_starts.i);
+        self.rest_starts.j = self.rest_starts.j.min(rest_starts.j);
+    }
+}
+
+impl<'a> Pruner<'a> {
+    pub(super) fn new(steps: &'a Steps<'a>, context: &Context) -> Self {
+        Self {
+            steps,
+            first: 0,
+            survivors: 0,
+            marks: BudgetVec::new(WHAT, context),
+        }
+    }
+
+    /// Whether there are enough nodes for [`prune_for_good`](Self::prune_for_good).
+    #[inline]
+    pub(super) fn has_work(&self, graph: &LongGraph) -> bool {
+        graph.nodes.len() - self.first >= MIN_NODES
+    }
+
+    /// Whether the nodes have grown so much that they should be pruned though no node has all paths.
+    #[inline]
+    pub(super) fn is_overdue(&self, graph: &LongGraph) -> bool {
+        graph.nodes.len() - self.first >= (2 * self.survivors).max(MIN_NODES_WHILE_OPEN)
+    }
+
+    /// Keeps what the long paths to the `open` nodes need.
+    pub(super) fn prune(
+        &mut self,
+        graph: &mut LongGraph,
+        open: impl IntoIterator<Item = u32>,
+    ) -> Result<()> {
+        self.marks.clear();
+        (self.marks).resize(graph.nodes.len() - self.first, Mark::DEAD_END)?;
+        for node in open {
+            let earliest = just_after(graph.nodes[node as usize].at);
+            self.marks[node as usize - self.first].add_future(graph.slack as i32, earliest);
+        }
+        self.mark_backward(graph);
+        self.close_gaps(graph);
+        self.survivors = graph.nodes.len() - self.first;
+        Ok(())
+    }
+
+    /// Keeps what the long paths to the last node need, which all paths must pass.
+    pub(super) fn prune_for_good(&mut self, graph: &mut LongGraph) -> Result<()> {
+        self.prune(graph, [graph.nodes.len() as u32 - 1])?;
+        (self.first, self.survivors) = (graph.nodes.len() - 1, 0);
+        Ok(())
+    }
+
+    /// The number that one of the open nodes has after [`prune`](Self::prune).
+    pub(super) fn new_number(&self, node: u32) -> u32 {
+        self.marks[node as usize - self.first].new_number
+    }
+
+    /// Finds the dead ends and the loose nodes, children before parents.
+    fn mark_backward(&mut self, graph: &LongGraph) {
+        for number in (self.first + 1..graph.nodes.len()).rev() {
+            let (node, mark) = (&graph.nodes[number], &mut self.marks[number - self.first]);
+            if mark.affordable < 0 {
+                continue;
+            }
+            // Where the rightmost embeddings put its first symbol at the earliest. A longer node counts as pinned.
+            let mut starts = node.first_match();
+            if node.symbols == 1 && mark.rest_starts != just_after(node.at) {
+                starts = self.steps.last_like(node.at, mark.rest_starts);
+                mark.is_loose = starts != node.at;
+            }
+            let affordable = mark.affordable;
+            for link in graph
+                .links_to(number)
+                .iter()
+                .filter(|link| link.loss as i32 <= affordable)
+            {
+                let parent = &graph.nodes[link.parent()];
+                // Of the symbols that an earlier pruning has folded into the link, nothing is known any more.
+                let is_direct = parent.longest + node.symbols + link.loss == node.longest;
+                let starts = if is_direct {
+                    starts
+                } else {
+                    just_after(parent.at)
+                };
+                self.marks[link.parent() - self.first]
+                    .add_future(affordable - link.loss as i32, starts);
+            }
+        }
+    }
+
+    /// Moves the surviving nodes and links together, in their order.
+    fn close_gaps(&mut self, graph: &mut LongGraph) {
+        let (first, marks) = (self.first, &mut self.marks);
+        marks[0].new_number = first as u32;
+        let (mut node_count, mut link_count) = (first + 1, graph.nodes[first].links_end as usize);
+        let mut old_links = 0..link_count;
+        for old_number in first + 1..graph.nodes.len() {
+            let (node, mark) = (graph.nodes[old_number], marks[old_number - first]);
+            old_links = old_links.end..node.links_end as usize;
+            if mark.affordable < 0 {
+                continue;
+            }
+            let first_link = link_count;
+            for old_link in old_links.clone() {
+                let Link { parent, loss } = graph.links[old_link];
+                if loss as i32 <= mark.affordable {
+                    let parent = marks[parent as usize - first].new_number;
+                    graph.links[link_count] = Link { parent, loss };
+                    link_count += 1;
+                }
+            }
+            if mark.is_loose && link_count == first_link + 1 {
+                marks[old_number - first].new_number = graph.links[first_link].parent;
+                link_count = first_link;
+                continue;
+            }
+            marks[old_number - first].new_number = node_count as u32;
+            graph.nodes[node_count] = Node {
+                links_end: link_count as u32,
+                ..node
+            };
+            node_count += 1;
+        }
+        graph.nodes.truncate(node_count);
+        graph.links.truncate(link_count);
+    }
+}
+
+#[inline]
+fn just_after(at: Match) -> Match {
+    Match {
+        i: at.i + 1,
+        j: at.j + 1,
+    }
+}

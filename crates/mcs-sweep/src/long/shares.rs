@@ -1,0 +1,140 @@
+//! The share of the long MCSs that pin each match, from two sweeps.
+//!
+//! An MCS *pins* a match if its leftmost and its rightmost embeddings both put a symbol there. Cut such an
+//! MCS at that symbol. Whether anything can be inserted to the left depends only on the left half and on
+//! the match, and likewise to the right. So any left half that ends at the match goes with any right half
+//! that starts there, and their counts can be multiplied.
+//!
+//! The left halves are the prefixes of one sweep. The right halves are the prefixes of the same sweep on
+//! the reversed sequences.
+
+use mcs_core::{BudgetVec, Context, Match, Result};
+
+use super::graph::Node;
+use super::prefix_counts::{PrefixCounts, Prefixes};
+use crate::wide_float::WideFloat;
+
+const WHAT: &str = "the shares of the matches";
+
+/// More than the rounding error of a share, so that one which equals the threshold passes it.
+const TOLERANCE: f64 = 1e-11;
+
+/// Matches that follow each other along a diagonal, and that the same share of the long MCSs pin.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PinnedRun {
+    /// The first of the matches.
+    pub start: Match,
+    /// How many there are.
+    pub length: u32,
+    /// The fraction of the long MCSs that pin each.
+    pub share: f64,
+}
+
+/// The matches with a share above 0 and of `min_share` or more, by row and column.
+///
+/// `left` counts the prefixes of a pair, and `right` those of the reversed pair.
+pub fn pinned_runs(
+    left: &PrefixCounts<'_>,
+    right: &PrefixCounts<'_>,
+    min_share: f64,
+    context: &Context,
+) -> Result<Vec<PinnedRun>> {
+    let (total, sink) = (left.total(), left.graph.sink());
+    let floor = sink.longest - left.graph.slack;
+    let mut runs = BudgetVec::new(WHAT, context);
+    let (mut lefts, mut rights) = (left.nodes_by_match(), right.nodes_by_match().rev());
+    let (mut left_halves, mut right_halves) = (Prefixes::default(), Prefixes::default());
+
+    // Both come by row and column, so step on in the one whose matches end first.
+    let (mut left_nodes, mut right_nodes) = (lefts.next(), rights.next());
+    while let (Some(of_left), Some(of_right)) = (&left_nodes, &right_nodes) {
+        let [before, after] = [(left, of_left), (right, of_right)]
+            .map(|(counts, nodes)| counts.graph.nodes[nodes.start]);
+        let on_left = Diagonal::of(&before);
+        let on_right = Diagonal::of(&after).reversed(sink.at);
+        if let Some(shared) = on_left.overlap(on_right) {
+            left.gather(of_left.clone(), &mut left_halves);
+            right.gather(of_right.clone(), &mut right_halves);
+            // The longest left half ends at the last match of its node, and the longest right half starts at
+            // the first match of its own. Both have the symbols from the one to the other.
+            let in_both = on_left.last.i + 1 - on_right.first().i;
+            let longest = left_halves.longest + right_halves.longest - in_both;
+            let ways = longest.checked_sub(floor).map_or(WideFloat::ZERO, |slack| {
+                combinations(&left_halves.by_loss, &mut right_halves.by_loss, slack)
+            });
+            let share = ways.ratio_to(total).min(1.0);
+            if !ways.is_zero() && share >= min_share * (1.0 - TOLERANCE) {
+                runs.push(PinnedRun {
+                    start: shared.first(),
+                    length: shared.length,
+                    share,
+                })?;
+            }
+        }
+        if (on_left.last.i, on_left.last.j) <= (on_right.last.i, on_right.last.j) {
+            left_nodes = lefts.next();
+        } else {
+            right_nodes = rights.next();
+        }
+    }
+    Ok(runs.into_vec())
+}
+
+/// The number of ways to take a left and a right half that together lose no more than `slack`.
+///
+/// Both are counted by loss. `rights` is used up.
+fn combinations(lefts: &[WideFloat], rights: &mut [WideFloat], slack: u32) -> WideFloat {
+    // From here on, `rights` counts the halves that lose so much or less.
+    for loss in 1..rights.len() {
+        rights[loss] = rights[loss] + rights[loss - 1];
+    }
+    let slack_left = (0..=slack as usize).rev();
+    let products = (lefts.iter().zip(slack_left))
+        .map(|(&count, slack)| count * rights[slack.min(rights.len() - 1)]);
+    products.fold(WideFloat::ZERO, |sum, product| sum + product)
+}
+
+/// Matches that follow each other along a diagonal.
+#[derive(Clone, Copy)]
+struct Diagonal {
+    last: Match,
+    length: u32,
+}
+
+impl Diagonal {
+    fn of(node: &Node) -> Self {
+        Self {
+            last: node.at,
+            length: node.symbols,
+        }
+    }
+
+    fn first(self) -> Match {
+        Match {
+            i: self.last.i + 1 - self.length,
+            j: self.last.j + 1 - self.length,
+        }
+    }
+
+    /// The same matches in the reversed pair. `end` is the match past both sequences.
+    fn reversed(self, end: Match) -> Self {
+        let last = Match {
+            i: end.i - self.first().i,
+            j: end.j - self.first().j,
+        };
+        Self { last, ..self }
+    }
+
+    /// The matches that are in both, if any are.
+    fn overlap(self, other: Self) -> Option<Self> {
+        let is_same_diagonal = self.last.i + other.last.j == other.last.i + self.last.j;
+        let last = if self.last.i < other.last.i {
+            self.last
+        } else {
+            other.last
+        };
+        let length = (last.i + 1).saturating_sub(self.first().i.max(other.first().i));
+        (is_same_diagonal && length > 0).then_some(Self { last, length })
+    }
+}

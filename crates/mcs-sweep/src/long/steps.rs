@@ -1,0 +1,102 @@
+//! The symbols that may follow a prefix.
+//!
+//! Each is a *candidate*: the first match of its symbol after `pref`, with no other match before it. The new
+//! symbol may also lie further down the candidate's column or along its row, as far as the candidate's
+//! *reach*. `mcs_prefix` finds both for any alphabet. This module adds two shortcuts for DNA.
+
+use std::array;
+
+use mcs_core::{Context, Match, NextPrev, Pair, Position, Result, Symbol};
+use mcs_prefix::Candidates;
+
+use super::waiting::State;
+
+pub(super) struct Steps<'a> {
+    pair: &'a Pair,
+    candidates: Candidates,
+}
+
+impl<'a> Steps<'a> {
+    pub(super) fn new(pair: &'a Pair, context: &Context) -> Result<Self> {
+        let candidates = Candidates::new(pair, context)?;
+        Ok(Self { pair, candidates })
+    }
+
+    /// Calls `found` with each candidate that `state` allows, and its reach.
+    #[inline(always)]
+    pub(super) fn for_each(&self, state: State, mut found: impl FnMut(Match, Match)) {
+        let State { pref, safe } = state;
+        let in_x = self.pair.x().get(pref.i as usize);
+        let in_y = self.pair.y().get(pref.j as usize);
+        if in_x.is_none() || in_y.is_none() {
+            return;
+        }
+        if in_x == in_y {
+            // This match comes before all others.
+            let (i, j) = (pref.i + 1, pref.j + 1);
+            found(Match { i, j }, safe);
+        } else if self.pair.alphabet_size() == 4 {
+            self.for_each_of_four(state, found);
+        } else {
+            self.candidates.for_each(pref, safe, found);
+        }
+    }
+
+    /// Compares the first matches of all four symbols with each other, which needs no sort and no branch.
+    ///
+    /// A match to the left of another ends that one's reach at its own row, and one above at its own column.
+    /// So a match that has another before it lies beyond its own reach, and is no candidate.
+    #[inline(always)]
+    fn for_each_of_four(&self, State { pref, safe }: State, mut found: impl FnMut(Match, Match)) {
+        let first_of = |symbol| self.candidates.next(Symbol::new(symbol as u32), pref);
+        let firsts = [first_of(0), first_of(1), first_of(2), first_of(3)];
+        let end = self.pair.end();
+        let mut is_candidate = 0u32;
+        let reaches: [Match; 4] = array::from_fn(|symbol| {
+            let (own, mut reach) = (firsts[symbol], safe);
+            for other in firsts {
+                reach.i = reach.i.min(if other.j < own.j {
+                    other.i
+                } else {
+                    Position::MAX
+                });
+                reach.j = reach.j.min(if other.i < own.i {
+                    other.j
+                } else {
+                    Position::MAX
+                });
+            }
+            let is_within_reach = (own.i <= reach.i) & (own.j <= reach.j);
+            let is_match = (own.i < end.i) & (own.j < end.j);
+            is_candidate |= u32::from(is_within_reach & is_match) << symbol;
+            reach
+        });
+        while is_candidate != 0 {
+            let symbol = is_candidate.trailing_zeros() as usize;
+            is_candidate &= is_candidate - 1;
+            found(firsts[symbol], reaches[symbol]);
+        }
+    }
+
+    /// The last match before `before` that has the same symbol as `like`.
+    #[inline(always)]
+    pub(super) fn last_like(&self, like: Match, before: Match) -> Match {
+        let (symbol, [x, y]) = (self.pair.symbol(like), self.candidates.next_prev());
+        Match {
+            i: x.prev(symbol, before.i),
+            j: y.prev(symbol, before.j),
+        }
+    }
+
+    /// The state after the step to `candidate`.
+    ///
+    /// A rest that could start after the next such symbol beyond its `reach` would let the new symbol move
+    /// out there, and so make room for another.
+    #[inline(always)]
+    pub(super) fn state_after(&self, candidate: Match, reach: Match) -> State {
+        State {
+            pref: candidate,
+            safe: self.candidates.next(self.pair.symbol(candidate), reach),
+        }
+    }
+}

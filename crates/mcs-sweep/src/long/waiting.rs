@@ -1,0 +1,111 @@
+//! The edges that lead to rows which the sweep has not reached yet.
+
+use std::array;
+
+use mcs_core::{BudgetVec, Context, Match, Position, Result};
+
+use super::graph::WHAT;
+
+/// All that matters of a prefix for what can follow it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct State {
+    /// Where its leftmost embeddings end.
+    pub(super) pref: Match,
+    /// The last row and column at which the rightmost embeddings of the rest may start. A rest that can
+    /// start later leaves room to insert a symbol into the prefix.
+    pub(super) safe: Match,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub(super) parent: u32,
+    pub(super) target: State,
+    /// The length of the longest prefix that takes it.
+    pub(super) longest: u32,
+}
+
+/// Edges are filed by their row modulo this.
+const LISTS: usize = u64::BITS as usize;
+
+/// A queue of edges by row. Nearly all edges are short, so each of the next rows has a list of its own.
+pub(super) struct Waiting {
+    /// The row that was taken last.
+    row: Position,
+    near: [BudgetVec<Edge>; LISTS],
+    /// A bit for each of those lists that has an edge.
+    is_used: u64,
+    /// The edges that were too long for those lists, and the first row that they lead to.
+    far: BudgetVec<Edge>,
+    first_far_row: Option<Position>,
+}
+
+impl Waiting {
+    pub(super) fn new(context: &Context) -> Self {
+        Self {
+            row: 0,
+            near: array::from_fn(|_| BudgetVec::new(WHAT, context)),
+            is_used: 0,
+            far: BudgetVec::new(WHAT, context),
+            first_far_row: None,
+        }
+    }
+
+    /// Adds an edge to a row after the one that was taken last.
+    #[inline]
+    pub(super) fn push(&mut self, edge: Edge) -> Result<()> {
+        let row = edge.target.pref.i;
+        if (row - self.row) as usize >= LISTS {
+            self.first_far_row = Some(self.first_far_row.map_or(row, |first| first.min(row)));
+            return self.far.push(edge);
+        }
+        self.is_used |= 1 << (row as usize % LISTS);
+        self.near[row as usize % LISTS].push(edge)
+    }
+
+    /// Says that no edge leads to `row` or before, so that the lists can serve the rows after it.
+    #[inline]
+    pub(super) fn skip_to(&mut self, row: Position) {
+        self.row = row;
+    }
+
+    /// The first row that an edge leads to.
+    #[inline]
+    pub(super) fn next_row(&self) -> Option<Position> {
+        let ahead = self.is_used.rotate_right(self.row).trailing_zeros();
+        let near = (self.is_used != 0).then_some(self.row + ahead);
+        near.into_iter().chain(self.first_far_row).min()
+    }
+
+    /// Makes `edges` those of the next row, sorted by their targets. Returns whether there is a next row.
+    #[inline]
+    pub(super) fn take_row(&mut self, edges: &mut BudgetVec<Edge>) -> Result<bool> {
+        let Some(row) = self.next_row() else {
+            return Ok(false);
+        };
+        self.row = row;
+        edges.clear();
+        std::mem::swap(edges, &mut self.near[row as usize % LISTS]);
+        self.is_used &= !(1 << (row as usize % LISTS));
+        if self.first_far_row == Some(row) {
+            edges.extend(
+                self.far
+                    .iter()
+                    .copied()
+                    .filter(|edge| edge.target.pref.i == row),
+            )?;
+            self.far.retain(|edge| edge.target.pref.i != row);
+            self.first_far_row = self.far.iter().map(|edge| edge.target.pref.i).min();
+        }
+        edges.sort_unstable_by_key(|edge| {
+            let State { pref, safe } = edge.target;
+            u128::from(pref.j) << 64 | u128::from(safe.i) << 32 | u128::from(safe.j)
+        });
+        Ok(true)
+    }
+
+    /// All edges, in no order.
+    pub(super) fn edges(&mut self) -> impl Iterator<Item = &mut Edge> {
+        let lists = self.near.iter_mut().chain([&mut self.far]);
+        lists.flat_map(|list| list.iter_mut())
+    }
+}
