@@ -5,17 +5,23 @@
 
 mod anchors;
 mod errors;
+mod graph;
+mod memory;
 mod reading;
 mod results;
 mod runner;
 mod set;
 mod spelling;
+mod summary;
 mod values;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::{anchors::anchors, reading::doubts, reading::read, results::Results, set::Set};
+    use crate::{
+        anchors::anchors, graph::dot, graph::graph, reading::doubts, reading::read,
+        results::Results, set::Set,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -14,10 +14,11 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use mcseq::{Budget, Context, Limits, Progress, Size};
+use mcseq::{Context, Limits, Progress, Size};
 use pyo3::prelude::*;
 
 use crate::errors;
+use crate::memory::MemoryLimit;
 
 /// How often the caller wakes up.
 const POLL: Duration = Duration::from_millis(50);
@@ -29,7 +30,7 @@ const GRACE: Duration = Duration::from_millis(200);
 /// Runs work with the threads, the memory and the callback that the user gave.
 pub(crate) struct Runner {
     pub(crate) threads: NonZeroUsize,
-    pub(crate) budget: Budget,
+    pub(crate) memory: MemoryLimit,
     callback: Option<Py<PyAny>>,
 }
 
@@ -65,23 +66,23 @@ impl Runner {
     ) -> PyResult<Self> {
         // Asking the system takes longer than a small question does, so that is done once. All who name
         // no limit share one budget, as they share one machine.
-        static DEFAULTS: LazyLock<(NonZeroUsize, Budget)> = LazyLock::new(|| {
+        static DEFAULTS: LazyLock<(NonZeroUsize, MemoryLimit)> = LazyLock::new(|| {
             let limits = Limits::grant(None, None);
-            (limits.threads, Budget::new(limits.memory))
+            (limits.threads, MemoryLimit::new(&limits))
         });
-        let (mut granted, mut budget) = DEFAULTS.clone();
-        if threads.is_some() || max_memory.is_some() {
-            let size = max_memory
-                .map(str::parse::<Size>)
-                .transpose()
-                .map_err(errors::of_question)?;
-            let limits = Limits::grant(threads, size);
-            granted = limits.threads;
-            budget = size.map_or(budget, |_| Budget::new(limits.memory));
-        }
+        let size = max_memory.map(str::parse::<Size>).transpose();
+        let size = size.map_err(errors::of_question)?;
+        let (threads, memory) = match (threads, size) {
+            (None, None) => DEFAULTS.clone(),
+            (Some(_), None) => (Limits::grant(threads, None).threads, DEFAULTS.1.clone()),
+            (_, Some(_)) => {
+                let limits = Limits::grant(threads, size);
+                (limits.threads, MemoryLimit::new(&limits))
+            }
+        };
         Ok(Self {
-            threads: granted,
-            budget,
+            threads,
+            memory,
             callback,
         })
     }
@@ -99,7 +100,7 @@ impl Runner {
         let mailbox = Arc::new(Mailbox::default());
         let workers_mailbox = mailbox.clone();
         let context = Context::default()
-            .with_budget(self.budget.clone())
+            .with_budget(self.memory.budget.clone())
             .with_progress(move |progress| workers_mailbox.report(progress));
         let (sender, mut receiver) = mpsc::channel();
         // Sending fails only if the caller has left, and then nobody wants the result.

@@ -1,26 +1,30 @@
 //! The front's set of MCSs, with Python's values going in and out.
+//!
+//! Every method takes the same three steps. It turns its arguments into Rust values, puts a question to
+//! the front through [`Set::ask`], and turns the answer into plain Python values such as tuples. The class
+//! `MCS` on the Python side checks the arguments, and gives those tuples their names.
 
 use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use mcs_io::Token;
-use mcseq::{Algorithm, BigUint, Context, Group, Label, Mcs, Shard, Verdict};
-use pyo3::IntoPyObjectExt;
+use mcseq::{Algorithm, BigUint, Context, Label, Mcs, Reservation, Shard, Verdict};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use crate::errors::of_question;
+use crate::errors::{none_passes, of_question, of_work};
+use crate::memory::remedy;
 use crate::results::{Results, Source};
 use crate::runner::Runner;
 use crate::spelling::{Words, speller};
+use crate::summary::{GroupValue, Summary, SummaryValue, group_value};
 use crate::values::{Kind, int};
 
 type Front = Mcs<Vec<Token>>;
 type Value<'py> = Bound<'py, PyAny>;
 
-/// A pair of up to so many symbols is answered before a thread could start.
+/// A pair with up to so many symbols in all is answered before a thread could start.
 const SMALL: usize = 200;
 
 /// A set of MCSs.
@@ -29,78 +33,94 @@ pub(crate) struct Set {
     front: Front,
     pub(crate) kind: Kind,
     runner: Arc<Runner>,
+    /// How much shorter than an LCS its MCSs may be, if `within` or `longest` has said so.
+    slack: Option<usize>,
 }
 
 impl Set {
-    fn with(&self, front: Front) -> Self {
-        Self {
-            front,
-            kind: self.kind,
-            runner: self.runner.clone(),
-        }
-    }
-
+    /// Answers a question about the set. Other Python threads run meanwhile, and Ctrl-C ends the work.
     pub(crate) fn ask<R: Send + 'static>(
         &self,
         py: Python<'_>,
         question: impl FnOnce(&Front) -> mcseq::Result<R> + Send + 'static,
     ) -> PyResult<R> {
-        let inputs = self.front.inputs();
-        let is_small = inputs.len() == 2 && inputs.map(<[_]>::len).sum::<usize>() <= SMALL;
-        if is_small && !self.runner.has_callback() {
-            return question(&self.front).map_err(of_question);
-        }
-        let front = self.front.clone();
-        self.runner
-            .run(py, move |context| question(&front.with_context(context)))?
-            .map_err(of_question)
+        self.ask_advising(py, self.smaller_sets(), question)
     }
 
-    /// Asks a question about one sequence.
+    /// As [`ask`](Self::ask), with the `remedies` that the user reads if memory runs out.
+    pub(crate) fn ask_advising<R: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        remedies: &[&str],
+        question: impl FnOnce(&Front) -> mcseq::Result<R> + Send + 'static,
+    ) -> PyResult<R> {
+        let inputs = self.front.inputs();
+        let is_small = inputs.len() == 2 && inputs.map(<[_]>::len).sum::<usize>() <= SMALL;
+        let answer = if is_small && !self.runner.has_callback() {
+            question(&self.front)
+        } else {
+            let front = self.front.clone();
+            let work = move |context| question(&front.with_context(context));
+            self.runner.run(py, work)?
+        };
+        answer.map_err(|error| of_work(error, &self.runner.memory, remedies))
+    }
+
+    /// Holds memory for Python objects, which do not charge the budget themselves.
+    pub(crate) fn reserve(
+        &self,
+        what: &'static str,
+        bytes: usize,
+        remedies: &[&str],
+    ) -> PyResult<Reservation> {
+        let memory = &self.runner.memory;
+        let reservation = memory.budget.reserve(what, bytes);
+        reservation.map_err(|error| of_work(error, memory, remedies))
+    }
+
+    /// Answers a question about one sequence and the inputs, which no filter makes cheaper.
     fn ask_about<R: Send + 'static>(
         &self,
         sequence: &Value<'_>,
         question: impl FnOnce(&Front, &[Token]) -> mcseq::Result<R> + Send + 'static,
     ) -> PyResult<R> {
         let tokens = self.kind.tokens(sequence)?;
-        self.ask(sequence.py(), move |front| question(front, &tokens))
+        let question = move |front: &Front| question(front, &tokens);
+        self.ask_advising(sequence.py(), &[remedy::SHORTER_INPUTS], question)
+    }
+
+    /// The remedies that name a set which needs less memory than this one.
+    fn smaller_sets(&self) -> &'static [&'static str] {
+        use remedy::{FEWER_INPUTS, LESS_SLACK, ONE_MCS, ONLY_LCSS, ONLY_LONG, SHORTER_INPUTS};
+        let is_pair = self.front.inputs().len() == 2;
+        match (is_pair, self.slack) {
+            (true, None) => &[ONLY_LONG, ONE_MCS],
+            (true, Some(0)) => &[SHORTER_INPUTS, ONE_MCS],
+            (true, Some(_)) => &[LESS_SLACK, ONE_MCS],
+            (false, Some(0)) => &[FEWER_INPUTS, ONE_MCS],
+            (false, _) => &[FEWER_INPUTS, ONLY_LCSS, ONE_MCS],
+        }
+    }
+
+    fn with(&self, front: Front) -> Self {
+        Self {
+            front,
+            runner: self.runner.clone(),
+            ..*self
+        }
+    }
+
+    fn within(&self, slack: usize) -> Self {
+        Self {
+            slack: Some(self.slack.map_or(slack, |earlier| earlier.min(slack))),
+            ..self.with(self.front.within(slack))
+        }
     }
 
     fn results(&self, source: Source, items: Option<Py<PyList>>) -> Results {
         let max_len = self.front.inputs().map(<[_]>::len).min().unwrap_or(0);
         Results::new(source, max_len, self.kind, items, self.runner.clone())
     }
-}
-
-/// The count, if it was asked for, and the shortest, longest and quasi groups.
-type Summary = (Option<BigUint>, [Option<Group>; 3]);
-
-fn summary(front: &Front, is_long_only: bool) -> mcseq::Result<Summary> {
-    if is_long_only {
-        front
-            .long_stats()
-            .map(|stats| (None, [None, stats.longest, stats.quasi]))
-    } else {
-        front.stats().map(|stats| {
-            (
-                Some(stats.count),
-                [stats.shortest, stats.longest, stats.quasi],
-            )
-        })
-    }
-}
-
-fn summary_value(py: Python<'_>, (count, groups): Summary) -> PyResult<Value<'_>> {
-    let group = |group: Option<Group>| {
-        group
-            .map(|group| Ok((group.length, int(py, &group.count)?)))
-            .transpose()
-    };
-    let groups = groups
-        .into_iter()
-        .map(group)
-        .collect::<PyResult<Vec<_>>>()?;
-    (count.map(|count| int(py, &count)).transpose()?, groups).into_bound_py_any(py)
 }
 
 #[pymethods]
@@ -112,15 +132,13 @@ impl Set {
         max_memory: Option<&str>,
         progress: Option<Py<PyAny>>,
     ) -> PyResult<Self> {
-        let (kind, runner) = (
-            inputs.first().map_or(Kind::Text, Kind::of),
-            Runner::new(threads, max_memory, progress)?,
-        );
+        let kind = inputs.first().map_or(Kind::Text, Kind::of);
+        let runner = Runner::new(threads, max_memory, progress)?;
         let inputs = inputs
             .iter()
             .map(|input| kind.tokens(input))
             .collect::<PyResult<Vec<_>>>()?;
-        let context = Context::default().with_budget(runner.budget.clone());
+        let context = Context::default().with_budget(runner.memory.budget.clone());
         let front = Front::of_shared(inputs)
             .map_err(of_question)?
             .with_threads(runner.threads)
@@ -129,35 +147,40 @@ impl Set {
             front,
             kind,
             runner: Arc::new(runner),
+            slack: None,
         })
     }
 
-    fn labelled(&self, labels: Vec<(String, u64)>) -> Self {
-        self.with(
-            self.front.clone().with_labels(
-                labels
-                    .into_iter()
-                    .map(|(name, offset)| Label::new(name, offset)),
-            ),
-        )
+    /// Each label is the name, offset, whole length and strand of a `Record`.
+    fn labelled(&self, labels: Vec<(String, u64, Option<u64>, bool)>) -> Self {
+        let labels = labels
+            .into_iter()
+            .map(|(name, offset, whole_length, is_reversed)| {
+                let mut label = Label::new(name, offset);
+                label.whole_length = whole_length;
+                label.is_reversed = is_reversed;
+                label
+            });
+        self.with(self.front.clone().with_labels(labels))
     }
 
+    /// Filters go by name, so that a pickle can list them and apply them again.
     fn narrowed(&self, name: &str, argument: &Value<'_>) -> PyResult<Self> {
-        let front = &self.front;
-        Ok(self.with(match name {
-            "longest" => front.longest(),
-            "shortest" => front.shortest(),
-            "quasi" => front.quasi(),
-            "stable" => front.stable(),
-            "within" => front.within(argument.extract()?),
-            "min_len" => front.min_len(argument.extract()?),
-            "max_len" => front.max_len(argument.extract()?),
-            "prefix" => front.prefix(&self.kind.tokens(argument)?),
-            "after" => front.after(&self.kind.tokens(argument)?),
-            "unmatched" => front.unmatched(&self.kind.tokens(argument)?),
-            "shard" => front.shard(argument.extract::<&str>()?.parse().map_err(of_question)?),
+        let front = match name {
+            "longest" => return Ok(self.within(0)),
+            "within" => return Ok(self.within(argument.extract()?)),
+            "shortest" => self.front.shortest(),
+            "quasi" => self.front.quasi(),
+            "stable" => self.front.stable(),
+            "min_len" => self.front.min_len(argument.extract()?),
+            "max_len" => self.front.max_len(argument.extract()?),
+            "prefix" => self.front.prefix(&self.kind.tokens(argument)?),
+            "after" => self.front.after(&self.kind.tokens(argument)?),
+            "unmatched" => self.front.unmatched(&self.kind.tokens(argument)?),
+            "shard" => self.front.shard(parse_shard(argument.extract()?)?),
             _ => return Err(PyValueError::new_err(format!("there is no filter {name}"))),
-        }))
+        };
+        Ok(self.with(front))
     }
 
     fn count<'py>(&self, py: Python<'py>) -> PyResult<Value<'py>> {
@@ -173,48 +196,38 @@ impl Set {
     }
 
     fn stable_symbols(&self, py: Python<'_>) -> PyResult<usize> {
-        self.ask(py, Front::stable_symbols)
+        self.ask_advising(py, &[remedy::SHORTER_INPUTS], Front::stable_symbols)
     }
 
-    fn stats<'py>(&self, py: Python<'py>, long_only: bool) -> PyResult<Value<'py>> {
-        summary_value(py, self.ask(py, move |front| summary(front, long_only))?)
+    fn stats<'py>(&self, py: Python<'py>, long_only: bool) -> PyResult<SummaryValue<'py>> {
+        let summary = self.ask(py, move |front| Summary::of(front, long_only))?;
+        summary.into_value(py)
     }
 
+    /// The indices of each pair of the inputs, with its summary.
     fn pairs<'py>(
         &self,
         py: Python<'py>,
         long_only: bool,
         shard: &str,
-    ) -> PyResult<Vec<([usize; 2], Value<'py>)>> {
-        let shard: Shard = shard.parse().map_err(of_question)?;
-        let rows = self.ask(py, move |front| {
-            let mut rows = Vec::new();
-            front.for_each_pair(
-                shard,
-                |pair| summary(pair, long_only),
-                |indices, summary| {
-                    let flow = if summary.is_ok() {
-                        ControlFlow::Continue(())
-                    } else {
-                        ControlFlow::Break(())
-                    };
-                    rows.push(summary.map(|summary| (indices, summary)));
-                    flow
-                },
-            );
-            rows.into_iter().collect::<mcseq::Result<Vec<_>>>()
+    ) -> PyResult<Vec<([usize; 2], SummaryValue<'py>)>> {
+        let shard = parse_shard(shard)?;
+        let remedy = if long_only {
+            remedy::SHORTER_INPUTS
+        } else {
+            remedy::LONG_STATS
+        };
+        let rows = self.ask_advising(py, &[remedy], move |front| {
+            front.pairs(shard, |pair| Summary::of(pair, long_only))
         })?;
         rows.into_iter()
-            .map(|(indices, summary)| Ok((indices, summary_value(py, summary)?)))
+            .map(|(indices, summary)| Ok((indices, summary.into_value(py)?)))
             .collect()
     }
 
-    fn histogram<'py>(&self, py: Python<'py>) -> PyResult<Vec<(usize, Value<'py>)>> {
+    fn histogram<'py>(&self, py: Python<'py>) -> PyResult<Vec<GroupValue<'py>>> {
         let groups = self.ask(py, Front::histogram)?;
-        groups
-            .iter()
-            .map(|group| Ok((group.length, int(py, &group.count)?)))
-            .collect()
+        groups.iter().map(|group| group_value(py, group)).collect()
     }
 
     fn histogram_log10(&self, py: Python<'_>) -> PyResult<Vec<(usize, f64)>> {
@@ -225,20 +238,19 @@ impl Set {
         self.front.histogram_svg(&entries)
     }
 
+    /// `items` has the user's item for each number, if the symbols are numbers.
     fn listing(
         &self,
         py: Python<'_>,
         algorithm: &str,
         items: Option<Py<PyList>>,
     ) -> PyResult<Results> {
-        let unknown = || {
-            PyValueError::new_err("expected the algorithm auto, enum331, enum221, enum211 or conte")
+        let algorithm = parse_algorithm(algorithm)?;
+        let remedies = match algorithm {
+            Algorithm::Auto => self.smaller_sets(),
+            _ => &[remedy::LINEAR_ALGORITHM],
         };
-        let algorithm = *Algorithm::ALL
-            .iter()
-            .find(|known| known.name() == algorithm)
-            .ok_or_else(unknown)?;
-        let list = self.ask(py, move |front| {
+        let list = self.ask_advising(py, remedies, move |front| {
             front.clone().with_algorithm(algorithm).iter()
         })?;
         let source = Source::of_list(list, self.kind, self.front.inputs());
@@ -254,7 +266,7 @@ impl Set {
     ) -> PyResult<Results> {
         let draws = self.ask(py, move |front| front.sample(seed))?;
         if draws.is_empty() {
-            return Err(PyValueError::new_err("no MCS passes the filter"));
+            return Err(none_passes());
         }
         Ok(self.results(Source::Draws(Box::new(draws.take(number))), items))
     }
@@ -262,50 +274,62 @@ impl Set {
     /// The rank is in bytes, the lowest first.
     fn select<'py>(&self, py: Python<'py>, rank: &[u8]) -> PyResult<Option<Value<'py>>> {
         let rank = BigUint::from_bytes_le(rank);
-        self.ask(py, |front| front.select(rank))?
-            .map(|mcs| self.kind.value(py, &mcs))
-            .transpose()
+        let mcs = self.ask(py, |front| front.select(rank))?;
+        mcs.map(|mcs| self.kind.value(py, &mcs)).transpose()
     }
 
-    fn rank<'py>(&self, mcs: &Value<'py>) -> PyResult<Option<Value<'py>>> {
-        self.ask_about(mcs, Front::rank)?
-            .map(|rank| int(mcs.py(), &rank))
-            .transpose()
+    fn rank<'py>(&self, py: Python<'py>, mcs: &Value<'py>) -> PyResult<Option<Value<'py>>> {
+        let tokens = self.kind.tokens(mcs)?;
+        let rank = self.ask(py, move |front| front.rank(&tokens))?;
+        rank.map(|rank| int(py, &rank)).transpose()
     }
 
-    fn contains(&self, mcs: &Value<'_>) -> PyResult<bool> {
-        self.ask_about(mcs, Front::contains)
+    fn contains(&self, py: Python<'_>, mcs: &Value<'_>) -> PyResult<bool> {
+        let tokens = self.kind.tokens(mcs)?;
+        self.ask(py, move |front| front.contains(&tokens))
     }
 
-    /// The input that lacks it, or where it can be extended and by what.
+    /// The fields of a `Verdict`: the input that lacks the candidate, or where it can grow and by what.
     fn check<'py>(
         &self,
+        py: Python<'py>,
         candidate: &Value<'py>,
     ) -> PyResult<(Option<usize>, Option<usize>, Option<Value<'py>>)> {
         Ok(match self.ask_about(candidate, Front::check)? {
             Verdict::Maximal => (None, None, None),
             Verdict::NotCommon { input } => (Some(input), None, None),
-            Verdict::Extensible { at, value } => (
-                None,
-                Some(at),
-                Some(self.kind.value(candidate.py(), &[value])?),
-            ),
+            Verdict::Extensible { at, value } => {
+                (None, Some(at), Some(self.kind.value(py, &[value])?))
+            }
         })
     }
 
-    fn extend<'py>(&self, seed: &Value<'py>) -> PyResult<Value<'py>> {
-        self.kind
-            .value(seed.py(), &self.ask_about(seed, Front::extend)?)
+    fn extend<'py>(&self, py: Python<'py>, seed: &Value<'py>) -> PyResult<Value<'py>> {
+        self.kind.value(py, &self.ask_about(seed, Front::extend)?)
     }
 
-    fn find<'py>(&self, py: Python<'py>, effort: u32) -> PyResult<(Value<'py>, usize)> {
-        let found = self.ask(py, move |front| front.find(effort))?;
-        Ok((self.kind.value(py, &found.mcs)?, found.upper_bound))
+    /// The MCS, the upper bound, and a warning if memory cut the search short.
+    fn find<'py>(
+        &self,
+        py: Python<'py>,
+        effort: u32,
+    ) -> PyResult<(Value<'py>, usize, Option<String>)> {
+        let question = move |front: &Front| front.find(effort);
+        let found = self.ask_advising(py, &[remedy::SHORTER_INPUTS], question)?;
+        let warning = found
+            .is_cut_short
+            .then(|| self.runner.memory.search_cut_short());
+        Ok((self.kind.value(py, &found.mcs)?, found.upper_bound, warning))
     }
 
     fn positions(&self, common: &Value<'_>) -> PyResult<[Vec<Vec<u64>>; 2]> {
-        self.ask_about(common, Front::positions)
-            .map(|positions| [positions.leftmost, positions.rightmost])
+        let positions = self.ask_about(common, Front::positions)?;
+        Ok([positions.leftmost, positions.rightmost])
+    }
+
+    /// `text` is `common` as the line spells it.
+    fn jsonl(&self, common: &Value<'_>, text: String) -> PyResult<String> {
+        self.ask_about(common, move |front, common| front.jsonl(common, &text))
     }
 
     fn template(&self, common: &Value<'_>, words: Words, separator: String) -> PyResult<String> {
@@ -322,57 +346,30 @@ impl Set {
         width: usize,
         color: bool,
     ) -> PyResult<String> {
-        let (separator, spell) = (
-            if words.is_some() { " " } else { "" },
-            speller(self.kind, words),
-        );
+        let separator = if words.is_some() { " " } else { "" };
+        let spell = speller(self.kind, words);
         self.ask_about(common, move |front, common| {
             let mut text = String::new();
+            // Writing to a string cannot fail.
             let _ = front
                 .align(common)?
                 .write(&mut text, spell, separator, width, color);
             Ok(text)
         })
     }
+}
 
-    /// The numbers of nodes and edges, and if `whole`, the symbols of all nodes but the ends, and the edges.
-    fn graph<'py>(&self, py: Python<'py>, all_mcs: bool, whole: bool) -> PyResult<Value<'py>> {
-        // What an edge takes as a tuple in a list.
-        const BYTES_PER_EDGE: usize = 160;
-        let graph = self.ask(py, move |front| {
-            if all_mcs {
-                front.all_mcs_graph().map(Some)
-            } else {
-                front.graph()
-            }
-        })?;
-        let graph = graph.ok_or_else(|| PyValueError::new_err("no MCS passes the filter"))?;
-        let (nodes, bytes) = if whole {
-            (graph.node_count(), BYTES_PER_EDGE * graph.edge_count())
-        } else {
-            (0, 0)
-        };
-        let _memory = self
-            .runner
-            .budget
-            .reserve("the edges as tuples", bytes)
-            .map_err(of_question)?;
-        let symbols: Vec<_> = (0..nodes)
-            .filter_map(|node| graph.symbol(node).copied())
-            .collect();
-        let edges = PyList::empty(py);
-        for node in 0..nodes {
-            py.check_signals()?;
-            graph
-                .children(node)
-                .try_for_each(|child| edges.append((node, child)))?;
-        }
-        (
-            graph.node_count(),
-            graph.edge_count(),
-            self.kind.value(py, &symbols)?,
-            edges,
-        )
-            .into_bound_py_any(py)
-    }
+fn parse_shard(text: &str) -> PyResult<Shard> {
+    text.parse().map_err(of_question)
+}
+
+fn parse_algorithm(name: &str) -> PyResult<Algorithm> {
+    let choices = Algorithm::CHOICES.iter().copied();
+    choices
+        .clone()
+        .find(|choice| choice.name() == name)
+        .ok_or_else(|| {
+            let names: Vec<_> = choices.map(Algorithm::name).collect();
+            PyValueError::new_err(format!("the algorithm must be one of {}", names.join(", ")))
+        })
 }

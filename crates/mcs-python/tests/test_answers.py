@@ -6,6 +6,7 @@ import pathlib
 import pickle
 import random
 import sys
+import typing
 from collections import Counter
 from itertools import combinations, islice
 
@@ -117,8 +118,33 @@ def test_errors_and_warnings(tmp_path, dna):
 
 def test_the_examples_in_the_docs_run():
     modules = [module for name, module in sys.modules.items() if name.split(".")[0] == "mcseq"]
-    results = [doctest.testmod(module) for module in modules]
+    results = [doctest.testmod(module, extraglobs={"MCS": MCS}) for module in modules]
     readme = pathlib.Path(__file__).parents[1] / "README.md"
     results.append(doctest.testfile(str(readme), module_relative=False))
     assert sum(result.attempted for result in results) > 20
     assert not any(result.failed for result in results)
+
+
+@pytest.mark.parametrize("unit", ["char", "byte", "word"])
+def test_dot_and_json_lines_are_those_of_the_command(tmp_path, command, unit):
+    paths = [tmp_path / "a.txt", tmp_path / "b.txt"]
+    paths[0].write_text('say "é" \\ &amp; \x1b go', encoding="utf-8")
+    paths[1].write_text('go "é" say \\ &amp; \x1b', encoding="utf-8")
+    s, options = MCS(mcseq.read(*paths, unit=unit)), ("--unit", unit, "--quiet", *paths)
+    assert s.dot() == command("graph", "--format", "dot", *options)
+    assert s.dot(kind="all-mcs") == command("graph", "--kind=all-mcs", "--format=dot", *options)
+    assert "".join(f"{s.jsonl(mcs)}\n" for mcs in s) == command("list", "--format=jsonl", *options)
+
+
+def test_the_names_that_rust_has_too():
+    s = MCS(["acabba", "cbabcc"])
+    assert s.all_mcs_graph(edges=True) == s.graph(kind="all-mcs", edges=True) != s.graph(edges=True)
+    assert s.contains("cab") and not s.contains("ca")
+    assert s.min_len(4).is_empty() and not s.is_empty()
+    assert s.search() == mcseq.Found(s.find(), 3) and s.search().length == 3
+
+
+@pytest.mark.parametrize("algorithm", typing.get_args(mcseq._questions.Algorithm))
+def test_every_algorithm_lists_the_same(algorithm):
+    inputs = ["acabba", "cbabcc"]
+    assert sorted(MCS(inputs).iter(algorithm=algorithm)) == brute_force(inputs)

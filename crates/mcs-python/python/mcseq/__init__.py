@@ -9,7 +9,7 @@ An MCS is a common subsequence into which no symbol can be inserted.
 
 from ._anchors import Anchors, Run
 from ._answers import Found, Graph, Group, Histogram, Positions, Stats, Verdict
-from ._errors import InputWarning, LimitError
+from ._errors import InputWarning, LimitError, LimitWarning
 from ._native import VERSION as __version__
 from ._records import Record, read
 from ._set import MCS
@@ -23,6 +23,7 @@ __all__ = [
     "Histogram",
     "InputWarning",
     "LimitError",
+    "LimitWarning",
     "Positions",
     "Record",
     "Run",

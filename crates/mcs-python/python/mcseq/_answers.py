@@ -1,7 +1,7 @@
 """The types of the answers. All can be pickled."""
 
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
 
 # Pickles made by earlier versions look for this class here.
 from ._anchors import Anchors as Anchors
@@ -26,6 +26,14 @@ class Stats:
     shortest: Group | None
     longest: Group | None
     quasi: Group | None
+    """The longest MCSs that are no LCS."""
+
+
+def stats_of(summary: tuple[int | None, list[tuple[int, int] | None]]) -> Stats:
+    """The statistics in the tuples of the native part."""
+    count, groups = summary
+    shortest, longest, quasi = (Group(*group) if group else None for group in groups)
+    return Stats(count, shortest, longest, quasi)
 
 
 @dataclass(frozen=True)
@@ -48,11 +56,21 @@ class Found(Generic[S]):
 
     mcs: S
     upper_bound: int
+    is_cut_short: bool = field(default=False, repr=False)
+    """Whether a part of the search was left out for want of memory."""
+
+    @property
+    def length(self: "Found[Any]") -> int:
+        """The number of symbols in `mcs`."""
+        return len(self.mcs)
 
 
 @dataclass(frozen=True)
 class Positions:
-    """For each input, the positions from 1 that a common subsequence has at its two extremes."""
+    """Where a common subsequence lies if each symbol goes as far left as it can, or as far right.
+
+    Each has a list for every input, with a position for every symbol. Positions count from 1.
+    """
 
     leftmost: list[list[int]]
     rightmost: list[list[int]]

@@ -1,4 +1,4 @@
-"""The package's own exception and warning."""
+"""The package's own exception and warnings."""
 
 import warnings
 from collections.abc import Iterable
@@ -12,6 +12,12 @@ class LimitError(MemoryError):
 
 class InputWarning(UserWarning):
     """The input was changed as it was read, or is probably not what was meant."""
+
+    __module__ = "mcseq"
+
+
+class LimitWarning(UserWarning):
+    """The answer is valid, but more memory might have given a better one."""
 
     __module__ = "mcseq"
 

@@ -1,47 +1,57 @@
-"""The set of MCSs."""
+"""The set of MCSs: how it is made, narrowed and pickled.
+
+Its questions are in the base classes. All pass the work on to a native set, which is `_set`.
+"""
 
 from __future__ import annotations
 
 import dataclasses
 import math
-import operator
-import secrets
-import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, Generic, Literal, TypeVar, overload
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeVar, overload
 
 from . import _native
 from ._anchors import AnchorQuestions
-from ._answers import Found, Graph, Group, Histogram, Positions, Stats, Verdict
+from ._answers import Stats, stats_of
+from ._arguments import natural
 from ._doubts import doubts
 from ._errors import warn
 from ._inputs import as_input, as_record, names_and_values
 from ._kinds import TEXT, kind_of, printable
+from ._questions import SetQuestions
 from ._records import Record
+from ._single import SingleQuestions
 
 S = TypeVar("S")
 T = TypeVar("T")
 Progress = Callable[[str, int, int], object]
-Algorithm = Literal["auto", "enum331", "enum221", "enum211", "conte"]
 
 
-class MCS(AnchorQuestions, Generic[S]):
+class MCS(AnchorQuestions, SetQuestions[S], SingleQuestions[S]):
     """The maximal common subsequences of two or more sequences, or those that pass some filters.
 
     Making and narrowing a set do no real work. Each question does the least that answers it, and
-    an index that can serve again is kept. Results are of the kind of the inputs.
+    an index that can serve again is kept. A set never changes, so threads may share it.
 
     >>> s = MCS(["acbcded", "edeabcb"])
     >>> s.count(), list(s.longest())
     (4, ['abc', 'acb'])
-    >>> list(MCS([["to", "be", "or"], ["be", "or", "not"]]))
+
+    A sequence is a str, bytes, a record, or a list or array of items that can be sorted. Results
+    are str, bytes or lists to match. The keys of a dict name its sequences.
+
+    >>> list(MCS({"first": ["to", "be", "or"], "second": ["be", "or", "not"]}))
     [['be', 'or']]
 
-    `unmatched` has symbols that match nothing, such as "N". `threads` defaults to all cores, and
-    `max_memory`, in bytes or as in "8G", to three quarters of what is available. `progress` is
-    called now and then with a task, the work done and the work in all. If it raises, the work ends.
+    Keywords:
+        unmatched: symbols that match nothing, not even themselves, such as "N".
+        threads: the default is all cores.
+        max_memory: in bytes or as in "8G". The default is three quarters of what is available.
+        progress: called now and then with a task, the work done and the work in all. If it raises,
+            the work ends.
     """
 
+    # With `_settings` and `_filters`, the inputs are all that a pickle needs to make the set again.
     __slots__ = ("_filters", "_inputs", "_settings")
 
     @overload
@@ -114,7 +124,7 @@ class MCS(AnchorQuestions, Generic[S]):
         progress: Progress | None = None,
     ) -> None:
         if threads is not None:
-            threads = _natural("threads", threads, least=1)
+            threads = natural("threads", threads, least=1)
         memory = None if max_memory is None else str(max_memory)
         self._settings = (threads, memory)
         self._filters: tuple[tuple[str, Any], ...] = ()
@@ -147,7 +157,7 @@ class MCS(AnchorQuestions, Generic[S]):
         >>> list(MCS(["acabba", "cbabcc"]).within(0))
         ['cab', 'cba', 'cbb']
         """
-        return self._narrowed("within", _natural("slack", slack))
+        return self._narrowed("within", natural("slack", slack))
 
     def quasi(self) -> MCS[S]:
         """Only the longest MCSs that are no LCS. There may be none."""
@@ -163,11 +173,11 @@ class MCS(AnchorQuestions, Generic[S]):
 
     def min_len(self, length: int) -> MCS[S]:
         """Only the MCSs with at least `length` symbols."""
-        return self._narrowed("min_len", _natural("length", length))
+        return self._narrowed("min_len", natural("length", length))
 
     def max_len(self, length: int) -> MCS[S]:
         """Only the MCSs with at most `length` symbols."""
-        return self._narrowed("max_len", _natural("length", length))
+        return self._narrowed("max_len", natural("length", length))
 
     def prefix(self, prefix: S) -> MCS[S]:
         """Only the MCSs that start with `prefix`."""
@@ -185,177 +195,29 @@ class MCS(AnchorQuestions, Generic[S]):
         """
         return self._narrowed("shard", f"{number}/{parts}")
 
-    def count(self) -> int:
-        """The exact number of MCSs."""
-        return self._set.count()
-
-    def count_log10(self) -> float:
-        """The decimal logarithm of the count, and minus infinity for none."""
-        return self._set.count_log10()
-
-    def stats(self, *, long_only: bool = False) -> Stats:
-        """The count and the extremes of length. `long_only` leaves out the dear count and shortest.
-
-        >>> MCS(["acabba", "cbabcc"]).stats().quasi
-        Group(length=2, count=1)
-        """
-        return _stats(self._set.stats(long_only))
-
-    def stable_symbols(self) -> int:
-        """The most symbols with only one possible place that any MCS has. For two inputs."""
-        return self._set.stable_symbols()
-
-    def histogram(self) -> Histogram[int]:
-        """The exact number of MCSs of each length."""
-        histogram = Histogram(self._set.histogram())
-        logs = [(length, math.log10(count)) for length, count in histogram.items()]
-        histogram.svg = self._set.histogram_svg(logs)
-        return histogram
-
-    def histogram_log10(self) -> Histogram[float]:
-        """The decimal logarithm of the number of each length, which costs far less."""
-        histogram = Histogram(self._set.histogram_log10())
-        histogram.svg = self._set.histogram_svg(list(histogram.items()))
-        return histogram
-
     def pairs(
         self, *, long_only: bool = False, shard: tuple[int, int] = (1, 1)
     ) -> list[dict[str, Any]]:
         """A row for each pair of the inputs, with the columns of `mcs stats --pairs`.
 
+        `long_only` is as in `stats`. `shard=(k, n)` gives only part k, from 1, of n equal parts.
+
         >>> [row["longest_length"] for row in MCS(["abc", "acb", "cba"]).pairs()]
         [2, 1, 2]
         """
         records, rows = self._records(), []
-        for indices, summary in self._set.pairs(long_only, f"{shard[0]}/{shard[1]}"):
-            (first, second), stats = (records[index] for index in indices), _stats(summary)
-            row: dict[str, Any] = {"name1": first.name, "name2": second.name}
-            row |= {"length1": len(first), "length2": len(second)}
-            if stats.count is not None:
-                row["log10_count"] = math.log10(stats.count) if stats.count else -math.inf
-            for name in ("shortest", "longest", "quasi")[long_only:]:
-                group = getattr(stats, name)
-                row[f"{name}_length"] = group.length if group else None
-                row[f"{name}_count"] = group.count if group else 0
-            rows.append(row)
+        for (first, second), summary in self._set.pairs(long_only, f"{shard[0]}/{shard[1]}"):
+            rows.append(_row(records[first], records[second], stats_of(summary)))
         return rows
-
-    def iter(self, *, algorithm: Algorithm = "auto") -> Iterator[S]:
-        """The MCSs in order, made as they are needed. The paper's algorithms take no filter."""
-        return self._set.listing(algorithm, self._kind.items)
-
-    def sample(self, n: int = 1, *, seed: int | None = None) -> list[S]:
-        """`n` uniform draws with replacement. A seed draws what it draws in `mcs sample`."""
-        if seed is not None and not 0 <= seed < 1 << 64:
-            raise ValueError("seed must be from 0 to 2**64 - 1")
-        if seed is None:
-            seed = secrets.randbits(64)
-        return list(self._set.sample(_natural("n", n), seed, self._kind.items))
-
-    def select(self, rank: int) -> S:
-        """The MCS of a rank, counted from 0, or from the end if negative. Raises IndexError."""
-        rank = operator.index(rank)
-        if rank < 0:
-            rank += self.count()
-        mcs = None
-        if rank >= 0:
-            mcs = self._set.select(rank.to_bytes(rank.bit_length() // 8 + 1, "little"))
-        if mcs is None:
-            raise IndexError("the set has no MCS of that rank")
-        return self._decode(mcs)
-
-    def rank(self, mcs: S) -> int:
-        """The rank of `mcs`, counted from 0. Raises ValueError if the set does not have it."""
-        rank = self._set.rank(self._kind.encode(mcs))
-        if rank is None:
-            raise ValueError("the set does not have that sequence")
-        return rank
-
-    def graph(
-        self, *, kind: Literal["index", "all-mcs"] = "index", edges: bool = False
-    ) -> Graph[S]:
-        """The size of the minimal index or the paper's graph, and with `edges` the graph itself.
-
-        >>> MCS(["ab", "ab"]).graph(edges=True)
-        Graph(node_count=4, edge_count=3, symbols='ab', edges=[(0, 1), (1, 2), (2, 3)])
-        """
-        if kind not in ("index", "all-mcs"):
-            raise ValueError("expected the kind index or all-mcs")
-        node_count, edge_count, symbols, links = self._set.graph(kind == "all-mcs", edges)
-        return Graph(node_count, edge_count, self._decode(symbols), links)
-
-    def find(self, effort: int = 1) -> S:
-        """One long MCS: an LCS of two inputs, and of more the best found. No filter applies.
-
-        The search takes about a second for each unit of `effort`, and is the same on any machine.
-        """
-        return self._decode(self._set.find(effort if effort == 1 else _effort(effort))[0])
-
-    def search(self, effort: int = 1) -> Found[S]:
-        """What `find` finds, with a bound on the length of any MCS.
-
-        >>> MCS(["GATTACA", "TAGATCA", "GTATCGA"]).search()
-        Found(mcs='GATCA', upper_bound=5)
-        """
-        mcs, upper_bound = self._set.find(_effort(effort))
-        return Found(self._decode(mcs), upper_bound)
-
-    def extend(self, containing: S | None = None) -> S:
-        """One MCS, found greedily, that has `containing` as a subsequence. No filter applies."""
-        seed = self._kind.base() if containing is None else containing
-        return self._decode(self._set.extend(self._kind.encode(seed)))
-
-    def check(self, candidate: S) -> Verdict[S]:
-        """Whether `candidate` is an MCS of the inputs, and if not, why. No filter applies.
-
-        >>> MCS(["acbcded", "edeabcb"]).check("ab")
-        Verdict(lacking=None, at=1, insertion='c')
-        """
-        lacking, at, insertion = self._set.check(self._kind.encode(candidate))
-        return Verdict(lacking, at, None if insertion is None else self._decode(insertion))
-
-    def positions(self, common: S) -> Positions:
-        """Where a common subsequence can lie in each input."""
-        return Positions(*self._set.positions(self._kind.encode(common)))
-
-    def template(self, common: S, *, separator: str | None = None) -> str:
-        """A common subsequence with `*` where the inputs differ. Lists are joined by spaces.
-
-        >>> MCS(["id=7;ok", "id=12;ok"]).template("id=;ok")
-        'id=*;ok'
-        """
-        words = self._kind.words()
-        if separator is None:
-            separator = "" if words is None else " "
-        return self._set.template(self._kind.encode(common), words, printable(separator))
-
-    def align(self, common: S, *, width: int = 80, color: bool = False) -> str:
-        """The inputs under each other, with a common subsequence marked."""
-        encoded = self._kind.encode(common)
-        return self._set.align(encoded, self._kind.words(), _natural("width", width), color)
-
-    def __iter__(self) -> Iterator[S]:
-        return self.iter()
-
-    def __getitem__(self, rank: int) -> S:
-        return self.select(rank)
-
-    def __contains__(self, mcs: object) -> bool:
-        return self._set.contains(self._kind.encode(mcs))
-
-    def __bool__(self) -> bool:
-        """Whether any MCS passes. It is instant unless the filters might leave none."""
-        return not self._set.is_empty()
 
     def __repr__(self) -> str:
         lengths = ", ".join(str(len(value)) for value in self._inputs[:5])
         more = ", ..." if len(self._inputs) > 5 else ""
-        shown = (
-            f"{name}({value})" if isinstance(value, int) else name for name, value in self._filters
+        filters = "".join(
+            f", {name}({argument})" if isinstance(argument, int) else f", {name}"
+            for name, argument in self._filters
         )
-        return (
-            f"<MCS of sequences of length {lengths}{more}{''.join(f', {name}' for name in shown)}>"
-        )
+        return f"<MCS of sequences of length {lengths}{more}{filters}>"
 
     def __getstate__(self) -> tuple[Any, ...]:
         return self._inputs, self._settings, self._filters
@@ -370,7 +232,7 @@ class MCS(AnchorQuestions, Generic[S]):
         records = self._records()
         self._kind = kind_of([record.sequence for record in records])
         encoded = [self._kind.encode(record.sequence) for record in records]
-        labels = [(printable(record.name), record.offset) for record in records]
+        labels = [(printable(r.name), r.offset, r.whole_length, r.is_reversed) for r in records]
         threads, memory = self._settings
         self._set = _native.Set(encoded, threads, memory, progress).labelled(labels)
 
@@ -389,22 +251,15 @@ class MCS(AnchorQuestions, Generic[S]):
         other._filters = (*self._filters, (name, argument))
         return other
 
-    def _decode(self, sequence: Any) -> S:
-        decoded: S = self._kind.decode(sequence)
-        return decoded
 
-
-def _natural(name: str, number: int, least: int = 0) -> int:
-    """Numbers too large for the native part mean the same as the largest that it takes."""
-    if operator.index(number) < least:
-        raise ValueError(f"{name} must be {least} or more")
-    return min(operator.index(number), sys.maxsize)
-
-
-def _effort(effort: int) -> int:
-    return min(_natural("effort", effort, least=1), 2**32 - 1)
-
-
-def _stats(summary: tuple[int | None, list[tuple[int, int] | None]]) -> Stats:
-    count, groups = summary
-    return Stats(count, *(Group(*group) if group else None for group in groups))
+def _row(first: Record, second: Record, stats: Stats) -> dict[str, Any]:
+    row: dict[str, Any] = {"name1": first.name, "name2": second.name}
+    row |= {"length1": len(first), "length2": len(second)}
+    groups = {"longest": stats.longest, "quasi": stats.quasi}
+    if stats.count is not None:
+        row["log10_count"] = math.log10(stats.count) if stats.count else -math.inf
+        groups = {"shortest": stats.shortest, **groups}
+    for name, group in groups.items():
+        row[f"{name}_length"] = group.length if group else None
+        row[f"{name}_count"] = group.count if group else 0
+    return row
