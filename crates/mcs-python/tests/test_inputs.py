@@ -11,7 +11,7 @@ import numpy
 import pandas
 import pytest
 from Bio import SeqIO
-from Bio.Align import MultipleSeqAlignment
+from Bio.Align import Alignment, MultipleSeqAlignment
 from Bio.Seq import MutableSeq, Seq
 from Bio.SeqRecord import SeqRecord
 
@@ -63,6 +63,7 @@ def test_a_mapping_may_have_any_keys_and_any_kind(fasta):
         TABLE["seq"].to_numpy(),
         numpy.array(["ACGT", "AGT"]),
         NAMED.values(),
+        Alignment(["ACGT", "AGT"], numpy.array([[0, 1, 2, 4], [0, 1, 1, 3]])),
         iter(NAMED.values()),
         [collections.UserString("ACGT"), MutableSeq("AGT")],
     ],
@@ -116,6 +117,7 @@ def test_a_later_change_to_an_input_changes_no_set():
     ("sequences", "remedy"),
     [
         (TABLE, "pass one column"),
+        (TABLE.to_records(index=False), "pass one column"),
         ([TABLE, TABLE], "index 0: .* pass one column"),
         (["ab", {"a": 1}], "index 1: .* keys or of its values"),
         ([[1, 2], {1, 2}], "index 1: .* no order"),
@@ -236,3 +238,6 @@ def test_lone_surrogates_in_names_words_and_arguments():
     words = MCS([["a\udc80", "b"], ["a\udc80"]])
     assert list(words) == [["a\udc80"]] and "udc80" in words.template(["a\udc80"])
     assert "udc80" in words.template(["a\udc80"], separator="\udc80")
+    with pytest.raises(ValueError, match="surrogate at index 1"):
+        s.jsonl("a\udc80")
+    assert "dc80" in s.dot()

@@ -20,7 +20,7 @@ _READ_THE_FILES = 'to compare files, use MCS(mcseq.read("a.fa", "b.fa"))'
 
 def names_and_values(sequences: Any) -> list[tuple[str, Any]]:
     """Each input with the name that its container gives it, which is empty if there is none."""
-    if _is_table(sequences):
+    if _is_table(sequences) or _has_named_fields(sequences):
         raise TypeError('cannot compare a table: pass one column, as in MCS(table["sequence"])')
     if isinstance(sequences, Mapping):
         sequences = ItemsView(sequences)
@@ -115,8 +115,15 @@ def _is_table(value: Any) -> bool:
     return hasattr(type(value), "columns")
 
 
+def _has_named_fields(value: Any) -> bool:
+    """Whether `value` is one of NumPy's structured arrays, whose items are the rows of a table."""
+    return bool(getattr(getattr(value, "dtype", None), "names", None))
+
+
 def _is_seq(value: Any) -> bool:
-    return hasattr(type(value), "reverse_complement") and not _is_seq_record(value)
+    # An alignment has another strand too, but it has a shape as well: it is several sequences.
+    is_stranded = hasattr(type(value), "reverse_complement")
+    return is_stranded and not hasattr(type(value), "shape") and not _is_seq_record(value)
 
 
 def _is_seq_record(value: Any) -> bool:
