@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use mcs_core::{BudgetVec, Context, Error, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
 use mcs_sweep::internal::{
-    self as sweep, ByLength, ExactByLength, LongGraph, PrefixCounts, Weight,
+    self as sweep, ByLength, ExactByLength, IfDense, LongGraph, PrefixCounts, Weight,
 };
 
 use crate::dag::Shape;
@@ -77,8 +77,7 @@ impl Band {
     /// A thin band takes near-linear time, and stores its states. A dense one takes up to D + 1 additions
     /// of big integers for each edge, and stores only a front of them.
     pub fn histogram(&self, context: &Context) -> Result<Vec<Group>> {
-        const THIN: usize = 64;
-        let stored = self.graph(THIN, context);
+        let stored = self.graph(IfDense::GiveUp, context);
         match stored.and_then(|graph| sweep::exact_histogram(graph, context)) {
             Err(Error::Memory { .. }) => self.histogram_of_dense(context),
             outcome => outcome,
@@ -146,7 +145,7 @@ impl Band {
         let backward = OnceLock::new();
         let (left, right) = sweep::join(
             context,
-            || PrefixCounts::new(self.graph(usize::MAX, context)?, context),
+            || PrefixCounts::new(self.graph(IfDense::Warn, context)?, context),
             || {
                 let graph = self.graph_of_reversed(context)?;
                 PrefixCounts::new(backward.get_or_init(|| graph), context)
@@ -155,12 +154,12 @@ impl Band {
         sweep::pinned_runs(&left?, &right?, min_share, context)
     }
 
-    /// Its states. Fails with [`Error::Memory`] if it finds far more than `nodes_per_row` in each row.
-    fn graph(&self, nodes_per_row: usize, context: &Context) -> Result<&LongGraph> {
+    /// Its states. The first call finds them.
+    fn graph(&self, if_dense: IfDense, context: &Context) -> Result<&LongGraph> {
         if let Some(graph) = self.graph.get() {
             return Ok(graph);
         }
-        let graph = sweep::explore(&self.pair, &self.table, nodes_per_row, context)?;
+        let graph = sweep::explore(&self.pair, &self.table, if_dense, context)?;
         Ok(self.graph.get_or_init(|| graph))
     }
 
@@ -168,7 +167,7 @@ impl Band {
         let bytes = size_of_val(self.pair.x()) + size_of_val(self.pair.y());
         let _copies = context.reserve("the reversed sequences", bytes)?;
         let table = self.table.of_reversed(&self.pair, context)?;
-        sweep::explore(&self.pair.reversed(), &table, usize::MAX, context)
+        sweep::explore(&self.pair.reversed(), &table, IfDense::Warn, context)
     }
 
     fn total<W: Weight>(&self, context: &Context) -> Result<W> {

@@ -20,7 +20,7 @@ mod tests;
 mod waiting;
 
 pub use self::exact_count::exact_histogram;
-pub use self::explore::explore;
+pub use self::explore::{IfDense, explore};
 pub use self::graph::LongGraph;
 pub use self::prefix_counts::PrefixCounts;
 pub use self::shares::{PinnedRun, pinned_runs};

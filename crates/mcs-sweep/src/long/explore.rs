@@ -9,7 +9,7 @@
 //! it. Then it restricts nothing, and is *lifted* to the end of the grid. So all prefixes that have passed a
 //! mismatch soon share one state again, and that state can jump to the next mismatch.
 
-use mcs_core::{BudgetVec, Context, Error, Match, Pair, Position, Result};
+use mcs_core::{BudgetVec, Context, Error, Match, Pair, Position, Progress, Result};
 use mcs_lcs::SuffixLengths;
 
 use super::graph::{Link, LongGraph, WHAT};
@@ -20,13 +20,20 @@ use super::waiting::{Edge, State, Waiting};
 
 const TASK: &str = "following the long MCSs";
 
+/// What to do about a band that has many states in each row.
+#[derive(Clone, Copy, Debug)]
+pub enum IfDense {
+    /// Fail with [`Error::Memory`] at once, as the caller has a leaner way.
+    GiveUp,
+    /// Go on, but warn through the progress hook if it seems not to fit.
+    Warn,
+}
+
 /// The graph of the MCSs of `pair` that reach the floor of `table`, which an LCS must do.
-///
-/// It gives up with [`Error::Memory`] once the graph has far more than `nodes_per_row` for each row so far.
 pub fn explore(
     pair: &Pair,
     table: &SuffixLengths,
-    nodes_per_row: usize,
+    if_dense: IfDense,
     context: &Context,
 ) -> Result<LongGraph> {
     const EDGES_BETWEEN_REPORTS: usize = 1 << 15;
@@ -53,8 +60,7 @@ pub fn explore(
         unreported += edges.len() + 1;
         if unreported >= EDGES_BETWEEN_REPORTS {
             unreported = 0;
-            context.report(TASK, row as usize, pair.end().i as usize)?;
-            sweep.give_up_if_dense(row, nodes_per_row)?;
+            sweep.report(row, if_dense)?;
         }
     }
     Ok(sweep.graph)
@@ -202,13 +208,29 @@ impl Sweep<'_> {
         self.cut.move_to(at.i, first_column, self.context)
     }
 
-    fn give_up_if_dense(&self, row: Position, nodes_per_row: usize) -> Result<()> {
-        const HEAD_START: usize = 1024;
-        if self.graph.nodes.len() > nodes_per_row.saturating_mul(row as usize + HEAD_START) {
-            let needed = self.context.budget().used();
-            return Err(Error::Memory { what: WHAT, needed });
+    /// Tells the hook that the rows up to `row` are done, and looks ahead as `if_dense` says.
+    fn report(&self, row: Position, if_dense: IfDense) -> Result<()> {
+        let (rows, budget) = (self.pair.end().i, self.context.budget());
+        let mut progress = Progress::new(TASK, row.into(), rows.into());
+        match if_dense {
+            IfDense::GiveUp => {
+                const NODES_PER_ROW: usize = 64;
+                const HEAD_START: usize = 1024;
+                if self.graph.nodes.len() > NODES_PER_ROW * (row as usize + HEAD_START) {
+                    let needed = budget.used();
+                    return Err(Error::Memory { what: WHAT, needed });
+                }
+            }
+            IfDense::Warn => {
+                // The shares take about four times the graph: two graphs, and the counts in each.
+                const TRUSTED_BYTES: usize = 16 << 20;
+                let bytes = self.graph.bytes();
+                let foreseen = (4 * bytes / row as usize).saturating_mul(rows as usize);
+                let is_alarming = bytes >= TRUSTED_BYTES && foreseen / 2 > budget.limit();
+                progress.foreseen_bytes = is_alarming.then_some(foreseen);
+            }
         }
-        Ok(())
+        self.context.pass_on(progress)
     }
 }
 

@@ -111,6 +111,10 @@ impl LongGraph {
         }
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + size_of_val(&self.links[..])
+    }
+
     /// Gives back the room that pruned nodes have taken.
     pub(super) fn shrink_to_fit(&mut self) {
         self.nodes.shrink_to_fit();
