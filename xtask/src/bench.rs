@@ -7,6 +7,7 @@ mod cell;
 mod criterion;
 mod enumerators;
 mod find;
+mod genomes;
 mod graph;
 mod listing;
 mod long;
@@ -31,6 +32,8 @@ use crate::{cargo, run as run_command};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Suite {
+    /// One LCS and the anchors of whole genomes, beside RapidFuzz and WFA2
+    Genomes,
     /// The long MCSs and the anchors, beside RapidFuzz
     Long,
     /// How well anchors find a true alignment
@@ -39,7 +42,7 @@ enum Suite {
     Find,
     /// The Python package
     Python,
-    /// The costliest jobs, beside an older mcs
+    /// Jobs of every kind, beside an older mcs
     Baseline,
     /// The first result of long sequences, and the memory of the paper's algorithms
     Listing,
@@ -69,6 +72,9 @@ pub(crate) struct Options {
     /// Add this McDag binary as a peer
     #[arg(long, value_name = "PATH")]
     mcdag: Option<PathBuf>,
+    /// Add this `align_benchmark` binary of WFA2 as a peer
+    #[arg(long, value_name = "PATH")]
+    wfa2: Option<PathBuf>,
     /// Add this older `mcs` binary as a baseline
     #[arg(long, value_name = "PATH")]
     baseline: Option<PathBuf>,
@@ -90,6 +96,7 @@ pub(crate) fn run(options: Options) -> Result<()> {
         .data
         .iter()
         .chain(&options.mcdag)
+        .chain(&options.wfa2)
         .chain(&options.baseline)
     {
         ensure!(path.exists(), "{} does not exist", path.display());
@@ -122,6 +129,7 @@ pub(crate) fn run(options: Options) -> Result<()> {
             continue;
         }
         match suite {
+            Suite::Genomes => genomes::run(&mut bench),
             Suite::Long => long::run(&mut bench),
             Suite::Accuracy => accuracy::run(&mut bench),
             Suite::Find => find::run(&mut bench),

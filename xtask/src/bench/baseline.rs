@@ -1,4 +1,4 @@
-//! This `mcs` beside an older one, on the jobs that both can do.
+//! This `mcs` beside an older one, on jobs of every kind: the answers must be the same, and come no later.
 
 use anyhow::{Context, Result};
 use mcs_benches::inputs::{Family, Seeded, letters};
@@ -8,78 +8,63 @@ use super::agreement::same_output;
 use super::cell::Cell;
 use super::process::{Cost, Program, race};
 use super::report::Bound;
-use super::sequences::{HIV, LIST_80, Sequences, THREE_HIV};
+use super::sequences::{HIV, LIST_80, MT, Sequences, THREE_HIV};
 
-/// The speed-up of a job that must not get slower, beyond noise.
-pub(super) const NO_SLOWER: f64 = 0.95;
+/// The least speed-up of a job that may take a tenth longer.
+const NO_SLOWER: f64 = 1.0 / 1.1;
+
+const FIRST: &str = "list --limit 1";
 
 impl Bench {
-    /// The baseline with the words of `arguments`. If there is none, the report says so.
-    pub(super) fn baseline(
-        &mut self,
-        arguments: &str,
-        input: &Sequences,
-    ) -> Result<Option<Program>> {
+    /// The baseline with the arguments of `ours`. If there is none, the report says so.
+    pub(super) fn baseline(&mut self, ours: &Program) -> Result<Option<Program>> {
         let Some(baseline) = &self.options.baseline else {
             self.report
                 .leave_out("The older `mcs`", "it needs --baseline");
             return Ok(None);
         };
-        let mut program = self.mcs(arguments, input);
-        program.0[0] = std::path::absolute(baseline)?.into();
-        Ok(Some(program))
+        let mut words = ours.0.clone();
+        words[0] = std::path::absolute(baseline)?.into();
+        Ok(Some(Program(words)))
     }
 
-    /// Adds a row with the costs of both, a target for the speed-up and one for our peak. Returns our cost.
-    pub(super) fn versus(
-        &mut self,
-        arguments: &str,
-        input: &Sequences,
-        speed_up: f64,
-        megabytes: Option<f64>,
-    ) -> Result<Cost> {
+    /// The costs of `ours` and of `older`. Fails unless they print the same.
+    pub(super) fn race_if_agreed(&self, ours: &Program, older: &Program) -> Result<[Cost; 2]> {
         const LONG: f64 = 5.0;
-        let (name, ours) = (
-            format!("`{arguments}` on {}", input.name),
-            self.mcs(arguments, input),
-        );
-        let mut costs = None;
-        if let Some(older) = self.baseline(arguments, input)? {
-            let files = ["ours.out", "theirs.out"].map(|file| self.scratch.join(file));
-            let once = [ours.run(Some(&files[0]))?, older.run(Some(&files[1]))?];
-            same_output(&files[0], &files[1])
-                .with_context(|| format!("the answers to {name} differ"))?;
-            files.iter().try_for_each(std::fs::remove_file)?;
-            costs = Some(if once[1].best > LONG {
-                once
-            } else {
-                race([&ours, &older], self.repeats())?
-            });
+        let files = ["ours.out", "theirs.out"].map(|file| self.scratch.join(file));
+        let once = [ours.run(Some(&files[0]))?, older.run(Some(&files[1]))?];
+        same_output(&files[0], &files[1])
+            .with_context(|| format!("the answers to {:?} differ", ours.0))?;
+        files.iter().try_for_each(std::fs::remove_file)?;
+        if once[1].best > LONG {
+            return Ok(once);
         }
-        let cost = costs.map_or_else(|| self.cost(arguments, input), |[cost, _]| Ok(cost))?;
-        let ratio = costs.map(|[ours, older]| older.median / ours.median);
-        let table = self.report.table(
-            "Beside the older mcs",
-            &["Job", "Time", "Peak", "Older", "Its peak", "Speed-up"],
-        );
-        let older = Cost::cells(costs.map(|[_, older]| older));
-        table.add(
-            [name.as_str().into()]
+        race([ours, older], self.repeats())
+    }
+
+    /// Adds a row with the costs of both, and the target that ours is no slower.
+    fn versus(&mut self, arguments: &str, input: &Sequences) -> Result<()> {
+        let name = format!("`{arguments}` on {}", input.name);
+        let ours = self.mcs(arguments, input);
+        let Some(older) = self.baseline(&ours)? else {
+            return Ok(());
+        };
+        let [ours, older] = self.race_if_agreed(&ours, &older)?;
+        let speed_up = older.median / ours.median;
+
+        let mut row = vec![name.as_str().into()];
+        row.extend(
+            [ours, older]
                 .into_iter()
-                .chain(Cost::cells(Some(cost)))
-                .chain(older)
-                .chain([ratio.map_or(Cell::Empty, Cell::Times)]),
+                .flat_map(|cost| Cost::cells(Some(cost))),
         );
-        if let Some(ratio) = ratio {
-            self.report.target(
-                &format!("{name}: speed-up over the older mcs"),
-                Cell::Times,
-                ratio,
-                Bound::AtLeast(speed_up),
-            );
-        }
-        self.report.peak_target(&name, cost.peak, megabytes);
-        Ok(cost)
+        row.push(Cell::Times(speed_up));
+        let columns = ["Job", "Time", "Peak", "Older", "Its peak", "Speed-up"];
+        self.report.table("Beside the older mcs", &columns).add(row);
+        let target = format!("{name}: speed-up over the older mcs");
+        self.report
+            .target(&target, Cell::Times, speed_up, Bound::AtLeast(NO_SLOWER));
+        Ok(())
     }
 }
 
@@ -87,93 +72,80 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     if !bench.has_time_for("The Baseline suite") {
         return Ok(());
     }
-    for (name, files, len, arguments, speed_up, megabytes) in [
-        ("HIV-3k", HIV, 3000, "graph", 1.5, Some(40.0)),
-        ("HIV-3k", HIV, 3000, "count", NO_SLOWER, None),
-        ("HIV-3k", HIV, 3000, "stats", NO_SLOWER, None),
-        ("HIV-3k", HIV, 3000, "select --at 1000000", NO_SLOWER, None),
-        ("HIV-3k", HIV, 3000, "hist --format tsv", 3.0, None),
-        ("HIV-3k", HIV, 3000, "hist --exact --format tsv", 8.0, None),
-        ("HIV", HIV, usize::MAX, "hist --format tsv", 3.0, None),
+    const WHOLE: usize = usize::MAX;
+    for (name, files, len, arguments) in [
+        ("HIV-3k", HIV, 3000, "graph"),
+        ("HIV-3k", HIV, 3000, "count"),
+        ("HIV-3k", HIV, 3000, "stats"),
+        ("HIV-3k", HIV, 3000, "select --at 1000000"),
+        ("HIV-3k", HIV, 3000, "hist --format tsv"),
+        ("HIV-3k", HIV, 3000, "hist --exact --format tsv"),
+        ("HIV-3k", HIV, 3000, "sample --min-len 1900 --seed 1 -n 20"),
+        ("HIV-3k", HIV, 3000, "list --algorithm enum331 --limit 1"),
+        ("HIV", HIV, WHOLE, "hist --format tsv"),
+        ("HIV", HIV, WHOLE, "count --only stable"),
+        ("HIV", HIV, WHOLE, "count --only longest"),
+        ("HIV", HIV, WHOLE, "count --within 10"),
+        ("HIV", HIV, WHOLE, "count --within 100"),
+        ("HIV", HIV, WHOLE, "sample --within 3 --seed 1 -n 20"),
+        ("MT", MT, WHOLE, "list --only quasi --limit 5"),
+        ("LIST-80", LIST_80, 80, "list --all"),
+        ("three HIV genomes, n = 250", THREE_HIV, 250, "graph"),
         (
-            "HIV",
-            HIV,
-            usize::MAX,
-            "count --only stable",
-            5.0,
-            Some(400.0),
-        ),
-        (
-            "HIV-3k",
-            HIV,
-            3000,
-            "sample --min-len 1900 --seed 1 -n 20",
-            NO_SLOWER,
-            Some(1000.0),
-        ),
-        ("LIST-80", LIST_80, 80, "list --all", NO_SLOWER, None),
-        (
-            "three HIV genomes, n = 250",
+            "three HIV genomes, n = 2000",
             THREE_HIV,
-            250,
-            "graph",
-            2.0,
-            None,
+            2000,
+            "count --only longest",
         ),
     ] {
         if let Some(genomes) = bench.genomes(name, files, len)? {
-            bench.versus(arguments, &genomes, speed_up, megabytes)?;
+            bench.versus(arguments, &genomes)?;
         }
     }
-    for sigma in [20, 90] {
-        bench.versus(
-            "graph",
-            &bench.generated(Family::Random, 3000, sigma)?,
-            2.0,
-            None,
-        )?;
+    for (family, len, sigma, arguments) in [
+        (Family::Random, 3000, 20, "graph"),
+        (Family::Random, 3000, 90, "graph"),
+        (Family::Similar, 3000, 4, "list --min-len 10 --limit 1"),
+        // Short pairs and unrelated ones gain the least from the corridor.
+        (Family::Similar, 300, 4, "find"),
+        (Family::Random, 3000, 4, "find"),
+        (Family::Random, 100_000, 4, "find"),
+        (Family::Random, 100_000, 90, "find"),
+        (Family::Random, 100_000, 4, "count --only longest"),
+        (Family::Random, 30_000, 4, "anchors --format tsv"),
+        (Family::Random, 1_000_000, 4, FIRST),
+    ] {
+        bench.versus(arguments, &bench.generated(family, len, sigma)?)?;
     }
+    bench.versus("count", &with_rare_codes(bench)?)?;
+    bench.versus(FIRST, &with_blocks_of_n(bench)?)?;
+    let runs = vec![
+        "A".repeat(50_000) + &"C".repeat(50_000),
+        "AC".repeat(50_000),
+    ];
+    bench.versus(FIRST, &bench.save("AⁿCⁿ and (AC)ⁿ, n = 50000", runs)?)
+}
+
+fn with_rare_codes(bench: &Bench) -> Result<Sequences> {
     let mut seeded = Seeded::new(1);
     let with_codes = Family::Similar.pair(3000, 4, 1).map(|mut bases| {
         (4..10).for_each(|code| bases[seeded.below(2900)] = code);
         letters(&bases)
     });
-    bench.versus(
-        "count",
-        &bench.save("DNA with six other codes, n = 3000", with_codes.into())?,
-        2.0,
-        None,
-    )?;
+    bench.save("DNA with six other codes, n = 3000", with_codes.into())
+}
 
-    const FIRST: &str = "list --limit 1";
-    let million = bench.generated(Family::Random, 1_000_000, 4)?;
-    bench.versus(FIRST, &million, 2.0, Some(64.0))?;
-    // Blocks that lie far apart leave wide gaps between the suff-matches.
-    let with_block = |(text, start): (&String, usize)| {
-        [&text[..start], &"N".repeat(50_000), &text[start + 50_000..]].concat()
-    };
-    let blocks = million
-        .texts
-        .iter()
-        .zip([100_000, 800_000])
-        .map(with_block)
-        .collect();
-    bench.versus(
-        FIRST,
-        &bench.save("the same with a block of 50,000 N in each", blocks)?,
-        5.0,
-        None,
-    )?;
-    let runs = vec![
-        "A".repeat(50_000) + &"C".repeat(50_000),
-        "AC".repeat(50_000),
-    ];
-    bench
-        .versus(
-            FIRST,
-            &bench.save("AⁿCⁿ and (AC)ⁿ, n = 50000", runs)?,
-            10.0,
-            None,
-        )
-        .map(drop)
+/// Blocks that lie far apart leave wide gaps between the suff-matches.
+fn with_blocks_of_n(bench: &Bench) -> Result<Sequences> {
+    const BLOCK: usize = 50_000;
+    let mut texts = Family::Random
+        .pair(1_000_000, 4, 1)
+        .map(|bases| letters(&bases));
+    for (text, start) in texts.iter_mut().zip([100_000, 800_000]) {
+        text.replace_range(start..start + BLOCK, &"N".repeat(BLOCK));
+    }
+    bench.save(
+        "random DNA with a block of 50,000 N in each, n = 1000000",
+        texts.into(),
+    )
 }

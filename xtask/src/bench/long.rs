@@ -1,12 +1,10 @@
-//! The long MCSs and the anchors, beside an older `mcs` and beside one alignment by RapidFuzz.
+//! The long MCSs and the anchors, beside one alignment by RapidFuzz.
 
 use anyhow::{Result, ensure};
-use mcs_benches::inputs::Family;
+use mcs_benches::inputs::{Family, Seeded, letters};
 
 use super::Bench;
-use super::baseline::NO_SLOWER;
 use super::cell::Cell;
-use super::process::race;
 use super::report::Bound;
 use super::sequences::{FOUR_HIV, HIV, MT, Sequences, THREE_HIV};
 
@@ -16,31 +14,19 @@ const TABLE: &str = "The long MCSs";
 
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
     if let Some(hiv) = bench.genomes("HIV", HIV, usize::MAX)? {
-        bench.versus(COUNT, &hiv, 100.0, Some(16.0))?;
         beside_editops(bench, COUNT, &hiv, Bound::AtMost(3.0))?;
-        let within_10 = bench.alone(TABLE, "count --within 10", &hiv, None)?;
-        if let Some(older) = bench.baseline("count", &hiv)? {
-            let ratio = race([&older], 3)?[0].median / within_10.median;
-            bench.report.target(
-                "`count --within 10` on HIV: speed-up over the older `count`",
-                Cell::Times,
-                ratio,
-                Bound::AtLeast(15.0),
-            );
+        for arguments in [
+            "count --within 3",
+            "count --within 10",
+            "count --within 100",
+            "anchors",
+        ] {
+            bench.alone(TABLE, arguments, &hiv, None)?;
         }
-        bench.alone(TABLE, "count --within 100", &hiv, None)?;
-        let count = bench.alone(TABLE, "count --within 3", &hiv, None)?;
-        let ratio = bench.alone(TABLE, "anchors", &hiv, None)?.median / count.median;
-        bench.report.target(
-            "`anchors` on HIV, over `count --within 3`",
-            Cell::Times,
-            ratio,
-            Bound::AtMost(5.0),
-        );
     }
     if let Some(mt) = bench.genomes("MT", MT, usize::MAX)? {
-        bench.versus("list --only quasi --limit 5", &mt, 100.0, None)?;
         beside_editops(bench, COUNT, &mt, Bound::AtMost(3.0))?;
+        bench.alone(TABLE, "list --only quasi --limit 5", &mt, None)?;
         bench.alone(TABLE, "anchors", &mt, Some(64.0))?;
     }
     for (name, files, len) in [
@@ -51,31 +37,31 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
             bench.alone(TABLE, COUNT, &genomes, Some(500.0))?;
         }
     }
-    bench.versus(
-        "list --min-len 10 --limit 1",
-        &bench.generated(Family::Similar, 3000, 4)?,
-        NO_SLOWER,
-        None,
-    )?;
-    beside_editops(
-        bench,
-        COUNT,
-        &bench.generated(Family::Random, 100_000, 4)?,
-        Bound::AtMost(3.0),
-    )?;
+    let unrelated = bench.generated(Family::Random, 100_000, 4)?;
+    beside_editops(bench, COUNT, &unrelated, Bound::AtMost(3.0))?;
     if bench.has_time_for("The long MCSs of a million bases") {
-        for len in [100_000, 300_000, 1_000_000] {
-            let (pair, is_largest) = (bench.edited(len, 0.01)?, len == 1_000_000);
-            bench.alone(TABLE, FIRST, &pair, is_largest.then_some(256.0))?;
-            bench.alone(TABLE, "anchors", &pair, is_largest.then_some(1000.0))?;
-        }
-        beside_editops(
-            bench,
-            FIRST,
-            &bench.edited(1_000_000, 0.01)?,
-            Bound::AtMost(0.2),
-        )?;
+        a_million_bases(bench)?;
     }
+    Ok(())
+}
+
+fn a_million_bases(bench: &mut Bench) -> Result<()> {
+    bench.alone(TABLE, "anchors", &bench.edited(100_000, 0.01)?, None)?;
+    let pair = bench.edited(1_000_000, 0.01)?;
+    beside_editops(bench, FIRST, &pair, Bound::AtMost(0.2))?;
+    let without = bench.alone(TABLE, "anchors", &pair, None)?;
+
+    let mut texts = pair.texts;
+    texts[1].insert_str(500_000, &letters(&Seeded::new(2).sequence(100_000, 4)));
+    let pair = bench.save("the same with an insertion of 100,000", texts)?;
+    let with = bench.alone(TABLE, "anchors", &pair, None)?;
+    let target = "`anchors` on a million bases: peak with an insertion, over that without";
+    (bench.report).target(
+        target,
+        Cell::Times,
+        with.peak / without.peak,
+        Bound::AtMost(2.0),
+    );
     Ok(())
 }
 

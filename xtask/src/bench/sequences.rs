@@ -1,9 +1,11 @@
 //! The inputs of whole-process jobs: generated ones, and genomes from `--data`.
 
 use std::ffi::OsString;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use flate2::read::MultiGzDecoder;
 use mcs_benches::inputs::{Family, Seeded, letters};
 
 use super::Bench;
@@ -92,6 +94,27 @@ impl Bench {
         self.save(name, texts).map(Some)
     }
 
+    /// The files of two whole genomes, if `--data` has them. If not, the report says so.
+    pub(super) fn genome_files(&mut self, names: [&str; 2]) -> Option<[PathBuf; 2]> {
+        let paths = names.map(|name| format!("genomes/{name}.fa.gz"));
+        let in_data = |data: &Path| paths.each_ref().map(|path| data.join(path));
+        let files = self.options.data.as_deref().map(in_data);
+        let files = files.filter(|files| files.iter().all(|file| file.exists()));
+        if files.is_none() {
+            self.report.leave_out(
+                &format!("The jobs on {}", names.join(" and ")),
+                &format!("they need --data with {}", paths.join(", ")),
+            );
+        }
+        files
+    }
+
+    /// The first record of each of some FASTA `files`.
+    pub(super) fn unpacked(&self, name: &str, files: &[PathBuf]) -> Result<Sequences> {
+        let texts = files.iter().map(|file| first_record(file, usize::MAX));
+        self.save(name, texts.collect::<Result<_>>()?)
+    }
+
     /// The FASTA files in `--data`, by name.
     pub(super) fn data_files(&self) -> Result<Vec<String>> {
         let Some(data) = &self.options.data else {
@@ -112,7 +135,12 @@ impl Bench {
 }
 
 fn first_record(path: &Path, len: usize) -> Result<String> {
-    let text = std::fs::read_to_string(path)?;
+    let text = match path.extension() {
+        Some(extension) if extension == "gz" => {
+            std::io::read_to_string(MultiGzDecoder::new(File::open(path)?))?
+        }
+        _ => std::fs::read_to_string(path)?,
+    };
     let lines = text
         .lines()
         .skip_while(|line| !line.starts_with('>'))
