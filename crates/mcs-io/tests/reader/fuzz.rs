@@ -1,9 +1,9 @@
 //! A seeded fuzzer for the readers. `MCS_FUZZ_ROUNDS` makes it run longer.
 
-use std::io::Write;
-
 use mcs_benches::inputs::Seeded;
 use mcs_io::*;
+
+use crate::common::{SAMPLES, gzip};
 
 const PIECES: &[&[u8]] = &[
     b">",
@@ -47,10 +47,8 @@ const PIECES: &[&[u8]] = &[
     b"{\"mcs\": \"A\"}",
 ];
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
+fn rounds() -> usize {
+    std::env::var("MCS_FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap())
 }
 
 /// Reads `bytes` as two files.
@@ -63,12 +61,11 @@ fn read_twice(bytes: &[u8], options: &Options, context: &Context) -> Result<Corp
 
 #[test]
 fn any_bytes_give_records_or_a_message() {
-    let rounds = std::env::var("MCS_FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
     let (mut seeded, context) = (
         Seeded::new(1),
         Context::default().with_budget(Budget::new(1 << 20)),
     );
-    for _ in 0..rounds {
+    for _ in 0..rounds() {
         let mut bytes = Vec::new();
         for _ in 0..seeded.below(14) {
             match PIECES.get(seeded.below(PIECES.len() + 2)) {
@@ -133,6 +130,50 @@ fn any_bytes_give_records_or_a_message() {
             );
         }
     }
+    assert_eq!(context.budget().used(), 0);
+}
+
+/// Random bytes never get past the first line of these formats, so this damages good files.
+#[test]
+fn damaged_entries_and_alignments_give_records_or_a_message() {
+    const MARKS: &[u8] = b"[]'\"=;(){}/.?~09 \n\n";
+    let mut seeded = Seeded::new(2);
+    let context = Context::default().with_budget(Budget::new(1 << 20));
+    let mut read_count = 0;
+    for _ in 0..rounds() {
+        let (format, sample) = SAMPLES[seeded.below(SAMPLES.len())];
+        let mut bytes = sample.as_bytes().to_vec();
+        for _ in 0..=seeded.below(3) {
+            let start = seeded.below(bytes.len() + 1);
+            let longest_cut = [1, 3, 40][seeded.below(3)];
+            let end = bytes.len().min(start + seeded.below(longest_cut));
+            let replacement = match seeded.below(5) {
+                0 => PIECES[seeded.below(PIECES.len())],
+                1 => &MARKS[seeded.below(MARKS.len())..][..1],
+                2 => &sample.as_bytes()[seeded.below(sample.len())..],
+                3 => b"9999999999999999999",
+                _ => b"",
+            };
+            bytes.splice(start..end, replacement.iter().copied());
+        }
+        let mut options = Options::default();
+        options.format = [Format::Auto, format][seeded.below(2)];
+        options.keep_gaps = seeded.below(2) == 0;
+        let shown = String::from_utf8_lossy(&bytes);
+        match read_twice(&bytes, &options, &context) {
+            Ok(corpus) => {
+                read_count += 1;
+                let (first, second) = corpus.records().split_at(corpus.records().len() / 2);
+                let is_same = |(a, b): (&Record, &Record)| a.name == b.name && a.tokens == b.tokens;
+                assert!(first.iter().zip(second).all(is_same), "{shown}");
+            }
+            Err(error) => {
+                assert_eq!(*error.kind(), ErrorKind::Invalid, "{shown}");
+                assert!(!error.to_string().contains(escape::is_unsafe), "{shown}");
+            }
+        }
+    }
+    assert!(read_count > rounds() / 10);
     assert_eq!(context.budget().used(), 0);
 }
 

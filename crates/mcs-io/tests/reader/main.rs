@@ -1,0 +1,8 @@
+//! Tests of the reader, through its public interface.
+
+mod common;
+mod formats;
+mod fuzz;
+mod packing;
+mod selection;
+mod text;

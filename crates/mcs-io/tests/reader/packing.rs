@@ -1,0 +1,172 @@
+//! Packed files: whole, joined, padded, cut off and damaged.
+
+use std::io::{Read, Write};
+
+use mcs_benches::inputs::{Seeded, letters};
+use mcs_io::*;
+
+use crate::common::gzip;
+
+fn packed(bytes: &[u8]) -> [(&'static str, Vec<u8>); 4] {
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    let mut bzip2 = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    let mut xz =
+        lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+    for writer in [&mut gzip as &mut dyn Write, &mut bzip2, &mut xz] {
+        writer.write_all(bytes).unwrap();
+    }
+    let zstd =
+        ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest);
+    [
+        ("gzip", gzip.finish().unwrap()),
+        ("bzip2", bzip2.finish().unwrap()),
+        ("xz", xz.finish().unwrap()),
+        ("zstd", zstd),
+    ]
+}
+
+fn read(bytes: &[u8]) -> Result<Vec<String>> {
+    read_within(1 << 28, bytes)
+}
+
+fn read_within(budget: usize, bytes: &[u8]) -> Result<Vec<String>> {
+    let options = Options::default();
+    let mut reader = Reader::new(
+        &options,
+        &Context::default().with_budget(Budget::new(budget)),
+    )?;
+    reader.read("f", bytes)?;
+    let corpus = reader.finish()?;
+    Ok(corpus
+        .records()
+        .iter()
+        .map(|record| corpus.vocabulary().text(&record.tokens))
+        .collect())
+}
+
+#[test]
+fn every_packing_gives_the_plain_records_or_names_its_fault() {
+    let bases = letters(&Seeded::new(1).sequence(900, 4));
+    let (start, end) = (format!(">x\n{bases}"), format!("\n>y\n{bases}\n"));
+    for ((name, start), (_, end)) in packed(start.as_bytes())
+        .into_iter()
+        .zip(packed(end.as_bytes()))
+    {
+        for padding in [&b""[..], &[0; 512], b"\n"] {
+            assert_eq!(
+                read(&[&start, padding, &end, padding].concat()),
+                Ok(vec![bases.clone(); 2]),
+                "{name}"
+            );
+        }
+        let message = |bytes: &[u8]| read(bytes).unwrap_err().to_string();
+        assert!(
+            message(&[&start[..], b"more"].concat())
+                .contains(&format!("extra bytes follow the complete {name}"))
+        );
+        for len in 12..start.len() {
+            assert!(
+                message(&start[..len]).contains(&format!("the {name} data is cut off")),
+                "{name} {len}"
+            );
+        }
+        for at in 12..start.len() {
+            let mut damaged = start.clone();
+            damaged[at] ^= 0x10;
+            assert!(
+                read(&damaged)
+                    .ok()
+                    .is_none_or(|records| records == [bases.clone()]),
+                "{name} {at}"
+            );
+        }
+    }
+}
+
+/// A block of BGZF: gzip with the extra field `BC`. The size in that field is not looked at.
+fn bgzf_block(bytes: &[u8]) -> Vec<u8> {
+    let builder = flate2::GzBuilder::new().extra(*b"BC\x02\0\0\0");
+    let mut encoder = builder.write(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn bgzf_must_have_its_end_marker() {
+    let [x, y, end] = [&b">x\nAC\n"[..], b">y\nGT\n", b""].map(bgzf_block);
+    let plain = gzip(b">y\nGT\n");
+    let both = Ok(vec!["AC".into(), "GT".into()]);
+    for whole in [
+        [&x[..], &y, &end, &[]],
+        [&x, &end, &y, &end],
+        [&x, &end, &plain, &[]],
+    ] {
+        assert_eq!(read(&whole.concat()), both);
+    }
+    for cut in [
+        [&x[..], &[], &[]],
+        [&x, &y, &[0; 9]],
+        [&x, &end, &y],
+        [&x, &plain, &[]],
+        [&x, &y, &end[..1]],
+    ] {
+        for bytes in [cut.concat(), gzip(&cut.concat())] {
+            let message = read(&bytes).unwrap_err().to_string();
+            assert!(message.contains("cut off: it is BGZF"), "{message}");
+        }
+    }
+    let mut text = Vec::new();
+    let side_file = plain_text("f", &x[..], &Context::default());
+    let error = side_file.and_then(|mut file| Ok(file.read_to_end(&mut text)?));
+    assert!(
+        error
+            .unwrap_err()
+            .to_string()
+            .starts_with("f: the gzip data is cut off")
+    );
+}
+
+/// `bytes` as LZMA, xz and zstd that each state a window of 1 GiB.
+fn with_large_window(bytes: &[u8]) -> [Vec<u8>; 3] {
+    let options = lzma_rust2::LzmaOptions::with_preset(0);
+    let mut lzma = lzma_rust2::LzmaWriter::new_use_header(Vec::new(), &options, None).unwrap();
+    lzma.write_all(bytes).unwrap();
+    let mut lzma = lzma.finish().unwrap();
+    lzma[1..5].copy_from_slice(&(1u32 << 30).to_le_bytes());
+
+    let mut xz =
+        lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+    xz.write_all(bytes).unwrap();
+    let mut xz = xz.finish().unwrap();
+    // The block's header: its size, flags, the filter LZMA2 with one property, padding, and a checksum.
+    assert_eq!(xz[12..16], [2, 0, 0x21, 1]);
+    xz[16] = 36;
+    let mut checksum = flate2::Crc::new();
+    checksum.update(&xz[12..20]);
+    xz[20..24].copy_from_slice(&checksum.sum().to_le_bytes());
+
+    // Blocks that are stored as they are, each behind its size, and an empty last one.
+    let mut zstd = vec![0x28, 0xb5, 0x2f, 0xfd, 0, 20 << 3];
+    for block in bytes.chunks(1 << 17) {
+        zstd.extend(&((block.len() as u32) << 3).to_le_bytes()[..3]);
+        zstd.extend(block);
+    }
+    zstd.extend([1, 0, 0]);
+    [lzma, xz, zstd]
+}
+
+#[test]
+fn a_large_window_is_a_fault_only_if_the_content_fills_the_memory() {
+    for bytes in with_large_window(b">x\nACGT\n") {
+        assert_eq!(read_within(1 << 20, &bytes), Ok(vec!["ACGT".into()]));
+        let message = read(&bytes[..bytes.len() - 4]).unwrap_err().to_string();
+        assert!(message.contains("cut off"), "{message}");
+    }
+    let long_comment = format!(">x\nACGT\n;{}", " ".repeat(9 << 20));
+    for bytes in with_large_window(long_comment.as_bytes()) {
+        let error = read_within(1 << 20, &bytes).unwrap_err();
+        let settings = error.remedies().iter().map(|remedy| &remedy.setting);
+        assert_eq!(Vec::from_iter(settings), [&Setting::MemoryLimit], "{error}");
+        assert_eq!(read_within(1 << 25, &bytes), Ok(vec!["ACGT".into()]));
+    }
+}

@@ -1,0 +1,153 @@
+//! Naming records, their ranges and their strands.
+
+use mcs_io::{Corpus, Kind, Note, Options, Result, Setting, Span};
+
+use crate::common::{outcome, read, read_files};
+
+const FILES: &[(&str, &[u8])] = &[
+    (
+        "data/old.fa",
+        b">chr1\nAACCGGTTAC\n>chr2\nAAAC\n>a:b\nCCG\n",
+    ),
+    (
+        "new.fa",
+        b">chr1\nGATTACA\n>new.fa:chr3\nTT\n>chr3\nGG\n>twin\nA\n>twin\nC\n",
+    ),
+];
+
+fn choose(records: &str, reversed: &str) -> Result<Corpus> {
+    let mut options = Options::default();
+    options.records = records.split_whitespace().map(Into::into).collect();
+    options.reverse_complement = reversed.split_whitespace().map(Into::into).collect();
+    read_files(FILES, &options)
+}
+
+#[test]
+fn a_name_is_looked_up_in_every_file_or_in_one() {
+    for (records, expected) in [
+        ("chr1", "chr1=AACCGGTTAC chr1=GATTACA"),
+        (
+            "new.fa:chr1 data/old.fa:chr1",
+            "chr1=AACCGGTTAC chr1=GATTACA",
+        ),
+        ("old.fa:chr1 ./new.fa:chr1:2-3", "chr1=AACCGGTTAC chr1=AT"),
+        ("chr1:2-3", "chr1=AC chr1=AT"),
+        ("new.fa:chr3", "new.fa:chr3=TT"),
+        ("new.fa:{chr3} new.fa:new.fa:chr3", "new.fa:chr3=TT chr3=GG"),
+        ("old.fa:a:b:2 {a:b}", "a:b=CG a:b=CCG"),
+    ] {
+        assert_eq!(outcome(choose(records, "")), expected);
+    }
+    for (records, phrase) in [
+        ("new.fa:chr2", "no record has that name"),
+        ("ld.fa:chr1", "no record has that name"),
+        ("twin", "ambiguous, as 2 records of new.fa"),
+        ("chr2:0-2", "count from 1"),
+        ("new.fa:chr1:3-2", "ends before it starts"),
+        ("chr2:1.5-2", "whole numbers"),
+    ] {
+        let error = choose(records, "").unwrap_err();
+        assert!(error.to_string().contains(phrase), "{error}");
+        assert_eq!(
+            error.setting(),
+            Some(&Setting::Record(Some(records.into())))
+        );
+    }
+}
+
+#[test]
+fn ranges_take_the_spellings_of_samtools() {
+    for (range, bases) in [
+        ("", "AACCGGTTAC"),
+        ("-3", "AAC"),
+        ("8", "TAC"),
+        ("8-", "TAC"),
+        ("+2-0.004k", "ACC"),
+        ("1e1", "C"),
+        ("9-1,000", "AC"),
+        ("1k", ""),
+    ] {
+        assert_eq!(
+            outcome(choose(&format!("old.fa:chr1:{range}"), "")),
+            format!("chr1={bases}")
+        );
+    }
+    let span = |text: &str| text.parse::<Span>().ok();
+    assert_eq!(span("2.5M-1G"), "2500000-1000000000".parse().ok());
+    assert_eq!(span("1E3-1.1e3"), "1000-1100".parse().ok());
+    for faulty in [
+        "7",
+        "k-2k",
+        "1e-2e",
+        "1-1e99",
+        "1-99999999999G",
+        "1kk-",
+        "1.2345k-",
+    ] {
+        assert_eq!(span(faulty), None, "{faulty}");
+    }
+}
+
+#[test]
+fn the_other_strand_is_taken_of_one_record() {
+    for (records, reversed, expected) in [
+        ("chr1", "new.fa:chr1", "chr1=AACCGGTTAC chr1=TGTAATC"),
+        ("chr2:1-2 chr2:3-4", "chr2", "chr2=GT chr2=TT"),
+        ("chr2:1-2 chr2:3-4", "old.fa:chr2:3-4", "chr2=AA chr2=TT"),
+        ("new.fa:chr1", "chr1", "chr1=TGTAATC"),
+        // The record chr3 fits a worse reading of the same selector, and stays as it is.
+        ("chr3:2 new.fa:chr3", "new.fa:chr3", "new.fa:chr3=AA chr3=G"),
+    ] {
+        assert_eq!(outcome(choose(records, reversed)), expected);
+    }
+    let error = choose("chr1", "chr1").unwrap_err();
+    assert_eq!(
+        error.remedies()[0].setting,
+        Setting::ReverseComplement("new.fa:chr1".into())
+    );
+}
+
+#[test]
+fn a_range_on_the_other_strand_gets_a_note_with_that_of_the_file() {
+    let ranges = |records| {
+        let corpus = choose(records, "chr1").unwrap();
+        corpus.notes().iter().find_map(|note| match *note {
+            Note::RangeOnOtherStrand { taken, in_file, .. } => Some((taken, in_file)),
+            _ => None,
+        })
+    };
+    assert_eq!(ranges("old.fa:chr1:1-3"), Some(((1, 3), (8, 10))));
+    assert_eq!(ranges("old.fa:chr1:7-99"), Some(((7, 10), (1, 4))));
+    assert_eq!(ranges("old.fa:chr1:3-8"), None);
+    assert_eq!(ranges("old.fa:chr1"), None);
+    // The file's 1-3 is AAC.
+    assert_eq!(outcome(choose("old.fa:chr1:8-10", "chr1")), "chr1=GTT");
+}
+
+#[test]
+fn a_record_knows_its_file_and_its_kind() {
+    let corpus = choose("chr1 chr2", "").unwrap();
+    let origins = corpus
+        .records()
+        .iter()
+        .map(|record| (record.input, &*record.file, record.label()));
+    assert_eq!(
+        Vec::from_iter(origins),
+        [
+            (0, "data/old.fa", "data/old.fa:chr1".into()),
+            (0, "data/old.fa", "chr2".into()),
+            (1, "new.fa", "new.fa:chr1".into())
+        ]
+    );
+    assert_eq!(corpus.input_count(), 2);
+    for (file, kind) in [
+        (format!(">x\n{}ACGU", "N".repeat(5000)), Kind::Rna),
+        (">x\nacgtRYacgt".into(), Kind::Dna),
+        (">x\nMKWVLEFIHPQRSDYACGTN".into(), Kind::Protein),
+        ("ACGTACGT".into(), Kind::Dna),
+        ("MKWVLEFIHPQRSDYACGTN".into(), Kind::Protein),
+        ("a cat at a gate".into(), Kind::Text),
+    ] {
+        assert_eq!(read(&file).unwrap().records()[0].kind(), kind, "{file}");
+    }
+}
