@@ -1,6 +1,5 @@
-//! All that was read.
+//! The result of reading: the records, with their vocabulary and the notes on them.
 
-use std::fmt;
 use std::sync::Arc;
 
 use mcs_core::{Reservation, escape};
@@ -9,6 +8,7 @@ use crate::error::{Error, Result, invalid};
 use crate::kind::Kind;
 use crate::notes::Note;
 use crate::options::Options;
+use crate::place::Place;
 use crate::remedy::Setting;
 use crate::vocabulary::{Token, Vocabulary};
 
@@ -45,18 +45,6 @@ pub(crate) enum Content {
     Characters,
     /// The words, tokens or lines of text.
     Terms,
-}
-
-/// A line of a file, as a message shows it.
-pub(crate) struct Place<'a> {
-    pub(crate) file: &'a str,
-    pub(crate) line: u64,
-}
-
-impl fmt::Display for Place<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, line {}", escape::line(self.file), self.line)
-    }
 }
 
 impl AsRef<[Token]> for Record {

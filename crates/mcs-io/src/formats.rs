@@ -9,7 +9,6 @@
 mod clustal;
 mod entries;
 mod fasta;
-pub(crate) mod foreign;
 mod lines;
 mod nexus;
 mod phylip;

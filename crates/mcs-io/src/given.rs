@@ -8,8 +8,9 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::invalid;
+use crate::files;
 use crate::formats::text;
-use crate::source::{self, Source};
+use crate::source::Source;
 use crate::{Corpus, Error, Result, Setting, Token, Unit};
 
 /// What a given sequence stands for.
@@ -86,7 +87,7 @@ impl Corpus {
     ) -> Result<Vec<Token>> {
         self.parse_from(
             &path.as_ref().to_string_lossy(),
-            source::open(path.as_ref())?,
+            files::open(path.as_ref())?,
             role,
             context,
         )

@@ -11,11 +11,11 @@ use crate::corpus::Corpus;
 use crate::error::{Error, ErrorKind, Result};
 use crate::format::Format;
 use crate::formats::sniff::{self, Look};
-use crate::formats::{self, foreign};
+use crate::{files, foreign, formats};
 use crate::notes::Note;
 use crate::options::Options;
 use crate::remedy::Setting;
-use crate::source::{self, Source};
+use crate::source::Source;
 
 /// Reads any number of inputs into one [`Corpus`], in time linear in them.
 ///
@@ -35,7 +35,7 @@ impl<'a> Reader<'a> {
 
     /// Opens a file, and goes on as [`read`](Self::read).
     pub fn open(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        self.read(&path.as_ref().to_string_lossy(), source::open(&path)?)
+        self.read(&path.as_ref().to_string_lossy(), files::open(&path)?)
     }
 
     /// Reads the content of a file. Fails on a format that is not read, on faulty content, and at a limit.

@@ -1,16 +1,14 @@
 //! Which records the user has asked for.
 //!
-//! A *selector* is an entry of [`Options::records`] or [`Options::reverse_complement`]. Names and paths may have
-//! colons, so a selector such as `a:1` has several *readings*: the record `a:1`, the record `a` from position 1,
-//! or the record `1` of the file `a`. Only the names in the input tell which is meant, and the input streams by
-//! once. So a record is kept if any reading fits it, and at the end each selector keeps the records of its best
-//! reading.
+//! Each entry of [`Options::records`] and [`Options::reverse_complement`] is a *selector*, and may have several
+//! readings: see [`selectors`]. Only the names in the input tell which is meant, and the input streams by once. So a
+//! record is kept if any reading fits it, and at the end each selector keeps the records of its best reading.
 
-use std::path::Path;
+mod selectors;
 
 use mcs_core::escape;
-use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::selectors::{Hit, Selectors};
 use crate::corpus::Record;
 use crate::error::{Error, Result};
 use crate::options::Options;
@@ -19,46 +17,6 @@ use crate::span::Span;
 
 /// How many names an error shows.
 const SHOWN_NAMES: usize = 20;
-
-/// How a selector fits a record. The better fit is the lesser.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
-    Name,
-    /// `{NAME}` or `NAME:`.
-    MarkedName,
-    NameAndRange,
-    FileAndName,
-    FileNameAndRange,
-    /// The file goes by the end of its path, as `a.fa` for `data/a.fa`.
-    EndOfPathAndName,
-    EndOfPathNameAndRange,
-    /// All fits but the range, which is faulty.
-    FaultyRange,
-}
-
-/// One way to understand a selector.
-struct Reading<'a> {
-    selector: usize,
-    file: Option<&'a str>,
-    range: Option<Result<Span>>,
-}
-
-/// That a selector fits a record.
-#[derive(Clone, Copy)]
-struct Hit {
-    selector: usize,
-    fit: Fit,
-    /// The selector's own range.
-    span: Option<Span>,
-}
-
-/// The selectors of one option.
-struct Selectors<'a> {
-    /// Each only once.
-    texts: Vec<&'a str>,
-    /// All their readings, by the name of the record.
-    readings: FxHashMap<&'a str, Vec<Reading<'a>>>,
-}
 
 /// That a record, or a range of it, is to be kept for now.
 pub(crate) struct Choice {
@@ -238,114 +196,3 @@ impl<'a> Selection<'a> {
     }
 }
 
-impl<'a> Selectors<'a> {
-    fn new(texts: &'a [String]) -> Self {
-        let mut seen = FxHashSet::default();
-        let texts: Vec<_> = texts
-            .iter()
-            .map(String::as_str)
-            .filter(|&text| seen.insert(text))
-            .collect();
-        let mut selectors = Self {
-            texts: texts.clone(),
-            readings: FxHashMap::default(),
-        };
-        for (selector, text) in texts.into_iter().enumerate() {
-            selectors.add_readings(selector, text, None);
-            match text.rsplit_once(':') {
-                Some((record, "")) => selectors.add_readings(selector, record, None),
-                Some((record, range))
-                    if range.starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c)) =>
-                {
-                    selectors.add_readings(selector, record, Some(Span::after_name(range)));
-                }
-                _ => {}
-            }
-        }
-        selectors
-    }
-
-    /// Adds the readings of `record`, which is `NAME` or `FILE:NAME`, with or without braces around the name.
-    fn add_readings(&mut self, selector: usize, record: &'a str, range: Option<Result<Span>>) {
-        let with_file = record
-            .match_indices(':')
-            .map(|(at, _)| (Some(&record[..at]), &record[at + 1..]));
-        for (file, name) in with_file.chain([(None, record)]) {
-            let in_braces = name
-                .strip_prefix('{')
-                .and_then(|name| name.strip_suffix('}'));
-            for bare_name in in_braces.into_iter().chain([name]) {
-                self.readings.entry(bare_name).or_default().push(Reading {
-                    selector,
-                    file,
-                    range: range.clone(),
-                });
-            }
-        }
-    }
-
-    /// The selectors that fit a record, in their order, each with its best fit.
-    fn hits(&self, file: &str, name: &str) -> Vec<Hit> {
-        let readings = self.readings.get(name).into_iter().flatten();
-        let mut hits: Vec<_> = readings
-            .filter_map(|reading| {
-                let is_whole_name = self.texts[reading.selector] == name;
-                Some(Hit {
-                    selector: reading.selector,
-                    fit: if is_whole_name {
-                        Fit::Name
-                    } else {
-                        reading.fit(file)?
-                    },
-                    span: reading.range.clone().and_then(Result::ok),
-                })
-            })
-            .collect();
-        hits.sort_by_key(|hit| (hit.selector, hit.fit));
-        hits.dedup_by_key(|hit| hit.selector);
-        hits
-    }
-
-    /// For each selector, the best fit among `hits`.
-    fn best_fits(&self, hits: impl Iterator<Item = Hit>) -> Vec<Option<Fit>> {
-        let mut best = vec![None; self.texts.len()];
-        for hit in hits {
-            best[hit.selector] = Some(hit.fit.min(best[hit.selector].unwrap_or(hit.fit)));
-        }
-        best
-    }
-
-    /// Fails, with what is wrong with its range, if a selector has no better fit than a faulty one.
-    fn check_range(&self, selector: usize, best: Option<Fit>) -> Result<()> {
-        match self.texts[selector].rsplit_once(':') {
-            Some((_, range)) if best == Some(Fit::FaultyRange) => Span::after_name(range).map(drop),
-            _ => Ok(()),
-        }
-    }
-}
-
-impl Reading<'_> {
-    /// How it fits a record of the right name in `file`, if the selector is more than that name.
-    fn fit(&self, file: &str) -> Option<Fit> {
-        let (without_range, with_range) = match self.file {
-            None => (Fit::MarkedName, Fit::NameAndRange),
-            Some(named) if named == file || (named, file) == ("-", "stdin") => {
-                (Fit::FileAndName, Fit::FileNameAndRange)
-            }
-            Some(named) if is_end_of_path(named, file) => {
-                (Fit::EndOfPathAndName, Fit::EndOfPathNameAndRange)
-            }
-            Some(_) => return None,
-        };
-        Some(match self.range {
-            None => without_range,
-            Some(Ok(_)) => with_range,
-            Some(Err(_)) => Fit::FaultyRange,
-        })
-    }
-}
-
-fn is_end_of_path(end: &str, path: &str) -> bool {
-    let end = end.trim_start_matches("./");
-    !end.is_empty() && Path::new(path).ends_with(end)
-}

@@ -1,59 +1,22 @@
 //! A file as plain bytes: unpacked, in UTF-8 if it says what else it is in, and with `\n` for line ends.
 
-use std::fs::File;
-use std::io::{self, BufRead, Cursor, Read};
-use std::path::Path;
+use std::io::{self, Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_8};
 use mcs_core::{Context, escape};
 
-use crate::corpus::Place;
+use crate::place::Place;
 use crate::decode::Decoded;
-use crate::error::{Error, Result, invalid};
+use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::formats::foreign;
+use crate::foreign;
 use crate::options::Options;
 use crate::remedy::Setting;
 use crate::unit::Unit;
-use crate::unpack::{Packing, Unpacked};
+use crate::unpack::unpack;
 
 /// The bytes that are read at a time. The first so many are the *head*, which shows the format.
 const CHUNK: usize = 1 << 16;
-
-/// Opens a file for [`plain_text`]. Fails, with the file's name, if it is missing, unreadable or a directory.
-pub fn open(path: impl AsRef<Path>) -> Result<File> {
-    let path = path.as_ref();
-    let opened = File::open(path).and_then(|file| match file.metadata() {
-        Ok(about) if about.is_dir() => Err(io::Error::new(
-            io::ErrorKind::IsADirectory,
-            "it is a directory; name the files in it",
-        )),
-        _ => Ok(file),
-    });
-    // What is taken for a path may be a whole sequence.
-    let shown = || escape::line(&path.to_string_lossy().chars().take(200).collect::<String>());
-    opened.map_err(|error| Error::from(error).at(shown()))
-}
-
-/// The content of a file that holds no sequences, such as a table: unpacked, without its byte-order mark, and with
-/// `\n` for every line end. It streams, in linear time.
-///
-/// Fails on a faulty start. Later faults come from the reader, and [`Error::from`] restores them.
-///
-/// ```
-/// use std::io::BufRead;
-///
-/// let text = mcs_io::plain_text("table", &b"\xef\xbb\xbfa\r\nb"[..], &mcs_io::Context::default())?;
-/// assert_eq!(text.lines().collect::<Result<Vec<_>, _>>()?, ["a", "b"]);
-/// # Ok::<(), mcs_io::Error>(())
-/// ```
-pub fn plain_text<'a, R: Read + 'a>(
-    name: &str,
-    bytes: R,
-    context: &Context,
-) -> Result<impl BufRead + use<'a, R>> {
-    Source::<'a>::text(Box::new(bytes), name, context).map(PlainText)
-}
 
 /// Bytes, with the number of their line.
 ///
@@ -220,6 +183,21 @@ impl<'a> Source<'a> {
         while !self.take_run(|_| true).is_empty() {}
     }
 
+    /// The bytes that are at hand, for a reader that counts no lines. A failed read is reported when it is reached.
+    pub(crate) fn fill(&mut self) -> Result<&[u8]> {
+        if self.buffered().is_empty()
+            && let Some(failure) = self.failure.take()
+        {
+            return Err(Error::from(failure).at(escape::line(&self.name)));
+        }
+        Ok(self.buffered())
+    }
+
+    /// Passes over `len` of the bytes that [`fill`](Self::fill) returned.
+    pub(crate) fn consume(&mut self, len: usize) {
+        self.at = self.chunk.len().min(self.at + len);
+    }
+
     /// Ends the reading, and gives an error its place.
     ///
     /// If the parser has run into a failed read, that is the error, whatever the parser made of the early end.
@@ -277,63 +255,6 @@ impl Iterator for Source<'_> {
         self.line += u64::from(byte == b'\n');
         Some(byte)
     }
-}
-
-/// A source as a standard reader, which reports a failed read when it gets there.
-struct PlainText<'a>(Source<'a>);
-
-impl BufRead for PlainText<'_> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        let source = &mut self.0;
-        if source.buffered().is_empty()
-            && let Some(failure) = source.failure.take()
-        {
-            return Err(io::Error::other(
-                Error::from(failure).at(escape::line(&source.name)),
-            ));
-        }
-        Ok(source.buffered())
-    }
-
-    fn consume(&mut self, len: usize) {
-        self.0.at = self.0.chunk.len().min(self.0.at + len);
-    }
-}
-
-impl Read for PlainText<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.fill_buf()?.read(buffer)?;
-        self.consume(len);
-        Ok(len)
-    }
-}
-
-/// Takes off every layer of packing. Returns the first bytes of the content, and a reader for the rest.
-fn unpack<'a>(
-    mut reader: Box<dyn Read + 'a>,
-    context: &Context,
-) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
-    const MAX_LAYERS: usize = 3;
-    const START_LEN: usize = 4096;
-    for _ in 0..=MAX_LAYERS {
-        let mut start = Vec::new();
-        reader
-            .by_ref()
-            .take(START_LEN as u64)
-            .read_to_end(&mut start)?;
-        if start.len() < START_LEN {
-            reader = Box::new(io::empty());
-        }
-        let Some(packing) = Packing::of(&start) else {
-            return Ok((start, reader));
-        };
-        reader = Box::new(Unpacked::new(
-            packing,
-            Cursor::new(start).chain(reader),
-            context,
-        ));
-    }
-    invalid("it is packed too many times over")
 }
 
 /// Whether the start of a file is valid UTF-8, and more than ASCII. It may end within a character.

@@ -4,90 +4,53 @@
 //! `cat` of packed files makes such a row, and so does `bgzip`. The decoders come from crates. This module starts
 //! one for each member, keeps its memory in bounds, and tells a file that is cut off from one that is damaged.
 
-use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+mod packed;
+mod packing;
+
+use std::io::{self, Cursor, ErrorKind, Read};
 
 use flate2::bufread::GzDecoder;
 use lzma_rust2::{LzmaReader, XzReader};
 use mcs_core::Context;
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use crate::error::Error;
+use self::packed::Packed;
+use self::packing::Packing;
+use crate::error::{Error, Result, invalid};
 use crate::remedy::Setting;
 
 /// Enough of a member's start to tell its packing and its window.
 const HEADER_LEN: usize = 64;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Packing {
-    Gzip,
-    Zstd,
-    Xz,
-    Lzma,
-    Bzip2,
-}
-
-impl Packing {
-    pub(crate) fn of(head: &[u8]) -> Option<Self> {
-        match head {
-            [0x1f, 0x8b, ..] => Some(Self::Gzip),
-            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
-            [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
-            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..]
-            | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Some(Self::Bzip2),
-            _ => lzma_window(head).map(|_| Self::Lzma),
+/// Takes off every layer of packing. Returns the first bytes of the content, and a reader for the rest.
+pub(crate) fn unpack<'a>(
+    mut reader: Box<dyn Read + 'a>,
+    context: &Context,
+) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
+    const MAX_LAYERS: usize = 3;
+    const START_LEN: usize = 4096;
+    for _ in 0..=MAX_LAYERS {
+        let mut start = Vec::new();
+        reader
+            .by_ref()
+            .take(START_LEN as u64)
+            .read_to_end(&mut start)?;
+        if start.len() < START_LEN {
+            reader = Box::new(io::empty());
         }
+        let Some(packing) = Packing::of(&start) else {
+            return Ok((start, reader));
+        };
+        reader = Box::new(Unpacked::new(
+            packing,
+            Cursor::new(start).chain(reader),
+            context,
+        ));
     }
-
-    /// What an error on memory calls its window.
-    fn window_name(self) -> &'static str {
-        match self {
-            Self::Zstd => "the window of this zstd data",
-            Self::Lzma => "the window of this LZMA data",
-            _ => "the window of this xz data",
-        }
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Gzip => "gzip",
-            Self::Zstd => "zstd",
-            Self::Xz => "xz",
-            Self::Lzma => "LZMA",
-            Self::Bzip2 => "bzip2",
-        }
-    }
+    invalid("it is packed too many times over")
 }
 
-/// The window of an LZMA member, if `head` starts one. The format has no magic number, so this goes by the values
-/// that packers write: a byte of properties, the window, the unpacked size and a zero.
-fn lzma_window(head: &[u8]) -> Option<u64> {
-    const USUAL_PROPERTIES: u8 = 0x5d;
-    let &[properties, a, b, c, d, ref size @ .., 0] = head.first_chunk::<14>()? else {
-        return None;
-    };
-    let (window, size) = (u32::from_le_bytes([a, b, c, d]), u64::from_le_bytes(*size));
-    let is_round = window >= 1 << 12 && window % (1 << 11) == 0;
-    let is_streamed = size == u64::MAX && properties < 9 * 5 * 5;
-    let has_size = size < 1 << 38 && properties == USUAL_PROPERTIES;
-    (is_round && (is_streamed || has_size)).then_some(window.into())
-}
-
-/// The window of the first block of an xz member. It is the one property of the filter LZMA2.
-fn xz_window(head: &[u8]) -> Option<u64> {
-    head.get(12..)?.windows(3).find_map(|filter| match *filter {
-        [0x21, 1, size @ 0..=40] => Some((2 + u64::from(size % 2)) << (size / 2 + 11)),
-        _ => None,
-    })
-}
-
-/// The window of a zstd member. A member that states none is a single segment, and its window is all of it.
-fn zstd_window(head: &[u8]) -> Option<u64> {
-    const SINGLE_SEGMENT: u8 = 1 << 5;
-    let &[_, _, _, _, flags, window] = head.first_chunk()?;
-    let base = 1u64 << (10 + window / 8);
-    (flags & SINGLE_SEGMENT == 0).then_some(base + base / 8 * u64::from(window % 8))
-}
-
+/// The decoder of the current member, which owns the packed bytes while it works.
 enum Decoder<R: Read> {
     /// Between two members.
     None(Packed<R>),
@@ -99,7 +62,7 @@ enum Decoder<R: Read> {
 }
 
 /// Reads the content of all members.
-pub(crate) struct Unpacked<R: Read> {
+struct Unpacked<R: Read> {
     /// `None` after the end or an error.
     decoder: Option<Decoder<R>>,
     /// The packing of the current member, and how many bytes have come out of it.
@@ -114,7 +77,7 @@ pub(crate) struct Unpacked<R: Read> {
 }
 
 impl<R: Read> Unpacked<R> {
-    pub(crate) fn new(packing: Packing, bytes: R, context: &Context) -> Self {
+    fn new(packing: Packing, bytes: R, context: &Context) -> Self {
         Self {
             decoder: Some(Decoder::None(Packed::new(bytes))),
             packing,
@@ -162,13 +125,8 @@ impl<R: Read> Unpacked<R> {
     }
 
     fn start_decoder(&mut self, head: &[u8], mut packed: Packed<R>) -> io::Result<Decoder<R>> {
-        self.window = match self.packing {
-            Packing::Gzip | Packing::Bzip2 => 0,
-            Packing::Zstd => zstd_window(head).unwrap_or(0),
-            Packing::Xz => xz_window(head).unwrap_or(0),
-            Packing::Lzma => lzma_window(head).unwrap_or(0),
-        };
-
+        let stated_window = self.packing.window(head);
+        self.window = stated_window.unwrap_or(0);
         // This stops a later block of xz that states a larger window than the first.
         let max_kibibytes =
             u32::try_from(self.window.max(self.max_memory) / 1024 + 8192).unwrap_or(u32::MAX);
@@ -183,7 +141,7 @@ impl<R: Read> Unpacked<R> {
                 let mut frame = Box::new(FrameDecoder::new());
                 frame.set_max_window_size(u64::MAX);
                 frame.init(&mut packed).map_err(io::Error::other)?;
-                self.window = zstd_window(head).unwrap_or(frame.content_size());
+                self.window = stated_window.unwrap_or(frame.content_size());
                 Decoder::Zstd(frame, packed)
             }
             (Packing::Xz, _) => Decoder::Xz(Box::new(XzReader::new_mem_limit(
@@ -317,84 +275,10 @@ impl<R: Read> Decoder<R> {
             Self::Bzip2(bzip2) => bzip2.into_inner(),
             Self::Lzma(lzma) => {
                 let (mut packed, unused) = lzma.into_parts();
-                packed.ahead.splice(..0, unused);
+                packed.put_back(unused);
                 packed
             }
         }
     }
 }
 
-/// The packed bytes, with a way to look at the next few.
-struct Packed<R> {
-    /// Bytes that were looked at, and come before `rest`.
-    ahead: Vec<u8>,
-    rest: BufReader<R>,
-    /// Whether a decoder has asked for more than there is.
-    has_ended: bool,
-}
-
-impl<R: Read> Packed<R> {
-    fn new(bytes: R) -> Self {
-        Self {
-            ahead: Vec::new(),
-            rest: BufReader::with_capacity(1 << 15, bytes),
-            has_ended: false,
-        }
-    }
-
-    /// Tapes and block devices add zeros, and editors a line end.
-    fn skip_padding(&mut self) -> io::Result<()> {
-        loop {
-            let bytes = self.fill_buf()?.iter();
-            match bytes.take_while(|byte| b"\0\r\n".contains(byte)).count() {
-                0 => return Ok(()),
-                padding => self.consume(padding),
-            }
-        }
-    }
-
-    fn skip(&mut self, len: u64) -> io::Result<()> {
-        match io::copy(&mut self.take(len), &mut io::sink())? == len {
-            true => Ok(()),
-            false => Err(ErrorKind::UnexpectedEof.into()),
-        }
-    }
-
-    /// The next `len` bytes or more, unless the file ends first.
-    fn peek(&mut self, len: usize) -> io::Result<&[u8]> {
-        let missing = len.saturating_sub(self.ahead.len());
-        self.rest
-            .by_ref()
-            .take(missing as u64)
-            .read_to_end(&mut self.ahead)?;
-        Ok(&self.ahead)
-    }
-}
-
-impl<R: Read> BufRead for Packed<R> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        let bytes = if self.ahead.is_empty() {
-            self.rest.fill_buf()?
-        } else {
-            &self.ahead
-        };
-        self.has_ended = bytes.is_empty();
-        Ok(bytes)
-    }
-
-    fn consume(&mut self, len: usize) {
-        if self.ahead.is_empty() {
-            self.rest.consume(len)
-        } else {
-            drop(self.ahead.drain(..len))
-        }
-    }
-}
-
-impl<R: Read> Read for Packed<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.fill_buf()?.read(buffer)?;
-        self.consume(len);
-        Ok(len)
-    }
-}

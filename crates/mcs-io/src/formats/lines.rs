@@ -3,7 +3,7 @@
 use mcs_core::{BudgetVec, Context, MAX_LEN};
 
 use crate::collector::SEQUENCES;
-use crate::corpus::Place;
+use crate::place::Place;
 use crate::error::{Error, Result};
 use crate::source::Source;
 

@@ -3,7 +3,7 @@
 use mcs_core::escape;
 
 use crate::collector::Collector;
-use crate::corpus::Place;
+use crate::place::Place;
 use crate::error::{Error, Result};
 use crate::notes::Note;
 

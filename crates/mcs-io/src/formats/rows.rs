@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 use super::lines::{MAX_COLUMNS, words};
 use super::residues::{self, MAX_NAME, name_of, shown};
 use crate::collector::{Collector, SEQUENCES};
-use crate::corpus::{Content, Place};
+use crate::corpus::Content;
+use crate::place::Place;
 use crate::error::{Error, Result, invalid};
 use crate::format::Format;
 

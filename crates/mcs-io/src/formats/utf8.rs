@@ -10,7 +10,7 @@
 //! Text in another encoding is rarely valid UTF-8 by chance. So a file counts as damaged UTF-8 if it has at least as
 //! many good characters beyond ASCII as bad places.
 
-use crate::corpus::Place;
+use crate::place::Place;
 use crate::error::{Error, Result};
 use crate::notes::Note;
 use crate::options::Options;
