@@ -64,4 +64,3 @@ impl Read for PlainText<'_> {
         Ok(len)
     }
 }
-

@@ -55,6 +55,9 @@ pub enum Note {
     /// UTF-8 text had `count` damaged characters, the first at `place`. Each is read as U+FFFD.
     #[non_exhaustive]
     StrayBytes { place: String, count: u64 },
+    /// A file that is read as text seems to hold sequences, in a format that is not read.
+    #[non_exhaustive]
+    SequencesInText { file: String },
     /// A file that looks like UTF-8 is decoded as something else, as the options ask.
     #[non_exhaustive]
     LooksLikeUtf8 {
@@ -92,6 +95,10 @@ impl Note {
             Self::OddResidue { .. } | Self::EachLineIgnored { .. } => {
                 return Some(Remedy::read_as_text());
             }
+            Self::SequencesInText { .. } => (
+                "To compare only those, make FASTA of them. If text is meant, add",
+                Setting::Format(Format::Text),
+            ),
             Self::AlteredBytes => ("To keep every byte, add", Setting::Raw),
             Self::NotFasta { .. } => ("If it is FASTA, add", Setting::Format(Format::Fasta)),
             Self::WrappedBases { .. } => ("Give it a header, or add", Setting::IgnoreSpace),
@@ -188,6 +195,9 @@ impl Note {
             }
             Self::StrayBytes { place, count } => format!(
                 "{place}: a stray byte is not UTF-8. All {count} such places are read as the same character, U+FFFD"
+            ),
+            Self::SequencesInText { file } => format!(
+                "{file} seems to hold sequences, but is read as text, with its names, numbers and punctuation"
             ),
             Self::LooksLikeUtf8 { file, encoding } => {
                 format!(

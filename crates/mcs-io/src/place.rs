@@ -15,4 +15,3 @@ impl fmt::Display for Place<'_> {
         write!(f, "{}, line {}", escape::line(self.file), self.line)
     }
 }
-

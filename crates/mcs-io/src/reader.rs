@@ -11,11 +11,11 @@ use crate::corpus::Corpus;
 use crate::error::{Error, ErrorKind, Result};
 use crate::format::Format;
 use crate::formats::sniff::{self, Look};
-use crate::{files, foreign, formats};
 use crate::notes::Note;
 use crate::options::Options;
 use crate::remedy::Setting;
 use crate::source::Source;
+use crate::{files, foreign, formats};
 
 /// Reads any number of inputs into one [`Corpus`], in time linear in them.
 ///
@@ -98,9 +98,10 @@ impl<'a> Reader<'a> {
             }
             return Ok(Format::Text);
         }
-        // Some formats that are not read start as FASTA and FASTQ do.
-        if !matches!(look, Look::Sequences(format) if !matches!(format, Format::Fasta | Format::Fastq))
-        {
+        // Some formats that are not read start as FASTA and FASTQ do. The other formats that are read are sure.
+        let is_sure =
+            matches!(look, Look::Sequences(seen) if !matches!(seen, Format::Fasta | Format::Fastq));
+        if !is_sure {
             foreign::refuse_text(head, is_whole, options.each_line)?;
         }
         match (options.format, look) {
@@ -113,6 +114,10 @@ impl<'a> Reader<'a> {
             (Format::Auto, Look::FaultyFasta(error)) => Err(error),
             (Format::Auto, Look::Quotation) if !options.each_line => {
                 self.note(Note::NotFasta { file });
+                Ok(Format::Text)
+            }
+            (Format::Auto, Look::TextWithSequences) => {
+                self.note(Note::SequencesInText { file });
                 Ok(Format::Text)
             }
             (Format::Auto, _) => Ok(Format::Text),

@@ -5,13 +5,12 @@ use std::io::{self, Cursor, Read};
 use encoding_rs::{Encoding, UTF_8};
 use mcs_core::{Context, escape};
 
-use crate::place::Place;
 use crate::decode::Decoded;
 use crate::error::{Error, Result};
-use crate::format::Format;
 use crate::foreign;
+use crate::format::Format;
 use crate::options::Options;
-use crate::remedy::Setting;
+use crate::place::Place;
 use crate::unit::Unit;
 use crate::unpack::unpack;
 
@@ -42,6 +41,7 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    /// Bytes that stay as they are.
     pub(crate) fn literal(bytes: &'a [u8], name: &str) -> Self {
         Self::new(Box::new(bytes), name, true)
     }
@@ -55,6 +55,7 @@ impl<'a> Source<'a> {
         Self::decoded(reader, name, &as_text, context)
     }
 
+    /// A file, unpacked and decoded as far as the options allow.
     pub(crate) fn decoded(
         reader: Box<dyn Read + 'a>,
         name: &str,
@@ -84,12 +85,8 @@ impl<'a> Source<'a> {
             .map(|encoding| encoding.0)
             .filter(|_| marked.is_none());
         let encoding = marked.or(named);
-        if encoding.is_none()
-            && options.unit != Unit::Byte
-            && let Some(label) = foreign::unmarked_utf16(&start)
-        {
-            let error = Error::invalid("this looks like UTF-16 with no byte-order mark");
-            return Err(error.with_remedy("Add", Setting::Encoding(Some(label))));
+        if encoding.is_none() && options.unit != Unit::Byte {
+            foreign::refuse_unmarked_utf16(&start)?;
         }
         let doubtful = named.filter(|named| named.is_single_byte() && looks_like_utf8(&start));
         let bytes = Cursor::new(start.split_off(mark_len.unwrap_or(0))).chain(rest);

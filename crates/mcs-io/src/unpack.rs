@@ -281,4 +281,3 @@ impl<R: Read> Decoder<R> {
         }
     }
 }
-

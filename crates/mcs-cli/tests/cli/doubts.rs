@@ -65,6 +65,25 @@ fn other_formats_are_refused_by_name_unless_read_as_text() {
             format!("<set>\n{}</set>\n", format!("<s>{TWO}</s>\n").repeat(2000)),
             "XML",
         ),
+        (
+            format!("<!-- made up -->\n<seq id=\"two\">{TWO}</seq>\n"),
+            "XML",
+        ),
+        (format!("<set>\n <seq>{TWO}</seq>\n <seq>AC"), "XML"),
+        (
+            format!("<set><seq bases=\"{TWO}\"/></set>\n<!-- end -->"),
+            "XML",
+        ),
+        (
+            format!("@CO\tmade up\ntwo\t4\t*\t0\t0\t*\t*\t0\t0\t{TWO}\t*\n"),
+            "SAM",
+        ),
+        ("S\ttwo\t*\tLN:i:30\n".into(), "GFA"),
+        ("W\tme\t1\tchr1\t0\t30\t>a<b\n".into(), "GFA"),
+        (
+            format!("J\ta\t+\tb\t-\t*\nS\ta\t{}ry\n", TWO.to_lowercase()),
+            "GFA",
+        ),
         (format!(">DL;two\na title\n{TWO}*\n"), "PIR"),
         ("PileUp\n\n MSF: 30 Type: N Check: 1 ..\n".into(), "MSF"),
         (format!("a score=1\ns two 0 30 + 30 {TWO}\n"), "MAF"),

@@ -225,3 +225,97 @@ fn pipes_are_read_once() {
         "AGT\nCGT\n"
     );
 }
+
+/// A folder with the made-up files of `tests/inputs`. Most hold the same two sequences, which have 29555 MCSs.
+fn samples() -> Folder {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/inputs")).unwrap();
+    files
+        .map(Result::unwrap)
+        .fold(Folder::new(), |folder, file| {
+            let content = std::fs::read(file.path()).unwrap();
+            folder.with(file.file_name().to_str().unwrap(), content)
+        })
+}
+
+#[test]
+fn every_format_and_way_to_name_the_pair_gives_its_count() {
+    let folder = samples();
+    for arguments in [
+        "pair.fa",
+        "pair.fa.lzma",
+        "pair.gb",
+        "pair.embl",
+        "pair.aln",
+        "pair.sto",
+        "pair.phy",
+        "pair.nex",
+        "--input-format genbank pair.gb",
+        "--input-format embl pair.embl",
+        "--input-format clustal pair.aln",
+        "--input-format stockholm pair.sto",
+        "--input-format phylip pair.phy",
+        "--input-format nexus pair.nex",
+        "--record chr1 old.fa new.fa",
+        "--record old.fa:chr1 --record new.fa:chr1 old.fa new.fa",
+        "--record {one}:1-1k --record two:-1e3 pair.fa",
+    ] {
+        assert_eq!(folder.run(&format!("count {arguments}")).ok(), "29555\n");
+    }
+    for records in ["one:-8 --record two:", "one:1-8 --record two"] {
+        let run = folder.run(&format!("count --record {records} pair.fa"));
+        assert_eq!(run.ok(), "1\n");
+    }
+}
+
+#[test]
+fn what_would_give_a_wrong_count_is_refused() {
+    let folder = samples();
+    for (files, phrase) in [
+        ("cut.fa.gz", "cut off: it is BGZF"),
+        ("no-header.sam no-header.gfa", "this is SAM"),
+        ("no-header.gfa no-header.sam", "this is GFA"),
+        ("quoted-second.fa", "line 3 is in double quotes"),
+    ] {
+        assert_eq!(folder.run(&format!("count {files}")).says(2, &[phrase]), "");
+    }
+}
+
+#[test]
+fn a_stray_byte_does_not_spoil_a_log() {
+    let run = samples().run("find --each-line --unit word --format template stray-byte.log");
+    assert_eq!(run.says(0, &["line 2: a stray byte"]), "café job * ended\n");
+}
+
+#[test]
+fn a_range_on_the_other_strand_gets_the_range_of_the_file() {
+    samples()
+        .run("count --record one:1-8 --record two --reverse-complement one pair.fa")
+        .says(0, &["range 1-8 of one", "44-51 in the file"]);
+}
+
+#[test]
+fn no_argument_or_name_steers_the_terminal() {
+    const STEERING: &str = "a\x1b[2J\u{9b}\r\u{202e}";
+    let folder = samples().with("odd.fa", ">a\x1b[2J\u{9b}\u{202e}\n");
+    let with_range = format!("one:1{STEERING}");
+    for (line, argument) in [
+        ("count pair.fa --encoding", STEERING),
+        ("count pair.fa --range", STEERING),
+        ("count pair.fa --input-format", STEERING),
+        ("count pair.fa --unit", STEERING),
+        ("count pair.fa --record", STEERING),
+        ("count pair.fa --record", &with_range),
+        ("count pair.fa --reverse-complement", STEERING),
+        ("check pair.fa --candidate-file", STEERING),
+        ("count pair.fa", STEERING),
+        ("count pair.fa", "odd.fa"),
+        ("count --record none", "odd.fa"),
+    ] {
+        let message = folder.run_with(line, &[argument]).err;
+        let is_harmless = !message.contains(['\x1b', '\u{9b}', '\r', '\u{202e}']);
+        assert!(
+            is_harmless && message.contains(r"a\x1b[2J"),
+            "{line}: {message:?}"
+        );
+    }
+}

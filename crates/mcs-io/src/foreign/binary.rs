@@ -1,11 +1,13 @@
 //! Files that are no text.
 
-use crate::error::{Result, invalid};
+use crate::error::{Error, Result, invalid};
+use crate::remedy::Setting;
+use crate::unit::Unit;
 
 /// The bytes that show a binary format.
 const MAGIC_LEN: usize = 512;
 
-/// Fails if a file starts as a binary format does.
+/// Fails if a file starts as a format does that may hold sequences or text, so that its bytes are hardly meant.
 pub(crate) fn refuse_binary(head: &[u8]) -> Result<()> {
     const OFFICE: (&str, &str) = (
         "a spreadsheet or another office document",
@@ -34,10 +36,6 @@ pub(crate) fn refuse_binary(head: &[u8]) -> Result<()> {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => ("a zip archive", "Unpack it first"),
         [b'7', b'z', 0xbc, 0xaf, ..] => ("a 7z archive", "Unpack it first"),
         [b'R', b'a', b'r', b'!', 0x1a, ..] => ("a RAR archive", "Unpack it first"),
-        [b'L', b'Z', b'I', b'P', 0 | 1, ..] => ("lzip data", "Pipe it through `lzip -dc`"),
-        [0x1f, 0x9d, ..] => ("data packed by `compress`", "Pipe it through `gzip -dc`"),
-        [0x89, b'L', b'Z', b'O', 0, ..] => ("lzop data", "Pipe it through `lzop -dc`"),
-        [b'B', b'C', b'F', 2, ..] => ("BCF", "Convert it to FASTA with `bcftools consensus`"),
         [0x04, 0x22, 0x4d, 0x18, ..] => ("LZ4 data", "Pipe it through `lz4 -dc`"),
         [0x43, 0x27, 0x41, 0x1a, ..] | [0x1a, 0x41, 0x27, 0x43, ..] => {
             ("2bit", "Convert it with `twoBitToFa`")
@@ -62,22 +60,69 @@ pub(crate) fn refuse_binary(head: &[u8]) -> Result<()> {
         }
         _ => return Ok(()),
     };
-    invalid(format!("this is {format}, which is not read. {remedy}"))
+    invalid(not_read(format, remedy))
 }
 
-/// The encoding of text in which every other byte is zero.
-pub(crate) fn unmarked_utf16(head: &[u8]) -> Option<&'static str> {
+/// Fails if every other byte is zero, as in UTF-16.
+pub(crate) fn refuse_unmarked_utf16(head: &[u8]) -> Result<()> {
     let (pairs, _) = head[..head.len().min(MAGIC_LEN)].as_chunks::<2>();
-    let mostly = |zero: usize| {
-        4 * pairs
-            .iter()
-            .filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0)
-            .count()
-            > 3 * pairs.len()
-    };
-    [("utf-16be", 0), ("utf-16le", 1)]
-        .into_iter()
-        .find(|&(_, zero)| pairs.len() > 1 && mostly(zero))
-        .map(|found| found.0)
+    for (label, zero) in [("utf-16be", 0), ("utf-16le", 1)] {
+        let beside_zero = pairs.iter().filter(|pair| pair[zero] == 0);
+        let characters = beside_zero
+            .map(|pair| pair[1 - zero])
+            .filter(|&byte| byte != 0);
+        let characters = Vec::from_iter(characters);
+        if pairs.len() > 1 && 4 * characters.len() > 3 * pairs.len() {
+            // An array of small numbers has such zeros too.
+            return Err(match Binary::of(&characters) {
+                Some(binary) => binary.refusal(),
+                None => Error::invalid("this looks like UTF-16 with no byte-order mark")
+                    .with_remedy("Add", Setting::Encoding(Some(label))),
+            });
+        }
+    }
+    Ok(())
 }
 
+/// Data that is no text in any encoding, though its bytes can be compared.
+pub(crate) struct Binary {
+    /// Its format and what to do about it, if that is known.
+    known: Option<(&'static str, &'static str)>,
+}
+
+impl Binary {
+    /// Goes by the first bytes, and else by the control characters. In random bytes, those are one in ten.
+    pub(crate) fn of(head: &[u8]) -> Option<Self> {
+        let known = match head {
+            [b'L', b'Z', b'I', b'P', 0 | 1, ..] => {
+                Some(("lzip data", "Pipe it through `lzip -dc`"))
+            }
+            [0x1f, 0x9d, ..] => Some(("data packed by `compress`", "Pipe it through `gzip -dc`")),
+            [0x89, b'L', b'Z', b'O', 0, ..] => Some(("lzop data", "Pipe it through `lzop -dc`")),
+            [b'B', b'C', b'F', 2, ..] => {
+                Some(("BCF", "Convert it to FASTA with `bcftools consensus`"))
+            }
+            _ if head.starts_with(b"NCBI.sra") => Some(("SRA", "Convert it with `fasterq-dump`")),
+            _ => None,
+        };
+        let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\r\x08\x0c\x1b".contains(byte);
+        let has_many_controls = 64 * head.iter().filter(is_odd).count() > head.len();
+        (known.is_some() || has_many_controls).then_some(Self { known })
+    }
+
+    /// Binary data of no known format.
+    pub(crate) const UNKNOWN: Self = Self { known: None };
+
+    /// The error for reading it as characters.
+    pub(crate) fn refusal(&self) -> Error {
+        let problem = match self.known {
+            Some((format, remedy)) => not_read(format, remedy),
+            None => "this is binary data, and no text or packing that is known".into(),
+        };
+        Error::invalid(problem).with_remedy("To compare bytes, use", Setting::Unit(Unit::Byte))
+    }
+}
+
+fn not_read(format: &str, remedy: &str) -> String {
+    format!("this is {format}, which is not read. {remedy}")
+}

@@ -14,7 +14,7 @@
 use super::lines::{Lines, contains, number, split_first_word, words};
 use super::rows::Rows;
 use crate::collector::Collector;
-use crate::error::Result;
+use crate::error::{Result, invalid};
 use crate::format::Format;
 use crate::source::Source;
 
@@ -54,7 +54,13 @@ pub(super) fn read(source: &mut Source<'_>, collector: &mut Collector<'_>) -> Re
         } else if let Some(alignment) = &mut alignment {
             alignment.add_line(line, place.line)?;
         } else if !line.is_empty() {
-            // There is no header, but the user has named the format.
+            // The header may be missing if the user has named the format.
+            let is_column = |byte: &u8| byte.is_ascii_alphanumeric() || b" \t-.?*".contains(byte);
+            if !split_first_word(line).1.iter().all(is_column) {
+                return invalid(
+                    "expected CLUSTAL, which starts an alignment, or else a row. Is the file cut off?",
+                );
+            }
             alignment
                 .insert(Alignment::new(collector)?)
                 .add_line(line, place.line)?;
@@ -89,6 +95,11 @@ impl Alignment {
             return Ok(());
         }
         let (name, mut columns) = split_first_word(line);
+        if columns.is_empty() {
+            return invalid(
+                "a line of the Clustal alignment has only a name. Is the file cut off?",
+            );
+        }
         if let Some(count) = words(columns)
             .next_back()
             .filter(|last| number(last).is_some())

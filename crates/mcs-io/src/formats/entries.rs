@@ -20,10 +20,10 @@ use super::lines::{Lines, number, split_first_word, words};
 use super::residues::{self, name_of};
 use crate::collector::Collector;
 use crate::corpus::Content;
-use crate::place::Place;
 use crate::error::{Error, Result, invalid};
 use crate::format::Format;
 use crate::notes::Note;
+use crate::place::Place;
 use crate::source::Source;
 
 /// What a line is, by its first word.

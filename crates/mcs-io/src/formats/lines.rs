@@ -3,8 +3,8 @@
 use mcs_core::{BudgetVec, Context, MAX_LEN};
 
 use crate::collector::SEQUENCES;
-use crate::place::Place;
 use crate::error::{Error, Result};
+use crate::place::Place;
 use crate::source::Source;
 
 /// The longest line or row. It leaves room for more gaps than residues.

@@ -19,9 +19,9 @@ use mcs_core::{BudgetVec, Context};
 use super::lines::{Lines, number, split_first_word, words};
 use super::rows::{Row, Rows};
 use crate::collector::{Collector, SEQUENCES};
-use crate::place::Place;
 use crate::error::{Error, Result, invalid};
 use crate::format::Format;
+use crate::place::Place;
 use crate::source::Source;
 
 const STRICT_NAME_LEN: usize = 10;

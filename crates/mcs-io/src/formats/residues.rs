@@ -3,9 +3,9 @@
 use mcs_core::escape;
 
 use crate::collector::Collector;
-use crate::place::Place;
 use crate::error::{Error, Result};
 use crate::notes::Note;
+use crate::place::Place;
 
 /// Longer names are cut, so that an endless one takes no memory.
 pub(super) const MAX_NAME: usize = 4096;

@@ -11,9 +11,9 @@ use super::lines::{MAX_COLUMNS, words};
 use super::residues::{self, MAX_NAME, name_of, shown};
 use crate::collector::{Collector, SEQUENCES};
 use crate::corpus::Content;
-use crate::place::Place;
 use crate::error::{Error, Result, invalid};
 use crate::format::Format;
+use crate::place::Place;
 
 pub(super) struct Row {
     pub(super) name: Box<[u8]>,

@@ -15,6 +15,8 @@ const LINES: usize = 60;
 pub(crate) enum Look {
     Sequences(Format),
     Text,
+    /// Text that is largely sequences, such as a table of names and residues.
+    TextWithSequences,
     /// Text that starts with `>`.
     Quotation,
     /// Meant as FASTA, with what is wrong.
@@ -43,8 +45,11 @@ pub(crate) fn look(head: &[u8], is_whole: bool) -> Look {
             false => Look::Sequences(Format::Fasta),
         },
         Some([b'@', ..]) if is_fastq(rest, is_whole) => Look::Sequences(Format::Fastq),
-        Some(_) => fault_of_fasta(&Vec::from_iter(content.take(LINES)))
-            .map_or(Look::Text, Look::FaultyFasta),
+        Some(_) => match fault_of_fasta(&Vec::from_iter(content.take(LINES))) {
+            Some(error) => Look::FaultyFasta(error),
+            None if has_sequences_among_text(head) => Look::TextWithSequences,
+            None => Look::Text,
+        },
     }
 }
 
@@ -92,31 +97,30 @@ fn is_phylip(lines: &[&[u8]]) -> bool {
     let Some(header) = phylip::Header::of(lines[0]) else {
         return false;
     };
-    let are_residues = |text: &[u8]| {
-        let bytes = words(text).flatten();
-        let is_one_word = words(text).count() == 1
-            && bytes
-                .clone()
-                .all(|&byte| byte.is_ascii_alphabetic() || byte == b'-');
-        let is_residue = |byte: &u8| byte.is_ascii_uppercase() || b"acgtun-.?*".contains(byte);
-        // Lower-case protein in groups of ten has the letters of prose, but not its uneven words.
-        let is_grouped = words(text).count() > 1
-            && words(text).rev().skip(1).all(|group| group.len() == 10)
-            && bytes
-                .clone()
-                .all(|&byte| byte.is_ascii_alphabetic() || byte == b'-');
-        bytes.clone().count() >= header.columns.min(10)
-            && (is_one_word || is_grouped || bytes.clone().all(is_residue))
-    };
     let has_name_and_residues = |line: &&[u8]| {
         phylip::NAME_RULES
             .iter()
-            .any(|split| are_residues(split(line).1))
+            .any(|split| starts_row(split(line).1, header.columns))
     };
     let is_below_name =
         |line: &&[u8]| split_first_word(line).1.is_empty() && is_sequence(line.trim_ascii());
     lines.iter().skip(1).take(2).any(has_name_and_residues)
         || lines.get(2).is_some_and(is_below_name)
+}
+
+/// Whether `text` can be the start of a row of so many `columns`, and hardly the words of a sentence.
+fn starts_row(text: &[u8], columns: usize) -> bool {
+    let marks: Vec<u8> = words(text).flatten().copied().collect();
+    let are_upper_case_or_bases = marks
+        .iter()
+        .all(|mark| mark.is_ascii_uppercase() || b"acgtun-.?*".contains(mark));
+    // Lower-case protein has the letters of prose, but comes as one word or in groups of ten.
+    let is_even = words(text).rev().skip(1).all(|group| group.len() == 10);
+    let are_letters = marks
+        .iter()
+        .all(|mark| mark.is_ascii_alphabetic() || b"-?*".contains(mark));
+    let least_len = if are_bases(&marks) { 4 } else { 10 };
+    marks.len() >= columns.min(least_len) && (are_upper_case_or_bases || (is_even && are_letters))
 }
 
 /// Whether nine letters in ten are bases, and there are some.
@@ -204,6 +208,26 @@ fn is_sequence(line: &[u8]) -> bool {
         40
     };
     is_one_word && line.len() >= least_len && line.iter().any(u8::is_ascii_alphabetic)
+}
+
+/// Whether residues make up a third of some text, which also has what no bare sequence has, such as numbers or tabs.
+///
+/// There are more formats than can be known by name. This notices any that hold sequences.
+fn has_sequences_among_text(head: &[u8]) -> bool {
+    const LEAST_RESIDUES: usize = 20;
+    let are_residues = |letters: &&[u8]| {
+        let has = |base: &u8| {
+            letters
+                .iter()
+                .any(|letter| letter.eq_ignore_ascii_case(base))
+        };
+        let is_varied = || b"ACGT".iter().filter(|base| has(base)).count() >= 3;
+        letters.len() >= 10 && is_sequence(letters) && is_varied()
+    };
+    let runs = head.split(|byte| !byte.is_ascii_alphabetic());
+    let residues: usize = runs.filter(are_residues).map(<[u8]>::len).sum();
+    let is_other = |byte: &u8| byte.is_ascii_digit() || b"\t,;:|\"<".contains(byte);
+    residues >= LEAST_RESIDUES && 3 * residues >= head.len() && head.iter().any(is_other)
 }
 
 /// Looks for a header with a sequence below it, in numbered lines that do not start as FASTA does.

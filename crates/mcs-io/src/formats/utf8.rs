@@ -10,10 +10,11 @@
 //! Text in another encoding is rarely valid UTF-8 by chance. So a file counts as damaged UTF-8 if it has at least as
 //! many good characters beyond ASCII as bad places.
 
-use crate::place::Place;
 use crate::error::{Error, Result};
+use crate::foreign::Binary;
 use crate::notes::Note;
 use crate::options::Options;
+use crate::place::Place;
 use crate::remedy::Setting;
 use crate::source::Source;
 use crate::unit::Unit;
@@ -23,7 +24,10 @@ const HOPELESS: u64 = 10_000;
 
 pub(super) struct Characters<'a, 'b> {
     source: &'a mut Source<'b>,
-    is_binary: bool,
+    /// What the file is, if its start shows that it is no text.
+    binary: Option<Binary>,
+    /// Whether there has been a zero byte. Damaged UTF-8 may have some, but text in another encoding has none.
+    has_zero: bool,
     /// Whether the user has said that it is UTF-8.
     is_known_utf8: bool,
     /// The good characters beyond ASCII.
@@ -35,7 +39,8 @@ pub(super) struct Characters<'a, 'b> {
 impl<'a, 'b> Characters<'a, 'b> {
     pub(super) fn new(source: &'a mut Source<'b>, options: &Options) -> Self {
         Self {
-            is_binary: is_binary(source.head()),
+            binary: Binary::of(source.head()),
+            has_zero: source.head().contains(&0),
             is_known_utf8: options.encoding.is_some(),
             source,
             good: 0,
@@ -71,7 +76,7 @@ impl<'a, 'b> Characters<'a, 'b> {
 
     /// Whether the bad places may be mere damage, if the good characters can still gain `margin`.
     fn may_be_damage(&self, margin: u64) -> bool {
-        let is_mostly_good = !self.is_binary && self.bad <= self.good + margin;
+        let is_mostly_good = self.binary.is_none() && self.bad <= self.good + margin;
         !self.source.is_literal && (self.is_known_utf8 || is_mostly_good)
     }
 
@@ -88,30 +93,32 @@ impl<'a, 'b> Characters<'a, 'b> {
             let (place, count) = (place.to_string(), self.bad);
             return Ok(Some(Note::StrayBytes { place, count }));
         }
+        Err(self.refusal().at(place))
+    }
+
+    /// The error for what is not UTF-8, with only those remedies that can be right.
+    fn refusal(&self) -> Error {
         let not_utf8 = Error::invalid("this is not UTF-8");
-        let if_damaged = "If it is UTF-8 with stray bytes, add";
-        let error = if self.source.is_literal {
-            not_utf8
-        } else if self.is_binary {
-            Error::invalid("this is binary data, and no text or packing that is known")
-        } else if self.good > 0 {
-            not_utf8
-                .with_remedy(if_damaged, Setting::Encoding(Some("utf-8")))
-                .with_remedy(
-                    "If all of it is in another encoding, name that with",
-                    Setting::Encoding(None),
-                )
-        } else {
-            not_utf8
+        let (if_damaged, utf8) = (
+            "If it is UTF-8 with stray bytes, add",
+            Setting::Encoding(Some("utf-8")),
+        );
+        let error = match &self.binary {
+            _ if self.source.is_literal => not_utf8,
+            Some(binary) => return binary.refusal(),
+            None if self.has_zero => return Binary::UNKNOWN.refusal(),
+            None if self.good > 0 => not_utf8.with_remedy(if_damaged, utf8).with_remedy(
+                "If all of it is in another encoding, name that with",
+                Setting::Encoding(None),
+            ),
+            None => not_utf8
                 .with_remedy(
                     "Name its encoding, as in",
                     Setting::Encoding(Some("latin1")),
                 )
-                .with_remedy(if_damaged, Setting::Encoding(Some("utf-8")))
+                .with_remedy(if_damaged, utf8),
         };
-        Err(error
-            .with_remedy("To compare bytes, use", Setting::Unit(Unit::Byte))
-            .at(place))
+        error.with_remedy("To compare bytes, use", Setting::Unit(Unit::Byte))
     }
 }
 
@@ -124,16 +131,11 @@ impl Iterator for Characters<'_, '_> {
             return None;
         }
         let first = self.source.next()?;
+        self.has_zero |= first == 0;
         Some(if first.is_ascii() {
             first.into()
         } else {
             self.beyond_ascii(first)
         })
     }
-}
-
-/// Whether the start of a file has more control characters than text has. In random bytes, they are one in ten.
-fn is_binary(head: &[u8]) -> bool {
-    let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\r\x08\x0c\x1b".contains(byte);
-    64 * head.iter().filter(is_odd).count() > head.len()
 }

@@ -83,4 +83,3 @@ fn zstd_window(head: &[u8]) -> Option<u64> {
     let base = 1u64 << (10 + window / 8);
     (flags & SINGLE_SEGMENT == 0).then_some(base + base / 8 * u64::from(window % 8))
 }
-

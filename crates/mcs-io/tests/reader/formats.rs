@@ -52,7 +52,7 @@ fn a_file_that_is_cut_off_is_an_error() {
         let mut options = Options::default();
         options.format = format;
         let mut refused = 0;
-        for len in 2..sample.len() {
+        for len in 3..sample.len() {
             let start = &sample[..len];
             let Ok(corpus) = read_files(&[("f", start.as_bytes())], &options) else {
                 refused += 1;

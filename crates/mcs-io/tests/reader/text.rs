@@ -3,7 +3,7 @@
 use mcs_benches::inputs::Seeded;
 use mcs_io::{Note, Options, Setting, Unit};
 
-use crate::common::{read, read_files, spelled};
+use crate::common::{ONE, TWO, read, read_files, spelled};
 
 fn remedies(bytes: &[u8]) -> Vec<Setting> {
     let error = read(bytes).unwrap_err();
@@ -50,7 +50,27 @@ fn no_remedy_for_a_bad_byte_does_harm() {
     options.encoding = "latin1".parse().ok();
     let corpus = read_files(&[("old", b"caf\xe9"), ("new", b"caf\xc3\xa9")], &options).unwrap();
     assert!(matches!(corpus.notes(), [Note::LooksLikeUtf8 { file, .. }] if file == "new"));
+}
 
+#[test]
+fn binary_data_gets_no_advice_on_encodings() {
+    let bases = "ACGT".repeat(20_000);
+    for binary in [
+        [b"\x80\x04\x95\x10\0\0\0", bases.as_bytes()].concat(),
+        [bases.as_bytes(), b"\0\x80\xff"].concat(),
+        [1u16, 2, 3, 4]
+            .repeat(9)
+            .into_iter()
+            .flat_map(u16::to_le_bytes)
+            .collect(),
+        b"\x1f\x9d\x90>x".to_vec(),
+    ] {
+        assert_eq!(remedies(&binary), [Setting::Unit(Unit::Byte)]);
+        let mut options = Options::default();
+        options.unit = Unit::Byte;
+        let corpus = read_files(&[("f", &binary)], &options).unwrap();
+        assert_eq!(corpus.records()[0].tokens.len(), binary.len());
+    }
     let mut seeded = Seeded::new(1);
     for len in [100, 1000, 100_000] {
         let binary: Vec<_> = (0..len).map(|_| seeded.below(256) as u8).collect();
@@ -66,6 +86,9 @@ fn text_that_only_resembles_a_format_is_text() {
         "<!DOCTYPE html>\n<html><p>x</p></html>",
         "S\tsmall\t12\nM\tmedium\t14",
         "a\t1\tb\t2\t3\t4\t5\t6\t7\t8\t9",
+        "S\tJohn\tM\nS\tMary\t*",
+        "<div><p>a piece of a page</p></div>",
+        "<alice> <b>hello</b>",
         "ID name\n1 one",
         "LOCUS of control",
         "2 3\nare the first primes\nand five is next",
@@ -73,4 +96,38 @@ fn text_that_only_resembles_a_format_is_text() {
     ] {
         assert_eq!(spelled(&read(text).unwrap()), format!("f={text}"));
     }
+}
+
+#[test]
+fn sequences_in_an_unknown_format_get_a_note() {
+    let has_note = |text: &str| {
+        let corpus = read(text).unwrap();
+        corpus
+            .notes()
+            .iter()
+            .any(|note| matches!(note, Note::SequencesInText { .. }))
+    };
+    assert!(has_note(&format!("one\t{ONE}\ntwo\t{TWO}\n")));
+    assert!(has_note("id,protein\np1,MKWVLEFIHPQRSDYACGTNLLEK\n"));
+    assert!(has_note(&format!("{{\"one\": \"{ONE}\"}}")));
+    assert!(has_note("1 acgtacgtac gtacgtacgt\n21 acgt\n"));
+    assert!(!has_note(ONE));
+    assert!(!has_note(&format!(
+        "12:00:01 the run has started, and its first sample has the barcode {ONE}"
+    )));
+}
+
+#[test]
+fn the_lines_of_a_table_of_positions_can_be_compared() {
+    let table = b"chr1\tus\tgene\t1\t30\t.\t+\t.\tID=a\nchr2\tus\tgene\t5\t9\t.\t-\t.\tID=b\n";
+    assert!(read(table).is_err());
+    let mut options = Options::default();
+    options.each_line = true;
+    assert_eq!(
+        read_files(&[("f", table)], &options)
+            .unwrap()
+            .records()
+            .len(),
+        2
+    );
 }

@@ -1,0 +1,91 @@
+"""`read` beside Biopython, on the files that Biopython writes, and its faults in Python's terms."""
+
+import gzip
+import lzma
+import random
+import warnings
+
+import pytest
+from Bio import SeqIO, bgzf
+from Bio.Seq import Seq
+from Bio.SeqRecord import SeqRecord
+
+import mcseq
+
+ENTRIES = ["genbank", "embl", "imgt"]
+ALIGNMENTS = ["clustal", "stockholm", "phylip", "phylip-relaxed", "phylip-sequential", "nexus"]
+
+
+def made_up_records(generator, is_aligned):
+    molecule, letters = generator.choice(
+        [("DNA", "ACGTN"), ("RNA", "ACGU"), ("protein", "ACDEFGHIKLMNPQRSTVWY")]
+    )
+    if generator.random() < 0.3:
+        letters = letters.lower()
+    lengths = [1, 9, 10, 50, 60, 61, 333, 1200]
+    columns = generator.choice(lengths)
+    records = []
+    for number in range(generator.randint(1, 6)):
+        if is_aligned:
+            residues = generator.choices(letters + "-", k=columns)
+            residues[generator.randrange(columns)] = letters[0]
+        else:
+            residues = generator.choices(letters, k=generator.choice(lengths))
+        name = generator.choice(["s{}", "AB00000{}.2", "long_name_{}"]).format(number)[-10:]
+        annotations = {"molecule_type": molecule}
+        records.append(SeqRecord(Seq("".join(residues)), name, name, annotations=annotations))
+    return records
+
+
+def spelled(records):
+    return [(record.name, record.sequence) for record in records]
+
+
+@pytest.mark.parametrize("form", ENTRIES + ALIGNMENTS)
+def test_names_and_residues_are_those_of_biopython(tmp_path, form):
+    generator, path = random.Random(form), tmp_path / "records"
+    for _ in range(100):
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            SeqIO.write(made_up_records(generator, form in ALIGNMENTS), path, form)
+            theirs = [(record.id, str(record.seq).upper()) for record in SeqIO.parse(path, form)]
+        for named in ("auto", form):
+            ours = mcseq.read(path, input_format=named, keep_gaps=True)
+            assert spelled(ours) == theirs, path.read_text()
+
+
+def test_records_by_file_and_range(tmp_path):
+    old, new = tmp_path / "old.fa.lzma", tmp_path / "new.fa.gz"
+    old.write_bytes(lzma.compress(b">chr1\nAACCG\n>chr2\nT\n", lzma.FORMAT_ALONE))
+    new.write_bytes(gzip.compress(b">chr1\nGATTA\n"))
+    assert spelled(mcseq.read(old, new, record="chr1:-2")) == [("chr1", "AA"), ("chr1", "GA")]
+    assert spelled(mcseq.read(old, new, record="new.fa.gz:{chr1}:4-1k")) == [("chr1", "TA")]
+    with pytest.warns(mcseq.InputWarning, match="it is 4-5 in the file"):
+        turned = mcseq.read(new, range=(1, 2), reverse_complement=f"{new}:chr1")
+    assert spelled(turned) == [("chr1", "TA")]
+
+
+def test_faults_name_their_cause_and_a_keyword(tmp_path):
+    path = tmp_path / "input"
+    with bgzf.BgzfWriter(path) as packed:
+        packed.write(b">one\nACGT\n")
+    without_end_marker = path.read_bytes()[:-28]
+    for content, message in [
+        (without_end_marker, "it is BGZF, and lacks its end marker"),
+        (b"one\t4\t*\t0\t0\t*\t*\t0\t0\tACGT\t*\n", 'this is SAM.*input_format="text"'),
+        (b"S\tone\tACGT\n", "this is GFA"),
+        (b"<set><seq>ACGT</seq></set>\n", "this is XML"),
+        (b'>one\nACGT\n">two"\nACGT\n', "line 3 is in double quotes"),
+        (bytes(range(256)), 'binary data.* known. To compare bytes, use unit="byte"$'),
+    ]:
+        path.write_bytes(content)
+        with pytest.raises(ValueError, match=message):
+            mcseq.read(path)
+
+
+def test_a_stray_byte_does_not_spoil_a_log(tmp_path):
+    path = tmp_path / "log"
+    path.write_bytes("café 7\ncafé ".encode() + b"\xff8\n")
+    with pytest.warns(mcseq.InputWarning, match="line 2: a stray byte"):
+        lines = mcseq.read(path, each_line=True)
+    assert [line.sequence for line in lines] == ["café 7", "café \ufffd8"]
