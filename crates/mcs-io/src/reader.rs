@@ -10,12 +10,12 @@ use crate::collector::Collector;
 use crate::corpus::Corpus;
 use crate::error::{Error, ErrorKind, Result};
 use crate::format::Format;
-use crate::formats::sniff::{self, Look};
 use crate::notes::Note;
 use crate::options::Options;
+use crate::parsers::sniff::{self, Look};
 use crate::remedy::Setting;
 use crate::source::Source;
-use crate::{files, foreign, formats};
+use crate::{files, foreign, parsers};
 
 /// Reads any number of inputs into one [`Corpus`], in time linear in them.
 ///
@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
 
     fn parse(&mut self, format: Format, name: &str, mut source: Source<'_>) -> Result<()> {
         self.collector.start_input(name);
-        let parsed = formats::parse(format, &mut source, &mut self.collector);
+        let parsed = parsers::parse(format, &mut source, &mut self.collector);
         let outcome = source.conclude(parsed.and_then(|()| self.collector.end_record()));
         outcome.map_err(|error| match error.kind() {
             // An alignment is held whole, however little of it is asked for.

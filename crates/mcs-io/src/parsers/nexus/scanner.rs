@@ -4,7 +4,7 @@
 //! punctuation is in quotes, and a quote inside it is doubled. `;` and `=` are words of their own.
 
 use crate::error::{Error, Result};
-use crate::formats::residues::MAX_NAME;
+use crate::parsers::residues::MAX_NAME;
 use crate::source::Source;
 
 pub(super) struct Scanner<'a, 'b> {

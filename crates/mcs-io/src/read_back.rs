@@ -1,5 +1,7 @@
 //! Reads a result back, or another sequence that is given beside the inputs.
 
+mod token_runs;
+
 use std::io::Read;
 use std::path::Path;
 
@@ -9,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::error::invalid;
 use crate::files;
-use crate::formats::text;
+use crate::parsers::text;
 use crate::source::Source;
 use crate::{Corpus, Error, Result, Setting, Token, Unit};
 
