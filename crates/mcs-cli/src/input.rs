@@ -133,7 +133,7 @@ fn with_aliases(format: &Format) -> PossibleValue {
     PossibleValue::new(format.name()).aliases(format.aliases())
 }
 
-/// A sequence given in an option, such as `--candidate Z`, or in the file of its twin.
+/// A pair of options that hold one sequence, such as `--candidate Z` and `--candidate-file FILE`.
 pub(crate) struct SequenceOption<'a> {
     pub(crate) option: &'static str,
     pub(crate) role: Role,

@@ -9,6 +9,7 @@ mod files;
 mod foreign;
 mod format;
 mod kind;
+mod normalise;
 mod notes;
 mod options;
 mod parsers;

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::remedy::Setting;
 use crate::span::Span;
-pub(crate) use crate::unit::{Unit, joins_token};
+use crate::unit::Unit;
 
 /// What to read, and how. Start from the default, and set fields.
 #[derive(Clone, Debug, Default)]

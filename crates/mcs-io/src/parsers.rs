@@ -16,7 +16,7 @@ mod residues;
 mod rows;
 pub(crate) mod sniff;
 mod stockholm;
-pub(crate) mod text;
+mod text;
 mod utf8;
 
 use crate::collector::Collector;

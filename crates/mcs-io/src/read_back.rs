@@ -1,4 +1,8 @@
-//! Reads a result back, or another sequence that is given beside the inputs.
+//! Reads a printed result back, or another sequence that the user asks about, such as a prefix.
+//!
+//! A result is printed as a line of text, a FASTA record or a line of JSON, and nothing says which one comes back.
+//! Text may itself look like FASTA or JSON. So the inputs decide: a text that is a common subsequence as it stands
+//! is taken as it stands, and only otherwise are the other forms tried.
 
 mod token_runs;
 
@@ -7,15 +11,17 @@ use std::path::Path;
 
 use mcs_core::{Context, MAX_LEN, Verdict, check, embedded_len, escape, without_unmatched};
 use rustc_hash::FxHashSet;
-use unicode_normalization::UnicodeNormalization;
 
-use crate::error::invalid;
+use crate::collector::SEQUENCES;
+use crate::corpus::Corpus;
+use crate::error::{Error, Result, invalid};
 use crate::files;
-use crate::parsers::text;
+use crate::remedy::Setting;
 use crate::source::Source;
-use crate::{Corpus, Error, Result, Setting, Token, Unit};
+use crate::unit::Unit;
+use crate::vocabulary::Token;
 
-/// What a given sequence stands for.
+/// What a sequence that is read back stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
@@ -60,7 +66,7 @@ impl Corpus {
         context: &Context,
     ) -> Result<Vec<Token>> {
         let (mut source, mut bytes) = (Source::text(Box::new(bytes), name, context)?, Vec::new());
-        let mut memory = context.reserve("the sequences", 0)?;
+        let mut memory = context.reserve(SEQUENCES, 0)?;
         let outcome = source.try_for_each(|byte| match bytes.len() < 4 * MAX_LEN {
             true => Ok(memory.push(&mut bytes, byte)?),
             false => Err(Error::too_long()),
@@ -95,18 +101,10 @@ impl Corpus {
         )
     }
 
-    /// The literal reading comes first, since text may itself look like FASTA or JSON, and a result need
-    /// not be in normal form.
+    /// The tokens of `text` in the first form that fits. `bytes` is the same text before it was decoded.
     fn best_reading(&self, text: &str, bytes: &[u8], context: &Context) -> Result<Vec<Token>> {
-        if let Some(tokens) = self.split_at_marks(text).filter(|_| !text.contains('\n')) {
+        if let Some(tokens) = self.as_it_stands(text, context)? {
             return Ok(tokens);
-        }
-        let plain = escape::unescape(text);
-        if let Some(plain) = &plain {
-            let tokens = self.split(plain, context)?;
-            if self.is_common(&tokens) && (!text.contains('\n') || self.is_mcs(&tokens, context)?) {
-                return Ok(tokens);
-            }
         }
         if let Some((content, positions)) = json_content(bytes)? {
             return match self.tokens_at(&positions, &content) {
@@ -114,28 +112,53 @@ impl Corpus {
                 None => self.tokens_of(&content, context),
             };
         }
-        if let Some((header, lines)) = fasta_parts(text)? {
-            let line = lines.replace('\n', "");
-            let tokens = match (self.split_at_marks(&line), escape::unescape(&line)) {
-                (Some(tokens), _) => tokens,
-                (None, Some(content)) => self.tokens_of(&content, context)?,
-                (None, None) => return unknown_escape(),
-            };
-            let stated = header
-                .strip_prefix("mcs")
-                .and_then(|rest| rest.split_once(" length=")?.1.trim().parse::<usize>().ok());
-            let is_one_empty_line = self.options.unit == Unit::Line && tokens.is_empty();
-            return match stated {
-                Some(stated) if stated > tokens.len() + usize::from(is_one_empty_line) => {
-                    invalid(format!(
-                        "the record is cut off: it has {} symbols, but its header says {stated}",
-                        tokens.len()
-                    ))
-                }
-                _ => Ok(tokens),
-            };
+        match fasta_parts(text)? {
+            Some((header, lines)) => self.as_fasta(header, lines, context),
+            None => self.as_typed(text, context),
         }
-        let Some(plain) = plain else {
+    }
+
+    /// The tokens of `text` with no change but for its escapes, if the inputs bear that reading out.
+    fn as_it_stands(&self, text: &str, context: &Context) -> Result<Option<Vec<Token>>> {
+        let is_one_line = !text.contains('\n');
+        if is_one_line && let Some(tokens) = self.split_at_marks(text) {
+            return Ok(Some(tokens));
+        }
+        let Some(plain) = escape::unescape(text) else {
+            return Ok(None);
+        };
+        let tokens = self.split(&plain, context)?;
+        // Several lines are more likely a FASTA record or several results, so it takes more to be sure.
+        let fits = self.is_common(&tokens) && (is_one_line || self.is_mcs(&tokens, context)?);
+        Ok(fits.then_some(tokens))
+    }
+
+    /// The tokens of a FASTA record. Fails if it is shorter than the header of a printed result says.
+    fn as_fasta(&self, header: &str, lines: &str, context: &Context) -> Result<Vec<Token>> {
+        let line = lines.replace('\n', "");
+        let tokens = match (self.split_at_marks(&line), escape::unescape(&line)) {
+            (Some(tokens), _) => tokens,
+            (None, Some(content)) => self.tokens_of(&content, context)?,
+            (None, None) => return unknown_escape(),
+        };
+        let stated = header
+            .strip_prefix("mcs")
+            .and_then(|rest| rest.split_once(" length=")?.1.trim().parse::<usize>().ok());
+        let is_one_empty_line = self.options.unit == Unit::Line && tokens.is_empty();
+        match stated {
+            Some(stated) if stated > tokens.len() + usize::from(is_one_empty_line) => {
+                invalid(format!(
+                    "the record is cut off: it has {} symbols, but its header says {stated}",
+                    tokens.len()
+                ))
+            }
+            _ => Ok(tokens),
+        }
+    }
+
+    /// The tokens of text as a person may type it, such as bases in lower case. Fails if it is a list of results.
+    fn as_typed(&self, text: &str, context: &Context) -> Result<Vec<Token>> {
+        let Some(plain) = escape::unescape(text) else {
             // Only printed results have marks, and those take one line each.
             return match self.split_at_marks(text) {
                 Some(_) => several_results(),
@@ -154,7 +177,7 @@ impl Corpus {
         Ok(tokens)
     }
 
-    /// As it stands if the inputs have all its symbols, and else as the inputs were read.
+    /// The tokens of plain `text`: unchanged if the inputs have all its symbols, and else changed as they were.
     fn tokens_of(&self, text: &str, context: &Context) -> Result<Vec<Token>> {
         let known: FxHashSet<Token> = self
             .records
@@ -181,32 +204,6 @@ impl Corpus {
         }
         let inputs = without_unmatched(&self.records, &self.unmatched);
         Ok(check(&inputs, tokens, context)? == Verdict::Maximal)
-    }
-
-    pub(crate) fn normalise(&self, text: &str) -> String {
-        let options = &self.options;
-        let composed: String = if options.unit == Unit::Byte {
-            text.to_owned()
-        } else {
-            text.nfc().collect()
-        };
-        let has_residues = self.records.iter().any(|record| record.is_residues());
-        let is_dropped = |c: char| {
-            has_residues && (c.is_whitespace() || (matches!(c, '-' | '.') && !options.keep_gaps))
-        };
-        let chars = composed
-            .chars()
-            .filter(|&c| !is_dropped(c))
-            .filter_map(|c| text::simplify(c, options));
-        chars
-            .map(|c| {
-                if has_residues && !options.keep_case {
-                    c.to_ascii_uppercase()
-                } else {
-                    c
-                }
-            })
-            .collect()
     }
 }
 

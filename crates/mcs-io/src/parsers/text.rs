@@ -10,6 +10,7 @@ use super::utf8::Characters;
 use crate::collector::Collector;
 use crate::corpus::Content;
 use crate::error::{Error, Result};
+use crate::normalise::simplify;
 use crate::options::Options;
 use crate::source::Source;
 use crate::unit::{Unit, joins_token};
@@ -45,26 +46,6 @@ pub(super) fn read(source: &mut Source<'_>, collector: &mut Collector<'_>) -> Re
     }
     collector.noticed.about_files.extend(characters.verdict()?);
     Ok(())
-}
-
-/// Folds the case and drops white space, if the options say so. Spaces that separate symbols stay.
-#[inline]
-pub(crate) fn simplify(c: char, options: &Options) -> Option<char> {
-    if options.unit == Unit::Byte && !c.is_ascii() {
-        return Some(c);
-    }
-    let separates = matches!(options.unit, Unit::Word | Unit::Token)
-        || (c == '\n' && options.unit == Unit::Line);
-    if options.ignore_space && c.is_whitespace() && !separates {
-        return None;
-    }
-    if !options.ignore_case {
-        return Some(c);
-    }
-    // By way of upper case, so that all forms of a letter meet, such as σ and ς.
-    let mut upper = c.to_uppercase();
-    let upper = if upper.len() == 1 { upper.next()? } else { c };
-    upper.to_lowercase().next()
 }
 
 struct TextFile {

@@ -102,16 +102,16 @@ fn any_bytes_give_records_or_a_message() {
         };
         let plain = read_twice(&bytes, &options, &context);
         if let Ok(corpus) = &plain {
-            let given = |bytes: &[u8]| corpus.parse(bytes, Role::Part, &context);
+            let read_back = |bytes: &[u8]| corpus.parse(bytes, Role::Part, &context);
             if let [first, _] = corpus.records() {
                 let printed = corpus.vocabulary().line(&first.tokens);
                 assert!(
-                    printed.is_empty() || given(printed.as_bytes()).unwrap() == *first.tokens,
+                    printed.is_empty() || read_back(printed.as_bytes()).unwrap() == *first.tokens,
                     "{bytes:?}"
                 );
             }
             assert!(
-                given(&bytes)
+                read_back(&bytes)
                     .err()
                     .is_none_or(|error| *error.kind() == ErrorKind::Invalid)
             );
