@@ -17,6 +17,9 @@ use crate::unpack::unpack;
 /// The bytes that are read at a time. The first so many are the *head*, which shows the format.
 const CHUNK: usize = 1 << 16;
 
+/// Its two bytes are never parted: a chunk that would end between them takes one more.
+const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
+
 /// Bytes, with the number of their line.
 ///
 /// To a parser, a failed read looks like the end of the file. The failure waits for [`conclude`](Self::conclude),
@@ -32,6 +35,8 @@ pub(crate) struct Source<'a> {
     is_all_head: bool,
     /// Whether the last byte was `\r`, so that a `\n` now is the rest of the same line end.
     is_after_return: bool,
+    /// Whether no-break spaces are made plain.
+    has_plain_spaces: bool,
     /// Whether the bytes stay as they are, the last line end too.
     pub(crate) is_literal: bool,
     /// Whether a byte-order mark or a carriage return has been changed.
@@ -109,6 +114,7 @@ impl<'a> Source<'a> {
             failure: None,
             is_all_head: false,
             is_after_return: false,
+            has_plain_spaces: false,
             is_literal,
             is_altered: false,
             doubtful_encoding: None,
@@ -125,6 +131,12 @@ impl<'a> Source<'a> {
     /// Whether the file has no more than its head.
     pub(crate) fn is_all_head(&self) -> bool {
         self.is_all_head
+    }
+
+    /// Reads each no-break space as a space. Text that was pasted from a web page has them between its columns.
+    pub(crate) fn make_spaces_plain(&mut self) {
+        self.has_plain_spaces = true;
+        self.replace_no_break_spaces();
     }
 
     /// The file, and the line of the next byte.
@@ -217,6 +229,17 @@ impl<'a> Source<'a> {
             .take(CHUNK as u64)
             .read_to_end(&mut self.chunk)
             .err();
+        if self.failure.is_none()
+            && self.chunk.len() == CHUNK
+            && self.chunk.ends_with(&NO_BREAK_SPACE[..1])
+        {
+            self.failure = self
+                .reader
+                .by_ref()
+                .take(1)
+                .read_to_end(&mut self.chunk)
+                .err();
+        }
         let len = self.chunk.len();
         if len < CHUNK {
             // A terminal would wait for a second end of input.
@@ -225,7 +248,25 @@ impl<'a> Source<'a> {
         if !self.is_literal && (self.is_after_return || self.chunk.contains(&b'\r')) {
             self.unify_line_ends();
         }
+        if self.has_plain_spaces {
+            self.replace_no_break_spaces();
+        }
         len
+    }
+
+    fn replace_no_break_spaces(&mut self) {
+        if self.chunk.is_ascii() {
+            return;
+        }
+        let mut plain = Vec::with_capacity(self.chunk.len());
+        for &byte in &self.chunk {
+            plain.push(byte);
+            if plain.ends_with(NO_BREAK_SPACE) {
+                plain.truncate(plain.len() - NO_BREAK_SPACE.len());
+                plain.push(b' ');
+            }
+        }
+        self.chunk = plain;
     }
 
     /// Turns `\r\n` and a lone `\r` into `\n`.

@@ -43,6 +43,8 @@ enum Keyword {
 #[derive(Default)]
 struct Entry {
     first_line: u64,
+    /// The white space before its keywords, as an entry that was pasted from a mail may have.
+    indent: Vec<u8>,
     locus: String,
     accession: Option<String>,
     version: Option<usize>,
@@ -64,16 +66,26 @@ pub(super) fn read(
     };
     let (mut has_entry, mut has_banner) = (false, false);
     while lines.advance()? {
-        if keyword(format, lines.current()) == Some(Keyword::Start) {
-            read_entry(format, &mut lines, collector)?;
-            has_entry = true;
-        } else if has_entry && !lines.current().is_empty() {
-            return invalid(format!(
-                "expected the next {title} entry, which starts with {start}. Is the file cut off, or joined to another?"
-            ));
+        let line = lines.current().trim_ascii_start();
+        match keyword(format, line) {
+            Some(Keyword::Start) => {
+                read_entry(format, &mut lines, collector)?;
+                has_entry = true;
+            }
+            _ if line.is_empty() => {}
+            _ if has_entry => {
+                return invalid(format!(
+                    "expected the next {title} entry, which starts with {start}. Is the file cut off, or joined to another?"
+                ));
+            }
+            Some(Keyword::End) => {
+                return invalid(format!(
+                    "the {title} entry that ends here does not start with {start}. Is the start of the file cut off?"
+                ));
+            }
+            // The files of a release start with a banner.
+            _ => has_banner = true,
         }
-        // The files of a release start with a banner.
-        has_banner |= !lines.current().is_empty();
     }
     if has_banner && !has_entry {
         return invalid(format!(
@@ -166,7 +178,8 @@ fn next_keyword(
     entry: &Entry,
 ) -> Result<Option<Keyword>> {
     let has_line = lines.advance()?;
-    let keyword = keyword(format, lines.current());
+    let line = lines.current();
+    let keyword = keyword(format, line.strip_prefix(&entry.indent[..]).unwrap_or(line));
     if !has_line || keyword == Some(Keyword::Start) {
         let (title, name) = (format.title(), entry.label());
         return invalid(format!(
@@ -202,6 +215,7 @@ impl Entry {
         const MAX_FIELDS: usize = 32;
         let mut entry = Self {
             first_line,
+            indent: line[..line.len() - line.trim_ascii_start().len()].to_vec(),
             ..Self::default()
         };
         let fields: Vec<_> = fields(line).skip(1).take(MAX_FIELDS).collect();

@@ -19,6 +19,7 @@ pub(super) struct Lines<'a, 'b> {
 
 impl<'a, 'b> Lines<'a, 'b> {
     pub(super) fn new(source: &'a mut Source<'b>, context: &Context) -> Self {
+        source.make_spaces_plain();
         Self {
             source,
             line: BudgetVec::new(SEQUENCES, context),
@@ -39,30 +40,12 @@ impl<'a, 'b> Lines<'a, 'b> {
             }
             self.line.extend_from_slice(piece)?;
         }
-        if !self.line.is_ascii() {
-            self.tidy();
-        }
-        Ok(has_line)
-    }
-
-    /// Drops the byte-order mark of a file that was joined on, and makes no-break spaces plain.
-    fn tidy(&mut self) {
+        // A file that was joined on may start with a byte-order mark.
         const MARK: &[u8] = "\u{feff}".as_bytes();
         if self.line.starts_with(MARK) {
             self.line.drain(..MARK.len());
         }
-        let (mut read, mut written) = (0, 0);
-        while read < self.line.len() {
-            let is_no_break_space = self.line[read..].starts_with("\u{a0}".as_bytes());
-            self.line[written] = if is_no_break_space {
-                b' '
-            } else {
-                self.line[read]
-            };
-            read += 1 + usize::from(is_no_break_space);
-            written += 1;
-        }
-        self.line.truncate(written);
+        Ok(has_line)
     }
 
     /// The current line, without white space at its end.

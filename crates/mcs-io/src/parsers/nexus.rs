@@ -46,6 +46,7 @@ struct Layout {
 }
 
 pub(super) fn read(source: &mut Source<'_>, collector: &mut Collector<'_>) -> Result<()> {
+    source.make_spaces_plain();
     let mut scanner = Scanner { source };
     let (mut layout, mut block) = (Layout::default(), Vec::new());
     let mut matrices = 0;

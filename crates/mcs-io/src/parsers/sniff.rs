@@ -30,7 +30,10 @@ pub(crate) fn look(head: &[u8], is_whole: bool) -> Look {
             .map(<[u8]>::trim_ascii_end),
     );
     let lines = lines.filter(|(_, line)| !line.is_empty());
-    let first_lines: Vec<_> = lines.clone().map(|(_, line)| line).take(LINES).collect();
+    // Text that was pasted from a web page has no-break spaces.
+    let tidy = |(_, line)| String::from_utf8_lossy(line).replace('\u{a0}', " ");
+    let first_lines: Vec<_> = lines.clone().take(LINES).map(tidy).collect();
+    let first_lines: Vec<_> = first_lines.iter().map(String::as_bytes).collect();
     if let Some(format) = announced_format(&first_lines) {
         return Look::Sequences(format);
     }
@@ -77,6 +80,11 @@ fn announced_format(lines: &[&[u8]]) -> Option<Format> {
 
 /// The format of the entry that a line starts. Below other lines it takes more to be sure: the length's unit.
 fn format_of_entry(line: &[u8], is_first: bool) -> Option<Format> {
+    let line = if is_first {
+        line.trim_ascii_start()
+    } else {
+        line
+    };
     let has_word = |units: &[&[u8]]| words(line).any(|word| units.contains(&word));
     let has_fields = contains(line, ";");
     let is_sure = |spaced: &[u8]| is_first && line.starts_with(spaced);
@@ -224,7 +232,7 @@ fn has_sequences_among_text(head: &[u8]) -> bool {
         let is_varied = || b"ACGT".iter().filter(|base| has(base)).count() >= 3;
         letters.len() >= 10 && is_sequence(letters) && is_varied()
     };
-    let runs = head.split(|byte| !byte.is_ascii_alphabetic());
+    let runs = head.split(|&byte| !byte.is_ascii_alphabetic() && byte != b'-');
     let residues: usize = runs.filter(are_residues).map(<[u8]>::len).sum();
     let is_other = |byte: &u8| byte.is_ascii_digit() || b"\t,;:|\"<".contains(byte);
     residues >= LEAST_RESIDUES && 3 * residues >= head.len() && head.iter().any(is_other)

@@ -20,6 +20,9 @@ fn every_format_gives_the_same_records_however_it_is_saved() {
             sample.replace('\n', "  \n").into(),
             sample.replace('\n', "\n\n").into(),
             sample.trim_end().into(),
+            format!("  {}", sample.replace('\n', "\n  ")).into(),
+            sample.replace("  ", "\u{a0} ").into(),
+            sample.replace("   ", "\t").into(),
             format!("\u{feff}\n\n{sample}\n\n").into(),
             utf16.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             gzip(sample.as_bytes()),
@@ -162,6 +165,10 @@ fn faults_and_unread_dialects_are_named() {
         (
             "LOCUS       A  2 bp\nORIGIN\n 1 ac\n//\n>b\nAC\n".into(),
             "line 5: expected the next GenBank entry",
+        ),
+        (
+            "ORIGIN\n 1 ac\n//\nLOCUS       B  2 bp\nORIGIN\n 1 ac\n//\n".into(),
+            "line 3: the GenBank entry that ends here does not start with LOCUS",
         ),
         ("CLUSTAL W\n\n".into(), "no residues"),
         ("CLUSTAL W\n\na AC\nb AC\n\na G\nc G\n".into(), "no row c"),

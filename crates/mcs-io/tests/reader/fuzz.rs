@@ -3,7 +3,7 @@
 use mcs_benches::inputs::Seeded;
 use mcs_io::*;
 
-use crate::common::{SAMPLES, gzip};
+use crate::common::{SAMPLES, gzip, outcome, read};
 
 const PIECES: &[&[u8]] = &[
     b">",
@@ -188,5 +188,7 @@ fn nothing_is_lost_where_chunks_meet() {
                 .text(&corpus.records()[0].tokens[padding - 1..]),
             "x\n\u{e9}"
         );
+        let start = format!("# STOCKHOLM 1.0\n#{}\na", "x".repeat(padding - 19));
+        assert_eq!(outcome(read(format!("{start}\u{a0}AC\n//\n"))), "a=AC");
     }
 }
