@@ -1,19 +1,23 @@
 #![doc = include_str!("../README.md")]
 
 mod block;
+mod blocks;
 mod corridor;
 mod grid;
 mod masks;
 mod one_lcs;
 mod pass;
+mod regions;
 mod row;
 mod search;
 mod table;
 mod window;
 
+pub use blocks::{Chance, Segment, blocks, in_order};
 pub use mcs_core::{
     Budget, Context, Error, Input, Match, Pair, Position, Progress, Result, Symbol,
 };
+pub use regions::{Layout, Region, Side, Sides, Strand};
 pub use search::{Found, find, find_symbols};
 pub use table::{SuffixLengths, length};
 pub use window::Window;

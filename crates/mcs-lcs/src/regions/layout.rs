@@ -1,0 +1,126 @@
+//! What a comparison from end to end and in order would miss.
+//!
+//! Such a comparison can follow one series of tracks that is in order on both sides. The heaviest such
+//! series is the *backbone*. Whatever lies off it is missed.
+
+use std::fmt;
+
+use super::claims::Track;
+use super::sides::{Region, Sides, Strand};
+
+/// Stretches are sizeable if together they are this part of the shorter sequence.
+const SIZEABLE: f64 = 0.02;
+
+/// One sequence covers only a part of the other if their ends stick out by this part of the longer.
+const STICKING_OUT: f64 = 0.25;
+
+/// How the stretches that two sequences share are arranged. Its figures are estimates from a sample.
+///
+/// All are 0 for unrelated sequences, and for related ones that run in step from end to end. A figure
+/// that is too small to matter is 0 too. It is displayed as a clause that says what was seen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Layout {
+    /// The symbols that they share out of order, as when a ring is cut at another place.
+    pub out_of_order: usize,
+    /// The symbols that they share on the other strand.
+    pub other_strand: usize,
+    /// The symbols at the ends of either that reach beyond the other, as when two reads overlap.
+    pub overhang: usize,
+}
+
+impl Layout {
+    /// Whether a comparison from end to end and in order suits the sequences. O(1).
+    pub fn is_end_to_end(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub(super) fn of(sides: &Sides, tracks: &[Track]) -> Self {
+        let spans_on = |strand: Strand| -> Vec<Region> {
+            let on_strand = tracks.iter().filter(|track| track.strand == strand);
+            on_strand.map(Track::span).collect()
+        };
+        let (forward, reverse) = (spans_on(Strand::Forward), spans_on(Strand::Reverse));
+        let main = if weight(&forward) >= weight(&reverse) {
+            &forward
+        } else {
+            &reverse
+        };
+        let backbone = heaviest_in_order(main);
+
+        let (x_len, y_len) = (sides.x().len(), sides.y(Strand::Forward).len());
+        let or_zero = |size: usize, least: f64| if size as f64 >= least { size } else { 0 };
+        let sizeable = |size: usize| or_zero(size, SIZEABLE * x_len.min(y_len) as f64);
+        let mut layout = Self {
+            out_of_order: sizeable(weight(main) - weight(&backbone)),
+            other_strand: sizeable(weight(&reverse)),
+            overhang: 0,
+        };
+        // Where much lies off the backbone, that may be what fills the ends.
+        let is_alone = sizeable(weight(&forward) + weight(&reverse) - weight(&backbone)) == 0;
+        if is_alone && let (Some(first), Some(last)) = (backbone.first(), backbone.last()) {
+            let at_start = first.x.start.abs_diff(first.y.start);
+            let at_end = (x_len - last.x.end).abs_diff(y_len - last.y.end);
+            layout.overhang = or_zero(at_start + at_end, STICKING_OUT * x_len.max(y_len) as f64);
+        }
+        layout
+    }
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Two digits are all that an estimate has.
+        let about = |size: usize| {
+            let unit = 10usize.pow(size.max(10).ilog10() - 1);
+            format!("about {} symbols", (size + unit / 2) / unit * unit)
+        };
+        let seen = [
+            (self.out_of_order, "the sequences share", "out of order"),
+            (
+                self.other_strand,
+                "the sequences share",
+                "on the other strand",
+            ),
+            (
+                self.overhang,
+                "one sequence covers only a part of the other, and",
+                "stick out at the ends",
+            ),
+        ];
+        let mut earlier = None;
+        for (size, lead, how) in seen.into_iter().filter(|&(size, ..)| size > 0) {
+            match earlier.replace(lead) {
+                None => write!(f, "{lead} ")?,
+                Some(same) if same == lead => write!(f, " and ")?,
+                Some(_) => write!(f, "; {lead} ")?,
+            }
+            write!(f, "{} {how}", about(size))?;
+        }
+        match earlier {
+            None => write!(f, "the sequences share nothing sizeable out of step"),
+            Some(_) => Ok(()),
+        }
+    }
+}
+
+fn weight(spans: &[Region]) -> usize {
+    spans.iter().map(|span| span.x.len()).sum()
+}
+
+/// Of spans that are in order on the first side, the heaviest series that is so on the second too.
+///
+/// It is quadratic in the spans, of which the sample leaves a few thousand at most.
+fn heaviest_in_order(spans: &[Region]) -> Vec<Region> {
+    // For each span: the weight of the heaviest series that ends with it, and the span before it there.
+    let mut best: Vec<(usize, Option<usize>)> = Vec::new();
+    for (at, span) in spans.iter().enumerate() {
+        let earlier = (0..at).filter(|&before| spans[before].y.end <= span.y.start);
+        let before = earlier.max_by_key(|&before| best[before].0);
+        best.push((before.map_or(0, |at| best[at].0) + span.x.len(), before));
+    }
+    let last = (0..spans.len()).max_by_key(|&at| best[at].0);
+    let backward = std::iter::successors(last, |&at| best[at].1);
+    let mut series: Vec<Region> = backward.map(|at| spans[at].clone()).collect();
+    series.reverse();
+    series
+}

@@ -1,0 +1,199 @@
+//! The two sides of a comparison, each as one long sequence.
+
+use std::fmt;
+use std::ops::Range;
+
+use mcs_core::{BudgetVec, Context, Result, Symbol};
+
+use crate::blocks::{Chance, Segment};
+
+const WHAT: &str = "the strands of the sequences";
+
+/// Which strand of the second side goes with the first side. It is displayed as `+` or `-`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Strand {
+    /// The sequence as it is given.
+    Forward,
+    /// Its reverse complement.
+    Reverse,
+}
+
+impl fmt::Display for Strand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Forward => "+",
+            Self::Reverse => "-",
+        })
+    }
+}
+
+/// A range of each side. Indices count from 0, over all the records of a [`Side`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// The strand of the second side.
+    pub strand: Strand,
+    /// The range of the first side.
+    pub x: Range<usize>,
+    /// The range of the second side, counted along `strand`. [`Sides::mirrored`] gives the other count.
+    pub y: Range<usize>,
+}
+
+impl Region {
+    /// The ranges that the matches of `segment` take. O(1).
+    pub fn of(strand: Strand, segment: Segment) -> Self {
+        let [x, y] = segment.span_to(segment);
+        Self { strand, x, y }
+    }
+}
+
+/// Records laid end to end, with a blank after each so that no match runs from one into the next.
+#[derive(Debug)]
+pub struct Side {
+    symbols: BudgetVec<Symbol>,
+    /// The index of the blank after each record.
+    ends: BudgetVec<usize>,
+}
+
+impl Side {
+    /// The symbol that matches nothing, not even itself. It stands for an unknown base, for example.
+    pub const BLANK: Symbol = Symbol::MAX;
+
+    /// Copies the records, with `code` for each of their symbols. Linear; fails when memory runs out.
+    pub fn new<'a, T>(
+        records: &[&'a [T]],
+        mut code: impl FnMut(&'a T) -> Symbol,
+        context: &Context,
+    ) -> Result<Self> {
+        let len = records.iter().map(|record| record.len() + 1).sum();
+        let mut symbols = BudgetVec::with_capacity(WHAT, len, context)?;
+        let mut ends = BudgetVec::with_capacity(WHAT, records.len(), context)?;
+        for record in records {
+            symbols.extend(record.iter().map(&mut code))?;
+            ends.push(symbols.len())?;
+            symbols.push(Self::BLANK)?;
+        }
+        Ok(Self { symbols, ends })
+    }
+
+    /// The number of records. O(1).
+    pub fn record_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The number of the record that holds `index`, from 0.
+    pub(super) fn record_at(&self, index: usize) -> usize {
+        self.ends.partition_point(|&end| end < index)
+    }
+
+    /// The indices of a record. O(1).
+    ///
+    /// # Panics
+    ///
+    /// If there is no such record.
+    pub fn range_of(&self, record: usize) -> Range<usize> {
+        let start = record.checked_sub(1).map_or(0, |last| self.ends[last] + 1);
+        start..self.ends[record]
+    }
+
+    /// Whether a symbol is the [blank](Self::BLANK). O(1).
+    #[inline]
+    pub fn is_blank(symbol: &Symbol) -> bool {
+        *symbol == Self::BLANK
+    }
+}
+
+/// Two sides, ready to be searched for [`regions`](Self::regions).
+#[derive(Debug)]
+pub struct Sides {
+    sides: [Side; 2],
+    /// The reverse complement of the second side, if it has one.
+    other_strand: Option<BudgetVec<Symbol>>,
+    chance: Chance,
+}
+
+impl Sides {
+    /// Sides that are compared forward only. O(1).
+    pub fn new(first: Side, second: Side) -> Self {
+        Self {
+            chance: Chance::of(&first.symbols, &second.symbols, Side::is_blank),
+            sides: [first, second],
+            other_strand: None,
+        }
+    }
+
+    /// The same sides, compared on both strands. `complement` must keep a blank as it is.
+    ///
+    /// Linear; fails when memory runs out.
+    pub fn with_other_strand(
+        mut self,
+        complement: impl Fn(Symbol) -> Symbol,
+        context: &Context,
+    ) -> Result<Self> {
+        let backward = self.sides[1].symbols.iter().rev().copied();
+        self.other_strand = Some(BudgetVec::collect(WHAT, backward.map(complement), context)?);
+        Ok(self)
+    }
+
+    /// The first side and the second. O(1).
+    pub fn sides(&self) -> &[Side; 2] {
+        &self.sides
+    }
+
+    /// The strands that are compared. O(1).
+    pub fn strands(&self) -> &'static [Strand] {
+        match self.other_strand {
+            Some(_) => &[Strand::Forward, Strand::Reverse],
+            None => &[Strand::Forward],
+        }
+    }
+
+    /// What unrelated sides like these would share. O(1).
+    pub fn chance(&self) -> &Chance {
+        &self.chance
+    }
+
+    /// The symbols of a region on each side. O(1).
+    ///
+    /// # Panics
+    ///
+    /// If the sides lack its ranges or its strand.
+    pub fn symbols_of(&self, region: &Region) -> [&[Symbol]; 2] {
+        [
+            &self.x()[region.x.clone()],
+            &self.y(region.strand)[region.y.clone()],
+        ]
+    }
+
+    /// Turns a range of the second side that counts along `strand` into one that counts forward, or back. O(1).
+    pub fn mirrored(&self, strand: Strand, range: Range<usize>) -> Range<usize> {
+        let len = self.sides[1].symbols.len();
+        match strand {
+            Strand::Forward => range,
+            Strand::Reverse => len - range.end..len - range.start,
+        }
+    }
+
+    /// The record of each side that holds a region, from 0. O(log records).
+    pub fn records_of(&self, region: &Region) -> [usize; 2] {
+        let y = self.mirrored(region.strand, region.y.clone());
+        [
+            self.sides[0].record_at(region.x.start),
+            self.sides[1].record_at(y.start),
+        ]
+    }
+
+    pub(super) fn x(&self) -> &[Symbol] {
+        &self.sides[0].symbols
+    }
+
+    pub(super) fn y(&self, strand: Strand) -> &[Symbol] {
+        match strand {
+            Strand::Forward => &self.sides[1].symbols,
+            Strand::Reverse => self.other_strand.as_ref().expect("there is another strand"),
+        }
+    }
+
+    pub(super) fn longer_len(&self) -> usize {
+        self.x().len().max(self.y(Strand::Forward).len())
+    }
+}
