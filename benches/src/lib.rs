@@ -5,6 +5,7 @@
 
 pub mod brute;
 pub mod inputs;
+pub mod rearranged;
 #[cfg(feature = "rivals")]
 pub mod rmq;
 pub mod shapes;

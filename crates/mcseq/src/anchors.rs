@@ -1,15 +1,20 @@
-//! Where the long MCSs of a pair agree.
+//! Where the long MCSs of a pair agree, from end to end and in order.
+//!
+//! The planner supplies a band, and the band says which matches its MCSs pin. [`pinned`] turns those into
+//! runs of the inputs. Unrelated sequences have such runs too, so last each is told whether it lies in a
+//! *block*: a stretch in which the LCS is clearly longer than chance makes it.
 
-use mcs_core::{Error, Result};
-use mcs_graph::{Band, BigUint};
+pub(crate) mod pinned;
 
-use crate::{Label, Mcs, Sequence};
+use mcs_core::{BudgetVec, Error, Result};
+use mcs_graph::BigUint;
+use mcs_lcs::{Chance, Segment};
 
-/// How far below the longest an MCS may be, where the set does not say.
-const DEFAULT_SLACK: usize = 3;
+use self::pinned::SharedRun;
+use crate::sequence::{Label, Sequence};
+use crate::set::Mcs;
 
-/// More than the rounding error of a share, so that one which equals the threshold passes it.
-const TOLERANCE: f64 = 1e-11;
+const WHAT: &str = "the anchors";
 
 /// The matches that most of the long MCSs pin, from [`Mcs::anchors`].
 #[derive(Clone, Debug, PartialEq)]
@@ -47,32 +52,65 @@ pub struct Run<S> {
     pub share: f64,
     /// Their symbols.
     pub sequence: S,
+    /// Whether it lies in no block, so that chance would explain it. A local comparison has no such runs.
+    pub is_chance: bool,
 }
 
 impl<S> Anchors<S> {
     /// The number of anchors in all runs. Linear in the runs.
+    ///
+    /// ```
+    /// let anchors = mcseq::Mcs::of_strings(&["GATTACA", "GATCACA"])?.longest().anchors(0.9)?;
+    /// assert_eq!(anchors.matches(), 5);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn matches(&self) -> usize {
         self.runs.iter().map(|run| run.length).sum()
     }
 
     /// How many symbols of each input are anchored. Below a share of one half, one can be in several
     /// anchors. O(r log r) for r runs.
+    ///
+    /// ```
+    /// let anchors = mcseq::Mcs::of_strings(&["abc", "acb"])?.anchors(0.5)?;
+    /// assert_eq!(anchors.anchored(), [3, 3]);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn anchored(&self) -> [u64; 2] {
-        let covered = |ends: fn(&Run<S>) -> (u64, u64)| {
-            let mut spans: Vec<_> = self.runs.iter().map(ends).collect();
-            spans.sort_unstable();
-            let add = |(sum, reached): (u64, u64), (start, end): (u64, u64)| {
-                (
-                    sum + end.saturating_sub(reached.max(start - 1)),
-                    reached.max(end),
-                )
-            };
-            spans.into_iter().fold((0, 0), add).0
-        };
         [
-            covered(|run| (run.start1, run.end1)),
-            covered(|run| (run.start2, run.end2)),
+            covered(self.runs.iter().map(|run| (0, run.start1, run.end1))),
+            covered(self.runs.iter().map(|run| (1, run.start2, run.end2))),
         ]
+    }
+
+    /// The number of anchors that lie in no block, so that chance would explain them. Linear in the runs.
+    ///
+    /// ```
+    /// let pair = ["the quick brown fox jumps over it", "a lazy dog sleeps in the warm sun"];
+    /// let anchors = mcseq::Mcs::of_strings(&pair)?.longest().anchors(0.5)?;
+    /// assert_eq!(anchors.by_chance(), anchors.matches());
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
+    pub fn by_chance(&self) -> usize {
+        let by_chance = self.runs.iter().filter(|run| run.is_chance);
+        by_chance.map(|run| run.length).sum()
+    }
+
+    /// Whether chance would explain more than a tenth of the anchors, which deserves a warning. Linear in
+    /// the runs.
+    ///
+    /// It is false for inputs of under 30 symbols. Even equal ones can be too short for a block, so the
+    /// lack of one tells nothing.
+    ///
+    /// ```
+    /// let sentence = "the quick brown fox jumps over the lazy dog";
+    /// assert!(!mcseq::Mcs::of_strings(&[sentence, sentence])?.anchors(0.9)?.owes_much_to_chance());
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
+    pub fn owes_much_to_chance(&self) -> bool {
+        const SHORTEST_TO_JUDGE: usize = 30;
+        let can_judge = self.axes.iter().any(|&(_, len)| len >= SHORTEST_TO_JUDGE);
+        can_judge && 10 * self.by_chance() > self.matches()
     }
 }
 
@@ -84,88 +122,99 @@ impl<S: Sequence> Mcs<S> {
     /// narrowed by [`within`](Self::within), [`longest`](Self::longest) or [`min_len`](Self::min_len), and
     /// else those within 3.
     ///
+    /// It compares from end to end and in order. [`Local::layout`](crate::Local::layout) tells whether that
+    /// suits the inputs, and [`Local::anchors`](crate::Local::anchors) is for those that it does not suit.
+    ///
     /// It costs a few bands. It fails on any other filter, on more than two inputs, and unless the share is
     /// above 0 and at most 1.
+    ///
+    /// ```
+    /// let anchors = mcseq::Mcs::of_strings(&["acabba", "cbabcc"])?.within(1).anchors(0.5)?;
+    /// let run = &anchors.runs[0];
+    /// assert_eq!((run.start1, run.start2, &*run.sequence, run.share), (2, 1, "c", 0.75));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn anchors(&self, min_share: f64) -> Result<Anchors<S>> {
-        if !(min_share > 0.0 && min_share <= 1.0) {
-            return Err(Error::InvalidArgument {
-                reason: "the least share must be above 0 and at most 1",
-            });
-        }
-        if !self.filter.is_only_a_floor() || !self.part.is_whole() {
-            return Err(Error::InvalidArgument {
-                reason: "anchors take no filter but within, longest and min_len",
-            });
-        }
-        let (pair, filter) = (self.pair()?, self.filter);
-        let (longest, within, count, shares) = self.on_threads(|context| {
-            let mut slack = filter.within.unwrap_or(if filter.min_len > 0 {
-                usize::MAX
-            } else {
-                DEFAULT_SLACK
-            });
-            if filter.min_len > 0 {
-                let longest = Band::within(&pair, 0, context)?.longest();
-                let Some(room) = longest.checked_sub(filter.min_len) else {
-                    return Ok((longest, 0, BigUint::ZERO, Vec::new()));
-                };
-                slack = slack.min(room);
-            }
-            let band = Band::within(&pair, slack, context)?;
-            let shares = band.pinned_shares(context)?;
-            let count = band
-                .histogram(context)?
-                .into_iter()
-                .map(|group| group.count)
-                .sum();
-            Ok((band.longest(), slack, count, shares))
+        check_share(min_share)?;
+        // The runs go first, as the count can use the states that they leave in the band.
+        let pinned = self.pinned(min_share)?;
+        let (count, longest, within) = self.ask(|plan| {
+            let long = plan.long_mcss()?;
+            Ok((long.count(plan.context)?, long.longest, long.slack))
         })?;
-
-        let [rows, columns] = self.pair_positions()?;
-        let passing = shares
-            .into_iter()
-            .filter(|(_, share)| *share >= min_share * (1.0 - TOLERANCE));
-        let mut anchors: Vec<_> = passing
-            .map(|(at, share)| {
-                (
-                    rows[at.i as usize - 1],
-                    columns[at.j as usize - 1],
-                    share,
-                    pair.symbol(at),
-                )
-            })
-            .collect();
-        // Diagonal by diagonal, so that each run is in one piece.
-        anchors.sort_by_key(|&(row, column, ..)| column.wrapping_sub(row));
-        let mut runs = Vec::new();
-        for run in anchors.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == (b.0, b.1)) {
-            let ((start1, start2, ..), (end1, end2, ..)) = (run[0], run[run.len() - 1]);
-            let share = run.iter().map(|anchor| anchor.2).fold(1.0, f64::min);
-            let sequence = self.decode(&run.iter().map(|anchor| anchor.3).collect::<Vec<_>>())?;
-            runs.push(Run {
-                start1,
-                end1,
-                start2,
-                end2,
-                length: run.len(),
-                share,
-                sequence,
-            });
-        }
-        runs.sort_by_key(|run| (run.start1, run.start2));
-        let axes = [0, 1].map(|input| {
-            (
-                self.label(input).into_owned(),
-                self.source.inputs[input].len(),
-            )
-        });
+        let axis = |input: usize| {
+            let label = self.label(input).into_owned();
+            (label, self.source.inputs[input].len())
+        };
         Ok(Anchors {
             count,
             longest,
             within,
             min_share,
-            runs,
-            axes,
+            runs: self.spelled_out(&pinned)?,
+            axes: [axis(0), axis(1)],
         })
     }
+
+    /// The runs with the user's positions and symbols, each judged against chance.
+    fn spelled_out(&self, pinned: &[SharedRun]) -> Result<Vec<Run<S>>> {
+        let context = &self.settings.context;
+        let [x, y] = [0, 1].map(|input| &self.source.inputs[input][..]);
+        let is_blank = |item: &S::Item| self.source.unmatched.binary_search(item).is_ok();
+        let segments = BudgetVec::collect(WHAT, pinned.iter().map(|run| run.at), context)?;
+        let blocks = mcs_lcs::blocks(x, y, &segments, &Chance::of(x, y, is_blank), is_blank);
+        drop(segments);
+        let is_in_a_block = |run: Segment| {
+            let from_here = &blocks[blocks.partition_point(|[x, _]| x.end <= run.x)..];
+            let mut nearby = from_here.iter().take_while(|[x, _]| x.start < run.x_end());
+            nearby.any(|block| run.inside(block).is_some())
+        };
+
+        // The answer goes to the caller, but it must fit while it is made.
+        let bytes = pinned.iter().map(SharedRun::bytes_as_run::<S>).sum();
+        let _answer = context.reserve(WHAT, bytes)?;
+        let [first, second] = [0, 1].map(|input| self.label(input));
+        let spell_out = |&SharedRun { at, share }: &SharedRun| Run {
+            start1: first.position(at.x),
+            end1: first.position(at.x_end() - 1),
+            start2: second.position(at.y),
+            end2: second.position(at.y_end() - 1),
+            length: at.len,
+            share,
+            sequence: S::from_items(x[at.x..at.x_end()].to_vec()),
+            is_chance: !is_in_a_block(at),
+        };
+        Ok(pinned.iter().map(spell_out).collect())
+    }
+}
+
+impl SharedRun {
+    /// The memory that it takes once it is a [`Run`].
+    pub(crate) fn bytes_as_run<S: Sequence>(&self) -> usize {
+        size_of::<Run<S>>() + self.at.len * size_of::<S::Item>()
+    }
+}
+
+pub(crate) fn check_share(min_share: f64) -> Result<()> {
+    if min_share > 0.0 && min_share <= 1.0 {
+        return Ok(());
+    }
+    Err(Error::InvalidArgument {
+        reason: "the least share must be above 0 and at most 1",
+    })
+}
+
+/// The number of positions in some spans, each of which is an input, a start and an inclusive end.
+pub(crate) fn covered(spans: impl Iterator<Item = (usize, u64, u64)>) -> u64 {
+    let mut spans: Vec<_> = spans.collect();
+    spans.sort_unstable();
+    let mut count = 0;
+    for of_input in spans.chunk_by(|a, b| a.0 == b.0) {
+        let mut reached = 0;
+        for &(_, start, end) in of_input {
+            count += end.saturating_sub(reached.max(start - 1));
+            reached = reached.max(end);
+        }
+    }
+    count
 }

@@ -2,25 +2,7 @@
 
 mod anchors;
 mod histogram;
-
-use plotters::coord::Shift;
-use plotters::prelude::*;
-
-type Drawn = Result<(), Box<dyn std::error::Error>>;
-
-/// Runs `draw` on a white page of `size` pixels.
-fn page(
-    size: (u32, u32),
-    draw: impl FnOnce(&DrawingArea<SVGBackend<'_>, Shift>) -> Drawn,
-) -> String {
-    let mut svg = String::new();
-    let fill = || {
-        let area = SVGBackend::with_string(&mut svg, size).into_drawing_area();
-        area.fill(&WHITE)?;
-        draw(&area)?;
-        Ok(area.present()?)
-    };
-    let drawn: Drawn = { fill }();
-    drawn.expect("drawing into a string cannot fail");
-    svg
-}
+mod local;
+mod page;
+mod plot;
+mod row;

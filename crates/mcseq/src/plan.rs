@@ -23,6 +23,7 @@ mod sums;
 
 use mcs_core::{Context, Sequences, Symbol};
 
+pub(crate) use self::choice::ANCHORS_SLACK;
 use self::choice::Request;
 pub(crate) use self::kept::Kept;
 pub(crate) use self::lookups::List;

@@ -78,7 +78,7 @@ fn anchors_in_every_format() {
     );
     assert_eq!(
         anchors("paf"),
-        "string1\t6\t1\t2\t+\tstring2\t6\t0\t1\t1\t1\t255\tcg:Z:1M\tsh:f:0.750000\n"
+        "string1\t6\t1\t2\t+\tstring2\t6\t0\t1\t1\t1\t255\tcg:Z:1M\tsh:f:0.750000\ttp:A:P\tNM:i:0\n"
     );
     assert!(anchors("text").contains("1 of 6 (16.7%) in string2"));
     let folder = Folder::new().with("a.fa", "><b>&\u{1b}\nAC\n>y\n\n");

@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary, on small files that they write.
 
+mod anchors;
 mod commands;
 mod doubts;
 mod limits;

@@ -3,7 +3,7 @@
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::{Drawn, page};
+use super::page::{Drawn, page};
 use crate::{Mcs, Sequence};
 
 impl<S: Sequence> Mcs<S> {

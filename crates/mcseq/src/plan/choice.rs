@@ -15,7 +15,7 @@ use mcs_graph::Algorithm;
 use crate::filter::{Cut, Filter};
 
 /// How far below an LCS the MCSs of anchors may be, where the set does not say.
-const ANCHORS_SLACK: usize = 3;
+pub(crate) const ANCHORS_SLACK: usize = 3;
 
 /// The kind of set that a question is about.
 #[derive(Clone, Copy, Debug)]

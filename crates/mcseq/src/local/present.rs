@@ -1,0 +1,125 @@
+//! From the indices of the sides back to the user's inputs, positions and symbols.
+
+use std::ops::Range;
+
+use mcs_core::{Context, Error, Result, escape};
+use mcs_lcs::{Region, Strand};
+
+use super::coding::Coded;
+use super::error::LocalError;
+use super::solve::Found;
+use crate::anchors::Run;
+use crate::anchors::pinned::SharedRun;
+use crate::blocks::Block;
+use crate::blocks::axis::Axis;
+use crate::sequence::Sequence;
+use crate::set::Mcs;
+
+pub(super) struct Presenter<'a, S: Sequence> {
+    pub(super) set: &'a Mcs<S>,
+    pub(super) coded: &'a Coded<S::Item>,
+    /// All inputs, and how many of them make the first side.
+    pub(super) axes: &'a [Axis],
+    pub(super) split: usize,
+}
+
+/// A range of one side, in the user's terms.
+struct Located {
+    input: usize,
+    indices: Range<usize>,
+    /// From 1 and inclusive, along the strand of the file.
+    start: u64,
+    end: u64,
+}
+
+impl<S: Sequence> Presenter<'_, S> {
+    /// The blocks, in the order of the first side.
+    pub(super) fn blocks(&self, found: &[Found], context: &Context) -> Result<Vec<Block<S>>> {
+        // The answer goes to the caller, but it must fit while it is made.
+        let runs = found.iter().flat_map(|block| &block.runs);
+        let bytes = runs.map(SharedRun::bytes_as_run::<S>).sum();
+        let _answer = context.reserve("the anchors", bytes)?;
+
+        let mut blocks: Vec<_> = found.iter().map(|block| self.block(block)).collect();
+        blocks.sort_by_key(|block| (block.input1, block.start1));
+        Ok(blocks)
+    }
+
+    pub(super) fn failure_in(&self, region: &Region, cause: Error) -> LocalError {
+        let ends = self.locate(region);
+        let strand = self.strand(region, &ends);
+        let [first, second] = ends.map(|end| {
+            let name = escape::line(&self.axes[end.input].name);
+            format!("{name}:{}-{}", end.start, end.end)
+        });
+        let region = format!("the region {first} with {second} ({strand})");
+        LocalError::Region { region, cause }
+    }
+
+    fn block(&self, found: &Found) -> Block<S> {
+        let run = |run: &SharedRun| self.run(found.span.strand, run);
+        let mut runs: Vec<_> = found.runs.iter().map(run).collect();
+        runs.sort_by_key(|run| (run.start1, run.start2));
+        let ends = self.locate(&found.span);
+        let [first, second] = &ends;
+        Block {
+            input1: first.input,
+            name1: self.axes[first.input].name.clone(),
+            start1: first.start,
+            end1: first.end,
+            input2: second.input,
+            name2: self.axes[second.input].name.clone(),
+            start2: second.start,
+            end2: second.end,
+            strand: self.strand(&found.span, &ends),
+            runs,
+        }
+    }
+
+    fn run(&self, strand: Strand, &SharedRun { at, share }: &SharedRun) -> Run<S> {
+        let span = Region::of(strand, at);
+        let [first, second] = self.locate(&span);
+        let as_in_the_file = match self.axes[first.input].is_reversed {
+            true => self
+                .coded
+                .other_strand_of(self.coded.sides.symbols_of(&span)[0]),
+            false => None,
+        };
+        let as_given = || self.set.source.inputs[first.input][first.indices.clone()].to_vec();
+        Run {
+            start1: first.start,
+            end1: first.end,
+            start2: second.start,
+            end2: second.end,
+            length: at.len,
+            share,
+            sequence: S::from_items(as_in_the_file.unwrap_or_else(as_given)),
+            is_chance: false,
+        }
+    }
+
+    fn locate(&self, region: &Region) -> [Located; 2] {
+        let sides = &self.coded.sides;
+        let ranges = [
+            region.x.clone(),
+            sides.mirrored(region.strand, region.y.clone()),
+        ];
+        let records = sides.records_of(region);
+        [0, 1].map(|side| {
+            let input = side * self.split + records[side];
+            let record_start = sides.sides()[side].range_of(records[side]).start;
+            let indices = ranges[side].start - record_start..ranges[side].end - record_start;
+            let places = self.axes[input].places(indices.clone());
+            Located {
+                input,
+                indices,
+                start: places.start + 1,
+                end: places.end,
+            }
+        })
+    }
+
+    fn strand(&self, region: &Region, [first, second]: &[Located; 2]) -> Strand {
+        self.axes[first.input].strand_with(&self.axes[second.input], region.strand)
+    }
+}
