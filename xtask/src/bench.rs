@@ -10,8 +10,10 @@ mod find;
 mod genomes;
 mod graph;
 mod listing;
+mod local;
 mod long;
 mod many;
+mod mappers;
 mod peer;
 mod plot;
 pub(crate) mod process;
@@ -38,6 +40,8 @@ enum Suite {
     Long,
     /// How well anchors find a true alignment
     Accuracy,
+    /// Local anchors of whole bacteria, beside minimap2
+    Local,
     /// One long MCS of many sequences
     Find,
     /// The Python package
@@ -132,6 +136,7 @@ pub(crate) fn run(options: Options) -> Result<()> {
             Suite::Genomes => genomes::run(&mut bench),
             Suite::Long => long::run(&mut bench),
             Suite::Accuracy => accuracy::run(&mut bench),
+            Suite::Local => local::run(&mut bench),
             Suite::Find => find::run(&mut bench),
             Suite::Python => python::run(&mut bench),
             Suite::Baseline => baseline::run(&mut bench),

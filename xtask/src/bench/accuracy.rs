@@ -1,4 +1,8 @@
-//! How well anchors find the true alignment of a sequence and an edited copy, beside one LCS.
+//! How well anchors find the true alignment of a sequence and an edited copy, beside one LCS. The two
+//! modules do the like for `--local`.
+
+mod rearranged;
+mod unrelated;
 
 use std::collections::HashSet;
 
@@ -14,6 +18,12 @@ const RATES: [f64; 5] = [0.05, 0.15, 0.25, 0.35, 0.5];
 const METHODS: [&str; 3] = ["One LCS", "Anchors, D = 3", "Anchors, D = 10"];
 
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
+    beside_one_lcs(bench)?;
+    rearranged::run(bench)?;
+    unrelated::run(bench)
+}
+
+fn beside_one_lcs(bench: &mut Bench) -> Result<()> {
     let pairs = if bench.options.quick { 2 } else { 10 };
     let mut panels = Vec::new();
     for (kind, sigma) in [("DNA", 4), ("protein", 20)] {
