@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use mcs_core::{Error, Input, Result, Spelling};
-use mcs_graph::{Algorithm, Sampler};
+use mcs_graph::Sampler;
 
 use crate::plan::List;
 use crate::sequence::Sequence;
@@ -36,7 +36,7 @@ impl<S: Sequence> Mcs<S> {
         // A bound with a value that no MCS has becomes the nearest symbols, which suits only a sorted list.
         let mut bound = self.part.after.iter().flatten();
         let is_foreign = bound.any(|item| input.alphabet().binary_search(item).is_err());
-        if is_foreign && algorithm == Algorithm::Enum331 {
+        if is_foreign && !algorithm.is_lexicographic() {
             return Err(Error::NotAResult);
         }
         let list = self.ask(|plan| plan.list(algorithm))?;

@@ -68,14 +68,13 @@ pub(crate) struct Args {
 }
 
 fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
-    let named = |name: String| {
-        Algorithm::ALL
-            .iter()
-            .copied()
+    let choices = || Algorithm::CHOICES.iter().copied();
+    let named = move |name: String| {
+        choices()
             .find(|known| known.name() == name)
             .unwrap_or_default()
     };
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(|known| known.name())).map(named)
+    PossibleValuesParser::new(choices().map(Algorithm::name)).map(named)
 }
 
 impl Args {

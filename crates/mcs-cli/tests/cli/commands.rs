@@ -18,6 +18,7 @@ fn the_example_of_the_paper() {
         ("list --algorithm enum211 --prefix a --after abc", "acb\n"),
         ("list --algorithm conte --after b", "de\ned\n"),
         ("list --algorithm enum331 --prefix d", "de\n"),
+        ("list --algorithm enum331-plain --prefix d", "de\n"),
         ("list --limit 0", ""),
         ("list --prefix x", ""),
         ("list --only longest", "abc\nacb\n"),

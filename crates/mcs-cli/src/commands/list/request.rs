@@ -40,7 +40,7 @@ impl List<'_> {
 
     pub(super) fn contains(&self, mcs: &[Token]) -> Outcome<bool> {
         // In an order of the algorithm's own, only the algorithm could tell what comes after the bound.
-        let is_sorted = self.algorithm != Algorithm::Enum331;
+        let is_sorted = self.algorithm.is_lexicographic();
         let is_too_early = is_sorted && self.after.as_deref().is_some_and(|bound| mcs <= bound);
         Ok(!is_too_early && self.set.contains(mcs)?)
     }
