@@ -40,6 +40,8 @@ pub(crate) enum Advice {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Remedy {
     ShorterRange,
+    /// With a length that is likely to fit.
+    RangeOfAbout(usize),
     FewerSequences,
     /// With a value to try.
     LowerWithin(usize),
@@ -106,15 +108,33 @@ impl Advice {
         {
             remedies.insert(0, LowerWithin((within / 4).min(10)));
         }
-        let symbols: usize = records
-            .iter()
-            .take(2)
-            .map(|record| record.tokens.len())
-            .sum();
-        if BAND_BYTES * symbols > memory {
+        let lengths = || records.iter().take(2).map(|record| record.tokens.len());
+        if BAND_BYTES * lengths().sum::<usize>() > memory {
             remedies.retain(|remedy| !matches!(remedy, OnlyLongMcss | OnlyLongStats));
         }
+        if let Some(length) = self.length_that_fits(memory)
+            && !is_exponential
+            && lengths().all(|whole| whole > length)
+            && let Some(range) = remedies.iter_mut().find(|remedy| **remedy == ShorterRange)
+        {
+            *range = RangeOfAbout(length);
+        }
         remedies
+    }
+
+    /// A round length for which work on the whole grid of a pair is likely to fit in `memory`.
+    ///
+    /// The bytes for a cell are somewhat above those of random DNA, which takes more than protein does.
+    fn length_that_fits(self, memory: usize) -> Option<usize> {
+        const FIXED_BYTES: usize = 1 << 20;
+        let bytes_per_cell = match self {
+            Self::Index | Self::Histogram => 10,
+            Self::WholeGrid | Self::PapersAlgorithm => 60,
+            _ => return None,
+        };
+        let length = (memory.checked_sub(FIXED_BYTES)? / bytes_per_cell).isqrt();
+        let unit = 10usize.pow(length.checked_ilog10()?);
+        Some(length / unit * unit)
     }
 }
 
@@ -123,6 +143,9 @@ impl Display for Remedy {
         f.write_str(match self {
             Self::LowerWithin(within) => {
                 return write!(f, "A smaller --within, such as --within {within}, costs less");
+            }
+            Self::RangeOfAbout(length) => {
+                return write!(f, "A --range of about {length} symbols is likely to fit");
             }
             Self::ShorterRange => "A shorter --range costs less",
             Self::FewerSequences => {

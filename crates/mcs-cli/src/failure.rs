@@ -83,16 +83,17 @@ impl Failure {
 impl Shortage {
     fn message(&self, limit: MemoryLimit) -> String {
         let Self { places, what, .. } = self;
-        let needed = Size(self.needed as u64);
-        let obstacle = if self.needed > limit.bytes {
-            limit.to_string()
-        } else {
+        let [needed, granted] =
+            [self.needed, limit.bytes].map(|bytes| Size(bytes as u64).to_string());
+        let trouble = if self.needed <= limit.bytes {
             // The budget had room, so the allocation itself failed.
-            "the system refuses that much".into()
+            format!("it needs {needed} or more, and the system refuses that much")
+        } else if needed == granted {
+            format!("{limit}, and it needs more")
+        } else {
+            format!("it needs {needed} or more, and {limit}")
         };
-        let message = format!(
-            "{places}not enough memory for {what}: it needs {needed} or more, and {obstacle}"
-        );
+        let message = format!("{places}not enough memory for {what}: {trouble}");
         with_remedies(message, &self.remedies)
     }
 }

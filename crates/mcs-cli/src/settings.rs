@@ -4,10 +4,11 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use mcseq::{Budget, Context, Limits, Size};
+use mcseq::{Budget, Context, Limits, MemoryCause, Size};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
+use crate::memory_limit::MemoryLimit;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "General", next_display_order = 900)]
@@ -36,11 +37,11 @@ impl Settings {
     /// Starts the threads. The context has the memory budget, and reports to `console`.
     pub(crate) fn start(&self, console: &Console) -> Outcome<Context> {
         let limits = self.limits();
-        if let Some((asked, cause)) = self.max_memory.zip(limits.lowered_by) {
-            let granted = Size(limits.memory as u64);
-            console.note(format_args!(
-                "--max-memory {asked} is lowered to {granted}, to stay within the {cause} limit on memory"
-            ));
+        if let Some(asked) = self.max_memory
+            && limits.memory_cause != MemoryCause::Asked
+        {
+            let limit = MemoryLimit::from(limits);
+            console.note(format_args!("--max-memory {asked} is lowered, as {limit}"));
         }
         let threads = limits.threads.get();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);

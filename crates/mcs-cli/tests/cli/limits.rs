@@ -36,6 +36,23 @@ fn the_memory_limit_is_exit_code_three_with_advice() {
 }
 
 #[test]
+fn the_range_that_a_refusal_names_does_fit() {
+    let folder = Folder::new().with("a.fa", random_fasta(2, 3000));
+    for command in [
+        "select --at 9",
+        "hist",
+        "count --only stable",
+        "graph --kind all-mcs",
+    ] {
+        let command = format!("{command} --max-memory 4M a.fa");
+        let refusal = folder.run(&command).err;
+        let (_, advice) = refusal.split_once("--range of about ").expect(&refusal);
+        let length = advice.split(' ').next().unwrap();
+        folder.run(&format!("{command} --range 1-{length}")).ok();
+    }
+}
+
+#[test]
 fn a_refusal_of_the_long_mcss_says_what_would_fit() {
     let folder = Folder::new().with("a.fa", random_fasta(2, 3000));
     for command in ["count", "sample", "anchors"] {
