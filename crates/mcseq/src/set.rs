@@ -293,14 +293,10 @@ impl<S: Sequence> Mcs<S> {
             self.pair()?;
         }
         let input = self.interned()?;
-        let Part {
-            prefix,
-            shards,
-            after,
-        } = &self.part;
+        let Part { prefix, after, .. } = &self.part;
         let part = Part {
             prefix: prefix.as_ref().map(|prefix| input.encode(prefix)),
-            shards: shards.clone(),
+            shards: self.part.shards.clone(),
             after: after.as_ref().map(|bound| input.encode_bound(bound)),
         };
         let (sequences, filter, kept) = (input.sequences(), self.filter, &self.kept);

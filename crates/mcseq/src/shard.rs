@@ -13,7 +13,7 @@ const INVALID: Error = Error::InvalidArgument {
 /// The Kth of N parts of equal size, parsed from `K/N`. The parts in order are the whole. All is O(1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
-    /// From 0.
+    /// From 1.
     number: u64,
     parts: u64,
 }
@@ -21,7 +21,7 @@ pub struct Shard {
 impl Shard {
     /// The only part of one.
     pub const WHOLE: Self = Self {
-        number: 0,
+        number: 1,
         parts: 1,
     };
 
@@ -33,13 +33,8 @@ impl Shard {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn new(number: u64, parts: u64) -> Result<Self> {
-        (1..=parts)
-            .contains(&number)
-            .then(|| Self {
-                number: number - 1,
-                parts,
-            })
-            .ok_or(INVALID)
+        let is_valid = (1..=parts).contains(&number);
+        is_valid.then_some(Self { number, parts }).ok_or(INVALID)
     }
 
     /// Whether no part comes before it.
@@ -49,14 +44,14 @@ impl Shard {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn is_first(self) -> bool {
-        self.number == 0
+        self.number == 1
     }
 
     /// Its part of `whole`. Sizes differ by one at most.
     pub(crate) fn part_of(self, whole: Range<BigUint>) -> Range<BigUint> {
         let boundary =
             |number: u64| &whole.start + (&whole.end - &whole.start) * number / self.parts;
-        boundary(self.number)..boundary(self.number + 1)
+        boundary(self.number - 1)..boundary(self.number)
     }
 }
 
@@ -64,9 +59,8 @@ impl FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let numbers = text
-            .split_once('/')
-            .and_then(|(k, n)| Some((k.parse().ok()?, n.parse().ok()?)));
-        numbers.map_or(Err(INVALID), |(number, parts)| Self::new(number, parts))
+        let (number, parts) = text.split_once('/').ok_or(INVALID)?;
+        let parse = |digits: &str| digits.parse().map_err(|_| INVALID);
+        Self::new(parse(number)?, parse(parts)?)
     }
 }

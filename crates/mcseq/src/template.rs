@@ -51,16 +51,11 @@ impl<T> Template<T> {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn text(&self, mut spell: impl FnMut(&T) -> String, separator: &str) -> String {
-        let of_piece = |piece: &Option<T>| {
-            piece
-                .as_ref()
-                .map_or("*".into(), |symbol| spell(symbol).replace('*', "\\*"))
-        };
-        self.pieces
-            .iter()
-            .map(of_piece)
-            .collect::<Vec<_>>()
-            .join(separator)
+        let texts = self.pieces.iter().map(|piece| match piece {
+            Some(symbol) => spell(symbol).replace('*', "\\*"),
+            None => "*".into(),
+        });
+        Vec::from_iter(texts).join(separator)
     }
 }
 

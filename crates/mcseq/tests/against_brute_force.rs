@@ -1,7 +1,5 @@
 //! Every question, under every kind of filter, against the list that brute force gives.
 
-use std::collections::BTreeMap;
-
 use mcs_benches::brute;
 use mcs_benches::inputs::Seeded;
 use mcseq::*;
@@ -60,16 +58,12 @@ fn all_questions_under_all_filters() {
         let inputs = seeded.short_set([2, 2, 3, 4][round % 4], 13, 4);
         let (set, kept) = narrowed(&inputs, &mut seeded);
         nonempty += usize::from(!kept.is_empty());
-        let mut counts = BTreeMap::new();
-        kept.iter()
-            .for_each(|mcs| *counts.entry(mcs.len()).or_insert(0u32) += 1);
-        let groups: Vec<_> = counts
-            .iter()
-            .map(|(&length, &count)| Group {
-                length,
-                count: count.into(),
-            })
-            .collect();
+        let mut lengths = Vec::from_iter(kept.iter().map(Vec::len));
+        lengths.sort_unstable();
+        let groups = Vec::from_iter(lengths.chunk_by(usize::eq).map(|equal| Group {
+            length: equal[0],
+            count: equal.len().into(),
+        }));
         // What one question leaves behind must not mislead the next, so they come in every order.
         for question in (0..8).cycle().skip(round / 4 % 8).take(8) {
             match question {

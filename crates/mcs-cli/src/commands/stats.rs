@@ -44,35 +44,28 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
+        if self.pairs && self.format == Some(Format::Text) {
+            let message = "--pairs cannot be used with --format text, only with tsv or json";
+            return Err(Failure::Bad(message.into()));
+        }
         let is_long_only = self.long_only;
-        if !self.pairs {
-            let advice = if self.stable {
-                Advice::WholeGrid
-            } else if is_long_only {
-                Advice::Band(None)
-            } else {
-                Advice::Stats
-            };
-            return Job::run(settings, &self.input, advice, |job, output| {
-                self.print(job, output)
-            });
-        }
-        if self.format == Some(Format::Text) {
-            return Err(Failure::Bad(
-                "--pairs cannot be used with --format text, only with tsv or json".into(),
-            ));
-        }
-        let table = Table {
-            shard: self.shard.unwrap_or(Shard::WHOLE),
-            as_json: self.format == Some(Format::Json),
-            is_long_only,
+        let advice = match self {
+            Self { pairs: true, .. } => Advice::Pairs { is_long_only },
+            Self { stable: true, .. } => Advice::WholeGrid,
+            _ if is_long_only => Advice::Band(None),
+            _ => Advice::Stats,
         };
-        Job::run(
-            settings,
-            &self.input,
-            Advice::Pairs { is_long_only },
-            |job, output| table.print(job, output),
-        )
+        Job::run(settings, &self.input, advice, |job, output| {
+            if !self.pairs {
+                return self.print(job, output);
+            }
+            let table = Table {
+                shard: self.shard.unwrap_or(Shard::WHOLE),
+                as_json: self.format == Some(Format::Json),
+                is_long_only,
+            };
+            table.print(job, output)
+        })
     }
 
     fn print(&self, job: &Job<'_>, output: &mut Output) -> Outcome {

@@ -32,23 +32,16 @@ impl Summary {
     }
 
     pub(super) fn group_columns(is_long_only: bool) -> String {
-        names(is_long_only)
-            .map(|name| format!("{name}_length\t{name}_count"))
-            .collect::<Vec<_>>()
-            .join("\t")
+        let columns = names(is_long_only).map(|name| format!("{name}_length\t{name}_count"));
+        Vec::from_iter(columns).join("\t")
     }
 
     pub(super) fn group_cells(&self) -> String {
-        let cells = |group: &Option<Group>| {
-            group.as_ref().map_or("NA\t0".into(), |group| {
-                format!("{}\t{}", group.length, group.count)
-            })
-        };
-        self.groups
-            .iter()
-            .map(|(_, group)| cells(group))
-            .collect::<Vec<_>>()
-            .join("\t")
+        let cells = self.groups.iter().map(|(_, group)| match group {
+            Some(Group { length, count }) => format!("{length}\t{count}"),
+            None => "NA\t0".into(),
+        });
+        Vec::from_iter(cells).join("\t")
     }
 
     pub(super) fn added_to(&self, mut object: Value) -> Value {
