@@ -24,11 +24,14 @@ impl MemoryLimit {
 
     /// The message for a structure that needs more than the limit, with each of `remedies` as a sentence.
     pub(crate) fn refusal(&self, what: &str, needed: usize, remedies: &[&str]) -> String {
-        let shortage = if needed > self.budget.limit() {
-            format!("{self}. {}", self.how_to_raise())
-        } else {
-            // The budget had room, so it was the allocator that said no.
-            "the system refused it".to_owned()
+        // If the budget had room, it was the allocator that said no. A ulimit can make it do that, since
+        // it also counts the interpreter and the stacks of threads.
+        let shortage = match (needed > self.budget.limit(), self.cause) {
+            (true, _) => format!("{self}. {}", self.how_to_raise()),
+            (false, MemoryCause::Ulimit) => {
+                format!("the system refused it. {}", self.how_to_raise())
+            }
+            (false, _) => "the system refused it".to_owned(),
         };
         let needed = Size(needed as u64);
         let problem = format!(

@@ -44,7 +44,7 @@ def test_edges_and_text_count_against_the_limit(dna):
 def test_a_ulimit_is_not_blamed_on_max_memory():
     program = """
 import random, resource, mcseq
-resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
+resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
 random.seed(1)
 inputs = ["".join(random.choices("ACGT", k=30_000)) for _ in range(2)]
 try:
