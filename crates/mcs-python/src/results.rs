@@ -49,9 +49,8 @@ impl Source {
         kind: Kind,
         mut inputs: impl Iterator<Item = &'a [Token]>,
     ) -> Self {
-        // A line holds valid text and no line end. If one input is like that, so is every result.
-        let fits_in_a_line = |&token: &Token| char::from_u32(token).is_some_and(|c| c != '\n');
-        if kind != Kind::Numbers && inputs.any(|input| input.iter().all(fits_in_a_line)) {
+        // A line holds no line end. If one input has none, no result has one.
+        if kind != Kind::Numbers && inputs.any(|input| !input.contains(&Token::from(b'\n'))) {
             Self::Lines(list)
         } else {
             Self::List(list)

@@ -15,11 +15,10 @@ pub(crate) fn speller(kind: Kind, words: Words) -> impl Fn(&Token) -> String + S
         if let Some(word) = words.as_ref().and_then(|words| words.get(token)) {
             return escape::line(word);
         }
-        match char::from_u32(*token) {
-            Some(byte) if kind == Kind::Bytes => escape::byte_line(&byte.to_string()),
-            Some(character) => escape::line(&character.to_string()),
-            // A lone surrogate.
-            None => format!("\\u{{{token:x}}}"),
+        let character = char::from_u32(*token).unwrap_or(char::REPLACEMENT_CHARACTER);
+        match kind {
+            Kind::Bytes => escape::byte_line(&character.to_string()),
+            Kind::Text | Kind::Numbers => escape::line(&character.to_string()),
         }
     }
 }

@@ -1,8 +1,7 @@
 //! Sequences and counts, from Python's values and back.
 //!
-//! The front sees every sequence as a slice of tokens, which are 32-bit numbers. A token of a str is a
-//! code point, and need not be a Rust `char`: a str may hold lone surrogates, as it does for the stray
-//! bytes of a file that was decoded with `surrogateescape`.
+//! The front sees every sequence as a slice of tokens, which are 32-bit numbers. A token is a character
+//! of a str, a byte, or the number that the Python side has given to an item of a list.
 
 use std::sync::Arc;
 
@@ -34,7 +33,10 @@ impl Kind {
     /// The tokens of a sequence of this kind.
     pub(crate) fn tokens(self, sequence: &Bound<'_, PyAny>) -> PyResult<Arc<[Token]>> {
         match self {
-            Self::Text => code_points(sequence.cast()?),
+            Self::Text => match sequence.cast::<PyString>()?.to_str()? {
+                text if text.is_ascii() => Ok(widened(text.as_bytes())),
+                text => Ok(text.chars().map(Token::from).collect()),
+            },
             Self::Bytes => Ok(widened(sequence.cast::<PyBytes>()?.as_bytes())),
             Self::Numbers => Ok(sequence.extract::<Vec<Token>>()?.into()),
         }
@@ -66,12 +68,9 @@ impl Kind {
     fn push_to_line(self, token: Token, line: &mut Vec<u8>) {
         if self == Self::Bytes || token < 0x80 {
             line.push(token as u8);
-        } else if let Some(character) = char::from_u32(token) {
-            line.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
         } else {
-            // A surrogate takes the three-byte form of UTF-8, which Python reads with `surrogatepass`.
-            let six_bits = |shift: u32| 0x80 | ((token >> shift) & 0x3f) as u8;
-            line.extend([0xe0 | (token >> 12) as u8, six_bits(6), six_bits(0)]);
+            let character = char::from_u32(token).unwrap_or(char::REPLACEMENT_CHARACTER);
+            line.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
         }
     }
 
@@ -84,33 +83,12 @@ impl Kind {
         if self == Self::Bytes {
             return Ok(PyBytes::new(py, line).into_any());
         }
-        let with_surrogates = |_| {
-            let bytes = PyBytes::new(py, line);
-            PyString::from_encoded_object(&bytes, Some(c"utf-8"), Some(c"surrogatepass"))
-        };
-        let text = PyString::from_bytes(py, line).or_else(with_surrogates)?;
-        Ok(text.into_any())
+        Ok(PyString::from_bytes(py, line)?.into_any())
     }
 }
 
 fn widened(bytes: &[u8]) -> Arc<[Token]> {
     bytes.iter().copied().map(Token::from).collect()
-}
-
-fn code_points(text: &Bound<'_, PyString>) -> PyResult<Arc<[Token]>> {
-    match text.to_str() {
-        Ok(text) if text.is_ascii() => Ok(widened(text.as_bytes())),
-        Ok(text) => Ok(text.chars().map(Token::from).collect()),
-        Err(_has_surrogates) => {
-            let utf32 = text.call_method1("encode", ("utf-32-le", "surrogatepass"))?;
-            let (code_points, _) = utf32.cast::<PyBytes>()?.as_bytes().as_chunks();
-            Ok(code_points
-                .iter()
-                .copied()
-                .map(Token::from_le_bytes)
-                .collect())
-        }
-    }
 }
 
 /// A count as an int. It goes by way of bytes, since Python limits the digits of a decimal number.

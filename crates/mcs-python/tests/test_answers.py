@@ -95,6 +95,7 @@ def test_errors_and_warnings(tmp_path, dna):
         (TypeError, lambda: len(s)),
         (ValueError, lambda: MCS([])),
         (ValueError, lambda: MCS(["a"])),
+        (ValueError, lambda: MCS(["\ud800", "a"])),
         (ValueError, lambda: MCS([[float("nan")], [1.0]])),
         (ValueError, lambda: MCS(["a", "a"], max_memory="much")),
         (ValueError, lambda: MCS(["ab", "aab", "aaab"]).stable().count()),

@@ -218,26 +218,29 @@ def test_the_gaps_of_an_alignment_are_warned_of():
     assert list(MCS(rows, unmatched="-")) == ["AGT"]
 
 
-def test_a_lone_surrogate_is_a_symbol():
-    assert list(MCS(["a\udc80", "a"])) == ["a"]
-    # The two halves of a pair that meet in a result stay two symbols.
-    for end in ("", "\n"):
-        s = MCS([f"\ud83dx\ude00é{end}", f"\ud83d\ude00\U0001f600é{end}"])
-        mcs = f"\ud83d\ude00é{end}"
-        assert list(s) == s.sample() == [s[0]] == [s.find()] == [s.extend("\ude00")] == [mcs]
-        assert mcs in s and s.check(mcs[1:]).insertion == "\ud83d"
-    s = MCS(["\ud7ff\udc80\ue000", "\ue000\udc80\ud7ff"])
-    assert list(s) == ["\ud7ff", "\udc80", "\ue000"]
-    assert s.template("\udc80") == r"*\u{dc80}*" and r"\u{dc80}" in s.align("\udc80")
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        (lambda text: MCS([text, "a"]), "the input at index 0"),
+        (lambda text: MCS(["a", "é", text]), "the input at index 2"),
+        (lambda text: MCS({"x": "a", "y": text}), "the input 'y'"),
+        (lambda text: MCS([mcseq.Record("x", text), "a"]), "the input 'x'"),
+        (lambda text: MCS(["a", "a"], unmatched=text), "the argument"),
+        (lambda text: MCS(NAMED, unmatched=text), "the argument"),
+        (lambda text: MCS(["a", "a"]).prefix(text), "the argument"),
+        (lambda text: MCS(["a", "a"]).check(text), "the argument"),
+        (lambda text: MCS([[text], [text]]).jsonl([text]), "the text of the line"),
+    ],
+)
+def test_a_lone_surrogate_is_refused_with_its_place(call, name):
+    with pytest.raises(ValueError, match=f"^{name} has a lone surrogate, .*dc80', at index 2"):
+        call("é\U0001f600\udc80a")
 
 
-def test_lone_surrogates_in_names_words_and_arguments():
-    s = MCS({"x\udc80": "a\udc80\udc81", "y": "a\udc80\udc81"}, unmatched="\udc81")
-    assert list(s) == ["a\udc80"] and names(s) == ["x\udc80", "y"]
-    assert "udc80" in s.align("a") and s.anchors()[0]["sequence"] == "a\udc80"
+def test_names_and_words_may_have_lone_surrogates():
+    s = MCS({"x\udc80": "ab", "y": "a"})
+    assert names(s) == ["x\udc80", "y"] and "udc80" in s.align("a")
     words = MCS([["a\udc80", "b"], ["a\udc80"]])
     assert list(words) == [["a\udc80"]] and "udc80" in words.template(["a\udc80"])
     assert "udc80" in words.template(["a\udc80"], separator="\udc80")
-    with pytest.raises(ValueError, match="surrogate at index 1"):
-        s.jsonl("a\udc80")
-    assert "dc80" in s.dot()
+    assert "dc80" in words.dot()

@@ -13,3 +13,17 @@ def natural(name: str, number: int, *, least: int = 0, cap: int = sys.maxsize) -
     if number < least:
         raise ValueError(f"{name} must be {least} or more")
     return min(number, cap)
+
+
+def require_unicode(name: str, text: str) -> None:
+    """Refuse a str with a lone surrogate, which is no character."""
+    if text.isascii():
+        return
+    try:
+        text.encode()
+    except UnicodeEncodeError as error:
+        raise ValueError(
+            f"{name} has a lone surrogate, {text[error.start]!r}, at index {error.start}, and that"
+            " is no character. If it stands for a stray byte of a file, compare the file's bytes,"
+            ' or decode them with errors="replace"'
+        ) from None

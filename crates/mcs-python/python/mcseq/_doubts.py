@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._inputs import is_from_biopython
+from ._inputs import describe, is_from_biopython
 from ._kinds import printable
 from ._records import Record
 
@@ -12,10 +12,8 @@ from ._records import Record
 def doubts(values: list[Any], records: list[Record], unmatched: str) -> Iterator[str]:
     """The doubts about comparing texts. `values` is what the user gave, and became `records`."""
     if all(record.name for record in records):
-        named = [
-            (printable(record.name), _without_surrogates(record.sequence)) for record in records
-        ]
-        yield from _native.doubts(named, _without_surrogates(unmatched))
+        named = [(printable(record.name), record.sequence) for record in records]
+        yield from _native.doubts(named, unmatched)
     # `read` folds case and drops gaps, and Biopython does neither. So one file gives two answers.
     if any(map(is_from_biopython, values)):
         yield from _about_case(values, records)
@@ -30,9 +28,9 @@ def _about_case(values: list[Any], records: list[Record]) -> Iterator[str]:
         is_meant = isinstance(value, Record) and not is_from_biopython(value)
         if not is_meant and record.sequence != record.sequence.upper():
             yield (
-                f"{_called(index, record)} has lower case, as a soft-masked sequence does, and that"
-                " does not match upper case. To ignore case, pass record.upper() for each record,"
-                " or read the file with mcseq.read. To let case count, pass str(record.seq)"
+                f"{describe(index, record.name)} has lower case, as a soft-masked sequence does,"
+                " and that does not match upper case. To ignore case, pass record.upper() for each"
+                " record, or read the file with mcseq.read. To let case count, pass str(record.seq)"
             )
             return
 
@@ -44,17 +42,8 @@ def _about_gaps(values: list[Any], records: list[Record], unmatched: str) -> Ite
         index = next((index for index in with_gap if is_from_biopython(values[index])), None)
         if can_match and index is not None:
             yield (
-                f"{_called(index, records[index])} has gaps, and they match as symbols. To drop"
-                f' them, pass record.seq.replace("{gap}", "") or read the file with mcseq.read.'
-                f' To keep the columns as positions, add unmatched="{gap}"'
+                f"{describe(index, records[index].name)} has gaps, and they match as symbols. To"
+                f' drop them, pass record.seq.replace("{gap}", "") or read the file with'
+                f' mcseq.read. To keep the columns as positions, add unmatched="{gap}"'
             )
             return
-
-
-def _called(index: int, record: Record) -> str:
-    return f"the record {record.name!r}" if record.name else f"the input at index {index}"
-
-
-def _without_surrogates(text: str) -> str:
-    """The reader takes only valid Unicode, so each lone surrogate becomes a question mark."""
-    return text if text.isascii() else text.encode(errors="replace").decode()

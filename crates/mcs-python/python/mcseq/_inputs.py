@@ -13,6 +13,7 @@ from collections import UserString
 from collections.abc import ItemsView, Iterable, Mapping, MappingView, Set
 from typing import Any
 
+from ._arguments import require_unicode
 from ._records import Record
 
 _READ_THE_FILES = 'to compare files, use MCS(mcseq.read("a.fa", "b.fa"))'
@@ -33,14 +34,25 @@ def names_and_values(sequences: Any) -> list[tuple[str, Any]]:
     return [("", value) for value in sequences]
 
 
-def as_input(index: int, name: str, value: Any) -> Record:
-    """The record for one input of a set. An error says which input is wrong."""
-    try:
-        record = as_record(value)
-    except TypeError as error:
-        which = repr(name) if name else f"at index {index}"
-        raise TypeError(f"the input {which}: {error}") from None
-    return dataclasses.replace(record, name=name) if name else record
+def as_inputs(given: list[tuple[str, Any]]) -> list[Record]:
+    """The record for each input of a set. An error says which input is wrong."""
+    records = []
+    for index, (name, value) in enumerate(given):
+        try:
+            record = as_record(value)
+        except TypeError as error:
+            raise TypeError(f"{describe(index, name)}: {error}") from None
+        if name:
+            record = dataclasses.replace(record, name=name)
+        if isinstance(record.sequence, str):
+            require_unicode(describe(index, record.name), record.sequence)
+        records.append(record)
+    return records
+
+
+def describe(index: int, name: str) -> str:
+    """What a message calls an input."""
+    return f"the input {name!r}" if name else f"the input at index {index}"
 
 
 def as_record(value: Any) -> Record:

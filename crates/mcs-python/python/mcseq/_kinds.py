@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from itertools import chain, groupby, pairwise
 from typing import Any
 
+from ._arguments import require_unicode
 from ._inputs import as_sequence
 from ._records import Record
 
@@ -35,6 +36,8 @@ class Kind:
                 f"cannot mix {self.base.__name__} and {type(sequence).__name__}: the sequences must"
                 " be all str, all bytes, or all lists or arrays"
             )
+        if isinstance(sequence, str):
+            require_unicode("the argument", sequence)
         return sequence
 
     def decode(self, sequence: Any) -> Any:

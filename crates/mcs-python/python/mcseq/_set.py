@@ -16,7 +16,7 @@ from ._answers import Stats, stats_of
 from ._arguments import natural
 from ._doubts import doubts
 from ._errors import warn
-from ._inputs import as_input, as_record, names_and_values
+from ._inputs import as_inputs, as_record, names_and_values
 from ._kinds import TEXT, kind_of, printable
 from ._questions import SetQuestions
 from ._records import Record
@@ -135,10 +135,14 @@ class MCS(AnchorQuestions, SetQuestions[S], SingleQuestions[S]):
             and type(sequences[0]) is type(sequences[1]) is str
         ):
             self._inputs, self._kind = list(sequences), TEXT
-            self._set = _native.Set(sequences, threads, memory, progress)
+            try:
+                self._set = _native.Set(sequences, threads, memory, progress)
+            except UnicodeEncodeError:
+                as_inputs(names_and_values(sequences))  # Its error names the input.
+                raise
         else:
             given = names_and_values(sequences)
-            self._inputs = [as_input(index, *entry) for index, entry in enumerate(given)]
+            self._inputs = as_inputs(given)
             self._make_native_set(progress)
             if self._kind is TEXT:
                 symbols = "" if unmatched is None else TEXT.encode(unmatched)

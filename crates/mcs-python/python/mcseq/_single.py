@@ -5,7 +5,7 @@ from typing import Any, Generic, TypeVar
 
 from . import _native
 from ._answers import Found, Positions, Verdict
-from ._arguments import natural
+from ._arguments import natural, require_unicode
 from ._errors import LimitWarning
 from ._inputs import as_sequence
 from ._kinds import Kind, printable
@@ -119,11 +119,5 @@ def _json_text(sequence: str | bytes | list[Any], separator: str) -> str:
         # As in the command, each byte becomes the character of that number.
         return sequence.decode("latin1")
     text = sequence if isinstance(sequence, str) else separator.join(map(str, sequence))
-    try:
-        text.encode()
-    except UnicodeEncodeError as error:
-        raise ValueError(
-            f"the text has a lone surrogate at index {error.start}, and JSON is Unicode."
-            " positions() gives the same figures"
-        ) from None
+    require_unicode("the text of the line", text)
     return text
