@@ -67,10 +67,11 @@ impl Advice {
     pub(crate) fn cares_about(self, note: &Note) -> bool {
         match self {
             // What all sequences share says nothing of the pairs.
-            Self::Pairs { .. } => !matches!(note, Note::NothingShared),
+            Self::Pairs { .. } => !matches!(note, Note::NothingShared | Note::SeveralKinds { .. }),
             Self::Local(_) => !matches!(
                 note,
                 Note::NothingShared
+                    | Note::SeveralKinds { .. }
                     | Note::OppositeStrands { .. }
                     | Note::RunOfN { .. }
                     | Note::Empty { .. }

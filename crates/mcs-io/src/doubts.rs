@@ -2,6 +2,8 @@
 //!
 //! Most checks read only the start of the first records, so they cost no noticeable time.
 
+mod text;
+
 use rustc_hash::FxHashSet;
 
 use crate::corpus::{Corpus, Record};
@@ -44,6 +46,11 @@ pub(crate) fn about(corpus: &Corpus) -> Vec<Note> {
     let (records, unmatched) = (corpus.records(), corpus.unmatched());
     let mut notes = Vec::from_iter(only_the_empty_mcs(records, unmatched));
     if corpus.options.unit.is_compound() {
+        if let Some(note) = text::no_spaces(corpus).or_else(|| text::several_kinds(corpus)) {
+            // It gives the reason why nothing is shared.
+            notes.retain(|note| *note != Note::NothingShared);
+            notes.push(note);
+        }
         return notes;
     }
     let glimpses = records.iter().take(LOOKED_AT).map(Glimpse::of);

@@ -6,6 +6,7 @@ use mcs_core::escape;
 
 use crate::format::Format;
 use crate::remedy::{Remedy, Setting, with_remedies};
+use crate::unit::Unit;
 
 /// A note on the input. The names in it are escaped for a terminal.
 ///
@@ -79,6 +80,12 @@ pub enum Note {
         taken: (u64, u64),
         in_file: (u64, u64),
     },
+    /// Text is cut into words or tokens, but its script has no spaces.
+    #[non_exhaustive]
+    NoSpaces { record: String },
+    /// Some records are alike, but these two share nothing but white space.
+    #[non_exhaustive]
+    SeveralKinds { first: String, other: String },
 }
 
 impl Note {
@@ -115,6 +122,7 @@ impl Note {
                 )
             }
             Self::RunOfN { .. } => ("Add", Setting::Unmatched("N".into())),
+            Self::NoSpaces { .. } => ("To compare its characters, use", Setting::Unit(Unit::Char)),
             Self::NothingShared => (
                 "Check the case and the unit, or choose with",
                 Setting::Record(None),
@@ -190,6 +198,15 @@ impl Note {
             Self::NothingShared => {
                 "no symbol is in all sequences, so the only MCS is the empty one".into()
             }
+            Self::NoSpaces { record } => {
+                format!(
+                    "{record} is in a script that has no spaces, so a whole clause counts as one symbol"
+                )
+            }
+            Self::SeveralKinds { first, other } => format!(
+                "the sequences are of several kinds: {first} and {other} share nothing. \
+                 Compare one kind at a time"
+            ),
             Self::StrayBytes { place, count: 1 } => {
                 format!("{place}: a stray byte is not UTF-8, and is read as the character U+FFFD")
             }

@@ -91,6 +91,7 @@ fn is_about_a_comparison(note: &Note) -> bool {
             | NothingShared
             | OppositeStrands { .. }
             | RunOfN { .. }
+            | Note::SeveralKinds { .. }
     )
 }
 

@@ -20,7 +20,9 @@ type Embedding<T> = fn(&[T], &[T]) -> Option<Vec<usize>>;
 ///
 /// No filter applies to these. They fail only as they say, or on the memory budget or the progress hook.
 impl<S: Sequence> Mcs<S> {
-    /// Whether `candidate` is an MCS of the inputs, and if not, why. Linear. A wrong candidate is no error.
+    /// Whether `candidate` is an MCS of the inputs, and if not, why. Linear.
+    ///
+    /// A wrong candidate is no error. It fails only on the memory budget or the progress hook.
     ///
     /// ```
     /// let all = mcseq::Mcs::of_strings(&["acbcded", "edeabcb"])?;

@@ -4,7 +4,7 @@ use mcs_benches::inputs::Seeded;
 use mcs_io::{Context, Options, Reader, Role, Unit};
 use mcseq::Mcs;
 
-use crate::{Folder, mcs};
+use crate::{Folder, Run, mcs};
 
 #[test]
 fn tokens_that_spell_another_token_are_told_apart() {
@@ -58,4 +58,57 @@ fn every_result_reads_back_and_has_marks_only_if_it_must() {
         }
     }
     assert!(marked > 10, "{marked}");
+}
+
+/// Runs `find` on the lines of a log.
+fn template_of(log: &str, unit: &str) -> Run {
+    let command = format!("find --each-line --format template --unit {unit} log");
+    Folder::new().with("log", log).run(&command)
+}
+
+#[test]
+fn a_log_of_several_kinds_gets_a_note_with_two_lines_that_share_nothing() {
+    let jobs = "job 7 ended after 12 s\njob 81 ended after 3 s\n";
+    for (log, lines) in [
+        (
+            format!("{jobs}disk sda is full\ndisk sdb is full\n"),
+            "log:1 and log:3",
+        ),
+        (format!("disk sda is full\n{jobs}"), "log:1 and log:2"),
+        (jobs.repeat(500) + "disk full\n", "log:1 and log:1001"),
+    ] {
+        for unit in ["word", "token"] {
+            let run = template_of(&log, unit);
+            assert!(!run.err.contains("--unit"), "{run:?}");
+            run.says(0, &["several kinds", lines]);
+        }
+    }
+    for log in [&jobs.repeat(2), "job ended\nJOB ENDED\n", "a\nb\nc\n"] {
+        let run = template_of(log, "word");
+        assert!(!run.err.contains("kinds"), "{run:?}");
+    }
+}
+
+#[test]
+fn a_script_without_spaces_gets_a_note_that_names_characters() {
+    let chinese = "用户甲登录成功，耗时12毫秒\n用户乙登录成功，耗时7毫秒\n";
+    for log in [
+        chinese,
+        "INFO ユーザーがログインしました\nINFO 管理者がログインしました\n",
+        "ผู้ใช้เข้าสู่ระบบ\nผู้ดูแลเข้าสู่ระบบ\n",
+    ] {
+        for unit in ["word", "token"] {
+            template_of(log, unit).says(0, &["no spaces", "--unit char"]);
+        }
+    }
+    assert_eq!(
+        template_of(chinese, "char").ok(),
+        "用户*登录成功，耗时*毫秒\n"
+    );
+    for log in [
+        "用户 甲 登录 成功\n用户 乙 登录 成功\n",
+        "the account of the user やまだたろう was closed\nthe account of the user Bob was closed\n",
+    ] {
+        assert_eq!(template_of(log, "word").err, "");
+    }
 }
