@@ -1,4 +1,4 @@
-//! The budget against what is really allocated. One test, as the allocator's peak is global.
+//! The budget against the memory that is really used. One test, as both measures are of the whole process.
 
 use mcs_benches::inputs::{Family, Seeded};
 use mcseq::*;
@@ -8,6 +8,56 @@ use peak_alloc::PeakAlloc;
 static HEAP: PeakAlloc = PeakAlloc;
 
 #[test]
+fn the_budget_sees_all_memory() {
+    // This comes first, while the process has no freed memory that it could use again.
+    #[cfg(target_os = "linux")]
+    mapped_memory_is_charged();
+    no_question_allocates_much_more_than_its_budget();
+}
+
+/// An index and its recording are mapped from the system, which the allocator does not see. The kernel does.
+#[cfg(target_os = "linux")]
+fn mapped_memory_is_charged() {
+    use std::ops::ControlFlow;
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    let status = |field: &str| {
+        let status = std::fs::read_to_string("/proc/self/status").unwrap();
+        let value = status.lines().find_map(|line| line.strip_prefix(field));
+        value
+            .unwrap()
+            .trim_end_matches("kB")
+            .trim()
+            .parse::<usize>()
+            .unwrap()
+            << 10
+    };
+    let (budget, most_charged) = (Budget::default(), Arc::new(AtomicUsize::new(0)));
+    let most = most_charged.clone();
+    let context = Context::default()
+        .with_budget(budget.clone())
+        .sequential()
+        .with_progress(move |_| {
+            most.fetch_max(budget.used(), Relaxed);
+            ControlFlow::Continue(())
+        });
+    let input = mcs_graph::Input::new(&Family::Random.pair(4000, 4, 1)).unwrap();
+
+    let before = status("VmRSS:");
+    HEAP.reset_peak_usage();
+    let _index = mcs_graph::Index::new(input.sequences(), &context).unwrap();
+    let (resident, charged) = (status("VmHWM:") - before, most_charged.load(Relaxed));
+    assert!(
+        resident > 2 * HEAP.peak_usage(),
+        "most of {resident} should be mapped"
+    );
+    assert!(
+        resident <= charged + charged / 4,
+        "{resident} were used, and {charged} charged"
+    );
+}
+
 fn no_question_allocates_much_more_than_its_budget() {
     type Question = fn(&Mcs<Vec<u32>>) -> Result<()>;
     let questions: [Question; 8] = [
