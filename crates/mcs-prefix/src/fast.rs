@@ -87,12 +87,12 @@ impl FastPath {
         }
     }
 
-    /// Calls `found` with each symbol that extends `state` and the state that it leads to, in no
+    /// Calls `output` with each symbol that extends `state` and the state that it leads to, in no
     /// particular order. O(min(σ, `step`) log n).
     ///
     /// It may panic on a state that is not reached from the [`source`](Self::source).
     #[inline]
-    pub fn successors(&self, state: PrefixState, mut found: impl FnMut(Symbol, PrefixState)) {
+    pub fn successors(&self, state: PrefixState, mut output: impl FnMut(Symbol, PrefixState)) {
         let grid = &self.grid;
         let staircase = staircase(grid, state.corner);
         for Arms { candidate, reach } in candidates::arms(&staircase, state.limit) {
@@ -105,7 +105,7 @@ impl FastPath {
                 };
                 let limit = grid.select(symbol, after_greatest);
                 let corner = grid.select(symbol, least);
-                found(symbol, PrefixState { corner, limit });
+                output(symbol, PrefixState { corner, limit });
             }
         }
     }
@@ -147,7 +147,7 @@ impl FastPath {
     }
 
     /// For each row, last to first, some columns in which every match is a suff-match. O(n) in all.
-    pub fn solid_columns(&self) -> impl Iterator<Item = RangeInclusive<Position>> {
+    pub fn suff_match_columns(&self) -> impl Iterator<Item = RangeInclusive<Position>> {
         // Each symbol keeps a run of suff-matches in its next row up: that row's rank in X, and the first and
         // last rank in Y. The run starts as the symbol's last match. By Lemma 11 it stays a run of
         // suff-matches when it moves up its diagonals, so it only has to be widened.
@@ -169,6 +169,11 @@ impl FastPath {
             let column = |y| self.grid.y.index().select(symbol, y);
             column(first - 1) + 1..=column(last + 1) - 1
         })
+    }
+
+    /// Another name for [`suff_match_columns`](Self::suff_match_columns).
+    pub fn solid_columns(&self) -> impl Iterator<Item = RangeInclusive<Position>> {
+        self.suff_match_columns()
     }
 }
 
@@ -242,12 +247,12 @@ impl Candidates {
         self.0.next(symbol, from)
     }
 
-    /// Calls `found` with each candidate after `pref` that is at most `safe`, and the last row and column of
+    /// Calls `output` with each candidate after `pref` that is at most `safe`, and the last row and column of
     /// its arms. O(min(σ, `step`) log n).
     #[inline]
-    pub fn for_each(&self, pref: Match, safe: Match, mut found: impl FnMut(Match, Match)) {
+    pub fn for_each(&self, pref: Match, safe: Match, mut output: impl FnMut(Match, Match)) {
         for Arms { candidate, reach } in candidates::arms(&staircase(&self.0, pref), safe) {
-            found(candidate, reach);
+            output(candidate, reach);
         }
     }
 }

@@ -82,9 +82,9 @@ pub(super) fn thresholds(grid: &Grid<impl NextPrev>, context: &Context) -> Resul
 }
 
 impl Columns {
-    /// Moves up to the lowest row of a run of the symbol. Calls `found` with the bit of each suff-match there
+    /// Moves up to the lowest row of a run of the symbol. Calls `output` with the bit of each suff-match there
     /// whose diagonal had none.
-    fn enter_run(&mut self, mut found: impl FnMut(usize)) {
+    fn enter_run(&mut self, mut output: impl FnMut(usize)) {
         let all = 0..self.occurrences.len();
         move_to_prev(&mut self.own, &self.occurrences, all.clone());
         move_to_prev(&mut self.others, &self.occurrences, all);
@@ -92,7 +92,7 @@ impl Columns {
             let mut new = std::mem::take(others) & !*own;
             *own |= new;
             while new != 0 {
-                found(word * WORD + new.trailing_zeros() as usize);
+                output(word * WORD + new.trailing_zeros() as usize);
                 new &= new - 1;
             }
         }

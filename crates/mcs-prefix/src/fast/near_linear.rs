@@ -234,11 +234,15 @@ impl<'a, N: NextPrev> Climb<'a, N> {
         let xs = ranks_within(&self.grid.x, symbol, rows);
         let ys = ranks_within(&self.grid.y, symbol, columns);
         self.work += 1;
-        let mut matches = xs.flat_map(|x| ys.clone().map(move |y| Ranks { x, y }));
-        matches.any(|at| {
-            self.work += 1;
-            self.thresholds.is_suff_match(symbol, at)
-        })
+        for x in xs {
+            for y in ys.clone() {
+                self.work += 1;
+                if self.thresholds.is_suff_match(symbol, Ranks { x, y }) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 }
 

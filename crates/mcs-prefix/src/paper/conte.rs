@@ -76,14 +76,14 @@ impl Witnesses for Conte {
         [&self.grid.x, &self.grid.y]
     }
 
-    fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
+    fn ext(&self, Prefix { pref, safe }: Prefix, mut output: impl FnMut(Match)) {
         let staircase = candidates::by_symbol(&self.grid, pref);
         for Arms { candidate, reach } in candidates::arms(&staircase, safe).rev() {
             let Match { i, j } = candidate;
             let in_row = least_within(&self.rows[i as usize], j, reach.j).map(|j| Match { i, j });
             let in_column =
                 least_within(&self.columns[j as usize], i, reach.i).map(|i| Match { i, j });
-            report_prominent(in_row, in_column, &mut found);
+            report_prominent(in_row, in_column, &mut output);
         }
     }
 }

@@ -43,7 +43,7 @@ impl Witnesses for D211 {
     }
 
     /// Lemma 14: there are fewer than `step(Z′)` candidates, and each takes O(log n).
-    fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
+    fn ext(&self, Prefix { pref, safe }: Prefix, mut output: impl FnMut(Match)) {
         let grid = &self.grid;
         let staircase = candidates::by_scan(grid, pref);
         for Arms { candidate, reach } in candidates::arms(&staircase, safe).rev() {
@@ -52,7 +52,7 @@ impl Witnesses for D211 {
             let in_row = self.search.in_row(symbol, from, to, End::Nearest);
             let in_column = self.search.in_column(symbol, from, to, End::Nearest);
             let as_match = |ranks| grid.select(symbol, ranks);
-            report_prominent(in_row.map(as_match), in_column.map(as_match), &mut found);
+            report_prominent(in_row.map(as_match), in_column.map(as_match), &mut output);
         }
     }
 }

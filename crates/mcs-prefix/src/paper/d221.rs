@@ -85,7 +85,7 @@ impl Witnesses for D221 {
 
     /// Lemma 8, whose j₁, j₂, … are the values of `j`. A tie must go to the leftmost minimum, as in the
     /// paper's RMQ, since the others in that row are not prominent.
-    fn ext(&self, Prefix { pref, safe }: Prefix, mut found: impl FnMut(Match)) {
+    fn ext(&self, Prefix { pref, safe }: Prefix, mut output: impl FnMut(Match)) {
         let suff = &self.suffs[pref.i as usize];
         // The end sentinel is left out: to `Basic`, a prefix that nothing extends is complete.
         let mut last_column = (safe.j as usize).min(self.grid.pair.y().len());
@@ -94,7 +94,7 @@ impl Witnesses for D221 {
             if i > safe.i {
                 return;
             }
-            found(Match {
+            output(Match {
                 i,
                 j: j as Position,
             });

@@ -26,10 +26,10 @@ pub trait Witnesses {
     /// The next/prev structures of X and of Y. O(1).
     fn next_prev(&self) -> [&impl NextPrev; 2];
 
-    /// Calls `found` with each prominent witness of an MCS-prefix, by descending column.
+    /// Calls `output` with each prominent witness of an MCS-prefix, by descending column.
     ///
     /// The structure states the cost.
-    fn ext(&self, prefix: Prefix, found: impl FnMut(Match));
+    fn ext(&self, prefix: Prefix, output: impl FnMut(Match));
 }
 
 /// Reports the prominent witnesses of one symbol: the nearest suff-match on each arm of its candidate.
@@ -38,8 +38,8 @@ pub trait Witnesses {
 pub(super) fn report_prominent(
     in_row: Option<Match>,
     in_column: Option<Match>,
-    found: &mut impl FnMut(Match),
+    output: &mut impl FnMut(Match),
 ) {
     let in_column = in_column.filter(|_| in_column != in_row);
-    in_row.into_iter().chain(in_column).for_each(found);
+    in_row.into_iter().chain(in_column).for_each(output);
 }

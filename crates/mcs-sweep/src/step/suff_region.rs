@@ -27,7 +27,7 @@ impl SuffRegion {
         let mut left = BudgetVec::filled(WHAT, rows, Position::MAX, context)?;
         let mut right = BudgetVec::filled(WHAT, rows, end.j - 1, context)?;
         left[0] = 0;
-        for (i, columns) in (1..rows - 1).rev().zip(path.solid_columns()) {
+        for (i, columns) in (1..rows - 1).rev().zip(path.suff_match_columns()) {
             left[i] = columns.start() - 1;
             right[i - 1] = right[i].min(*columns.end());
         }
