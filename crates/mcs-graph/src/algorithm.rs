@@ -1,8 +1,9 @@
 //! The enumerators behind one choice.
 
 use mcs_core::{Context, Enumerator, Input, Listing, Result, Sequences};
+use mcs_index::Index;
 
-use crate::{AllMcsGraph, Index};
+use crate::all_mcs::AllMcsGraph;
 
 /// A way to list MCSs. The costs are those of the start, the space and the delay.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

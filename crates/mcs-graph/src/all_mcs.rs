@@ -21,7 +21,7 @@ use mcs_prefix::{Basic, FastPath};
 use crate::backward_search::prune;
 use crate::definition::{G, PackedVertex, Vertex};
 use crate::forward_search::forward_search;
-use crate::numbering;
+use crate::numbering::renumbered;
 use crate::shortcuts::SuffMatches;
 use crate::stable::{BestPaths, PartOfG};
 use crate::subgraph::{Subgraph, WHAT};
@@ -33,7 +33,7 @@ use crate::walk::Walk;
 pub struct AllMcsGraph {
     pair: Pair,
     dag: Arc<Dag>,
-    /// The vertex of each node.
+    /// From the source to the sink. A `Dag` numbers its nodes the other way.
     vertices: BudgetVec<PackedVertex>,
 }
 
@@ -52,7 +52,7 @@ impl AllMcsGraph {
     /// # Ok::<(), mcs_graph::Error>(())
     /// ```
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let reached = {
+        let mut graph = {
             let (thresholds, tables) = (&FastPath::new(pair, context)?, tables(pair, context)?);
             let next_prev = tables.each_ref();
             let test = SuffMatches {
@@ -61,7 +61,8 @@ impl AllMcsGraph {
             };
             forward_search(&G::new(pair, next_prev), test, context)?
         };
-        Self::finish(reached, pair, context)
+        prune(&mut graph, context)?;
+        Self::store(graph, pair, context)
     }
 
     /// Builds it as Lemma 3 of the paper does, with nothing from Section 4.
@@ -78,29 +79,17 @@ impl AllMcsGraph {
     /// # Ok::<(), mcs_graph::Error>(())
     /// ```
     pub fn plain(pair: &Pair, context: &Context) -> Result<Self> {
-        let reached = forward_search(
-            &G::new(pair, tables(pair, context)?.each_ref()),
-            EveryVertex,
-            context,
-        )?;
-        Self::finish(reached, pair, context)
+        let tables = tables(pair, context)?;
+        let mut graph = forward_search(&G::new(pair, tables.each_ref()), EveryVertex, context)?;
+        prune(&mut graph, context)?;
+        Self::store(renumbered(graph, pair.end(), context)?, pair, context)
     }
 
-    /// Prunes G′, and stores what is left.
-    fn finish(mut graph: Subgraph, pair: &Pair, context: &Context) -> Result<Self> {
-        prune(&mut graph, context)?;
-        // A `Dag` numbers its nodes from the sink.
-        let mut from_sink = numbering::in_order(&graph, pair.end(), context)?;
-        from_sink.reverse();
-        let dag = Arc::new(write_dag(&graph, &from_sink, pair, context)?);
-        let all_vertices = graph.into_vertices();
-        let vertices = from_sink
-            .iter()
-            .map(|&vertex| all_vertices[vertex as usize]);
+    fn store(graph: Subgraph, pair: &Pair, context: &Context) -> Result<Self> {
         Ok(Self {
             pair: pair.clone(),
-            dag,
-            vertices: BudgetVec::collect(WHAT, vertices, context)?,
+            dag: Arc::new(write_dag(&graph, pair, context)?),
+            vertices: graph.vertices,
         })
     }
 
@@ -111,7 +100,7 @@ impl AllMcsGraph {
 
     /// The matches of a node, as positions in the [`Pair`]. O(1), and it may panic on a node of another graph.
     pub fn vertex(&self, node: Node) -> Vertex {
-        self.vertices[node.index()].unpack()
+        self.vertices[self.sink() - node.index()].unpack()
     }
 
     /// The paper's Enum331: O(|Z|) delay, in a fixed order that is not lexicographic.
@@ -131,14 +120,13 @@ impl AllMcsGraph {
     }
 }
 
-/// This counts from the source, and a `Dag` from the sink.
 impl PartOfG for AllMcsGraph {
     fn sink(&self) -> usize {
         self.vertices.len() - 1
     }
 
     fn vertex(&self, number: usize) -> Vertex {
-        self.vertices[self.sink() - number].unpack()
+        self.vertices[number].unpack()
     }
 
     fn children(&self, number: usize) -> impl Iterator<Item = usize> {
@@ -157,31 +145,24 @@ fn max_len(pair: &Pair) -> usize {
     pair.x().len().min(pair.y().len())
 }
 
-/// A `Dag` whose kth node is the vertex `from_sink[k]`.
-fn write_dag(graph: &Subgraph, from_sink: &[u32], pair: &Pair, context: &Context) -> Result<Dag> {
+/// The same graph as a `Dag`, which is written and numbered from the sink.
+fn write_dag(graph: &Subgraph, pair: &Pair, context: &Context) -> Result<Dag> {
     let shape = Shape {
         what: WHAT,
         alphabet_size: pair.alphabet_size(),
         max_len: max_len(pair),
     };
-    // The sink is node 0 from the start.
-    let mut node_of = BudgetVec::filled(WHAT, graph.vertices.len(), 0, context)?;
-    build_dag(
-        shape,
-        (from_sink.len() - 1, graph.heads.len()),
-        context,
-        |writer| {
-            let mut children = Vec::new();
-            for vertex in from_sink[1..].iter().map(|&vertex| vertex as usize) {
-                children.clear();
-                children.extend(graph.children(vertex).map(|child| node_of[child]));
-                let symbol = match vertex {
-                    0 => Symbol::default(),
-                    _ => pair.symbol(graph.vertices[vertex].pref),
-                };
-                node_of[vertex] = writer.push(symbol, &children);
-            }
-            Ok(())
-        },
-    )
+    let (sink, mut children) = (graph.sink(), Vec::new());
+    build_dag(shape, (sink, graph.heads.len()), context, |writer| {
+        for vertex in (0..sink).rev() {
+            children.clear();
+            children.extend(graph.children(vertex).map(|child| (sink - child) as u32));
+            let symbol = match vertex {
+                0 => Symbol::default(),
+                _ => pair.symbol(graph.vertices[vertex].pref),
+            };
+            writer.push(symbol, &children);
+        }
+        Ok(())
+    })
 }

@@ -7,11 +7,10 @@ use mcs_core::{BudgetVec, Context, Result};
 
 use crate::subgraph::{Subgraph, WHAT};
 
-/// Deletes the edges that lead to no path to the sink.
+/// Deletes the vertices that have no path to the sink.
 pub(crate) fn prune(graph: &mut Subgraph, context: &Context) -> Result<()> {
     let reaches_sink = backward_search(graph, context)?;
-    graph.retain_edges_to(&reaches_sink);
-    Ok(())
+    graph.retain(&reaches_sink, context)
 }
 
 fn backward_search(graph: &Subgraph, context: &Context) -> Result<BudgetVec<bool>> {

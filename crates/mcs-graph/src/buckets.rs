@@ -44,16 +44,18 @@ impl<'a, T> Buckets<'a, T> {
     }
 
     /// The number of the bucket of `key`, which gets one if it has none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn open(&mut self, key: u32) -> Result<usize> {
-        if self.find(key).is_none() {
-            self.numbers[key as usize] = self.keys.len() as u32;
-            self.keys.push(key)?;
-            if self.items.len() < self.keys.len() {
-                self.items.push(BudgetVec::new(WHAT, self.context))?;
-            }
+        if let Some(bucket) = self.find(key) {
+            return Ok(bucket);
         }
-        Ok(self.numbers[key as usize] as usize)
+        let bucket = self.keys.len();
+        self.numbers[key as usize] = bucket as u32;
+        self.keys.push(key)?;
+        if self.items.len() == bucket {
+            self.items.push(BudgetVec::new(WHAT, self.context))?;
+        }
+        Ok(bucket)
     }
 
     #[inline]

@@ -96,7 +96,7 @@ impl<'a, N: NextPrev> G<'a, N> {
     }
 
     /// Where the edge for u ≺ v starts: `(prev(c_u, v), u)`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tail(&self, u: Match, v: Match) -> Vertex {
         if u == Vertex::SOURCE.pref {
             return Vertex::SOURCE;
@@ -110,7 +110,7 @@ impl<'a, N: NextPrev> G<'a, N> {
     }
 
     /// Where the edge for u ≺ v ends: `(v, next(c_v, u))`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn head(&self, u: Match, v: Match) -> Vertex {
         if v == self.pair.end() {
             return self.sink();

@@ -89,29 +89,19 @@ impl<'a, P: PartOfG> BestPaths<'a, P> {
         };
         let pref = |vertex: u32| self.graph.vertex(vertex as usize).pref;
         let symbol = |vertex: u32| pair.symbol(pref(vertex));
-        let mut children = Vec::new();
-        let dag = from_states(
-            shape,
-            &[0],
-            pair.end().i as usize,
-            context,
-            |states, edges| {
-                edges.of_each(states, |state, edges| {
-                    children.clear();
-                    for &vertex in state {
-                        children.extend(
-                            self.best_children(vertex as usize)
-                                .map(|child| child as u32),
-                        );
-                    }
-                    children.sort_unstable_by_key(|&child| (symbol(child), child));
-                    for next_state in children.chunk_by(|&a, &b| symbol(a) == symbol(b)) {
-                        edges.add(pref(next_state[0]).i, symbol(next_state[0]), next_state)?;
-                    }
-                    Ok(())
-                })
-            },
-        )?;
+        let (rows, mut children) = (pair.end().i as usize, Vec::new());
+        let dag = from_states(shape, &[0], rows, context, |state, edges| {
+            children.clear();
+            for &vertex in state {
+                let best = self.best_children(vertex as usize);
+                children.extend(best.map(|child| child as u32));
+            }
+            children.sort_unstable_by_key(|&child| (symbol(child), child));
+            for next_state in children.chunk_by(|&a, &b| symbol(a) == symbol(b)) {
+                edges.add(pref(next_state[0]).i, symbol(next_state[0]), next_state)?;
+            }
+            Ok(())
+        })?;
         Ok(index_of(dag))
     }
 }

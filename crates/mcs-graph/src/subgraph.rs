@@ -50,24 +50,34 @@ impl Subgraph {
         self.edge_starts.push(self.heads.len() as u32)
     }
 
-    /// Frees the edges.
-    pub(crate) fn into_vertices(self) -> BudgetVec<PackedVertex> {
-        self.vertices
-    }
-
-    /// Deletes the edges whose head is not `wanted`. The vertices keep their numbers.
-    pub(crate) fn retain_edges_to(&mut self, wanted: &[bool]) {
-        let (heads, mut start, mut kept) = (&mut self.heads[..], 0, 0);
-        for end in &mut self.edge_starts[1..] {
-            for edge in start..*end as usize {
-                let head = heads[edge];
-                heads[kept] = head;
-                kept += usize::from(wanted[head as usize]);
+    /// Deletes the vertices that are not `wanted`, with their edges. The others keep their order.
+    pub(crate) fn retain(&mut self, wanted: &[bool], context: &Context) -> Result<()> {
+        const DELETED: u32 = u32::MAX;
+        let mut count = 0;
+        let numbers = wanted.iter().map(|&is_wanted| {
+            count += u32::from(is_wanted);
+            if is_wanted { count - 1 } else { DELETED }
+        });
+        let numbers = BudgetVec::collect(WHAT, numbers, context)?;
+        // Everything moves down within its array, so nothing is overwritten before it has been read.
+        let (mut start, mut kept) = (0, 0);
+        for (vertex, &number) in numbers.iter().enumerate() {
+            let end = self.edge_starts[vertex + 1] as usize;
+            if number != DELETED {
+                for edge in start..end {
+                    let head = numbers[self.heads[edge] as usize];
+                    self.heads[kept] = head;
+                    kept += usize::from(head != DELETED);
+                }
+                self.vertices[number as usize] = self.vertices[vertex];
+                self.edge_starts[number as usize + 1] = kept as u32;
             }
-            start = *end as usize;
-            *end = kept as u32;
+            start = end;
         }
+        self.vertices.truncate(count as usize);
+        self.edge_starts.truncate(count as usize + 1);
         self.heads.truncate(kept);
-        self.heads.shrink_to_fit();
+        self.vertices.shrink_to_fit();
+        Ok(())
     }
 }

@@ -11,6 +11,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use mcs_core::Symbol;
+use mcs_index::internal::child;
 use mcs_index::{Dag, Node};
 use mcs_prefix::Extender;
 
@@ -47,7 +48,7 @@ impl Extender for Walk {
     }
 
     fn take(&mut self, node: Node, edges: &mut Range<u32>) -> Option<(Symbol, Node)> {
-        let child = self.dag.children(node).nth(edges.next()? as usize)?;
-        Some((self.dag.symbol(child)?, child))
+        let head = child(&self.dag, node, edges.next()? as usize);
+        Some((self.dag.symbol(head)?, head))
     }
 }

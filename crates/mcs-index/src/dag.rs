@@ -1,15 +1,12 @@
 //! The flat form of both graphs: a DAG with symbols on its nodes, whose paths spell the MCSs.
 
-mod builder;
-mod paths;
+pub(crate) mod builder;
+pub(crate) mod paths;
 
 use std::ops::Range;
 
 use mcs_core::{Context, Result, Symbol};
 
-pub(crate) use self::builder::DagBuilder;
-pub use self::builder::Writer;
-pub use self::paths::Paths;
 pub(crate) use crate::shape::Shape;
 use crate::shape::Size;
 use crate::zeroed_array::ZeroedArray;

@@ -1,26 +1,24 @@
 //! The index of a set of MCSs. The modules below make one, cut one down, and search one.
 //!
 //! An *ending* of a node is what a path from there to the sink spells. Each way of searching keeps
-//! something about the endings of each node: [`Lengths`] their lengths, [`Sampler`] about how many there
-//! are, and [`Ranking`] exactly how many.
+//! something about the endings of each node: `Lengths` their lengths, `Sampler` about how many there
+//! are, and `Ranking` exactly how many.
 
 mod between;
 mod by_depth;
 mod construct;
-mod lengths;
+pub(crate) mod lengths;
 mod minimal;
-mod ranking;
-mod sampler;
+pub(crate) mod ranking;
+pub(crate) mod sampler;
 
 use std::sync::Arc;
 
 use mcs_core::{Context, Enumerator, Result, Symbol};
 use mcs_prefix::Basic;
 
-pub use self::lengths::Lengths;
-pub use self::ranking::Ranking;
-pub use self::sampler::Sampler;
-use crate::dag::{Dag, Node, Paths};
+use crate::dag::paths::Paths;
+use crate::dag::{Dag, Node};
 
 /// A deterministic [`Dag`] of one or more MCSs. A clone shares it.
 #[derive(Clone, Debug)]
@@ -46,10 +44,7 @@ impl Index {
 
     /// Lists its MCSs in lexicographic order, with O(|Z|) delay.
     pub fn enumerator(&self, context: &Context) -> Result<Box<dyn Enumerator + Send>> {
-        Ok(Box::new(Basic::new(
-            Paths::<true>(self.0.clone()),
-            context,
-        )?))
+        Ok(Box::new(Basic::new(Paths(self.0.clone()), context)?))
     }
 
     fn child(&self, node: Node, symbol: Symbol) -> Option<Node> {

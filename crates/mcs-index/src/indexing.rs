@@ -20,7 +20,7 @@ mod pair;
 mod shared_ends;
 mod state_set;
 
-pub use self::layered::{Edges, from_states};
+pub use self::layered::from_states;
 pub(crate) use self::longest::of_long_subsequences;
 pub(crate) use self::many::of_many;
 pub(crate) use self::pair::of_pair;

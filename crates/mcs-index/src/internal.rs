@@ -2,11 +2,12 @@
 
 use mcs_core::{Context, Result};
 
-pub use crate::dag::{Paths, Writer};
-pub use crate::indexing::{Edges, from_states};
+use crate::dag::builder::Writer;
+use crate::dag::{Dag, Node};
+use crate::index::Index;
+pub use crate::indexing::from_states;
 pub use crate::shape::Shape;
 use crate::shape::Size;
-use crate::{Dag, Index, Node};
 
 /// A DAG of at most so many nodes and edges, besides the sink. The last node written is the source.
 pub fn build_dag(
@@ -18,11 +19,6 @@ pub fn build_dag(
     Dag::build(shape, Size { nodes, edges }, context, fill)
 }
 
-/// What is known of any part of `dag`.
-pub fn shape_of(dag: &Dag, what: &'static str) -> Shape {
-    dag.shape(what)
-}
-
 /// `dag` as an index. The symbols of each node's children must ascend.
 pub fn index_of(dag: Dag) -> Index {
     Index::of(dag)
@@ -32,12 +28,6 @@ pub fn index_of(dag: Dag) -> Index {
 #[inline]
 pub fn node(index: u32) -> Node {
     Node(index)
-}
-
-/// Reports now and then how far a pass from the sink upward has come.
-#[inline]
-pub fn report(dag: &Dag, task: &'static str, node: Node, context: &Context) -> Result<()> {
-    dag.report(task, node, context)
 }
 
 /// The child of `node` at the end of its edge number `rank`, from 0. That edge must exist. O(1).

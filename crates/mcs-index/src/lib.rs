@@ -12,7 +12,10 @@ mod zeroed_array;
 
 pub use band::Band;
 pub use dag::{Dag, Node};
-pub use index::{Index, Lengths, Ranking, Sampler};
+pub use index::Index;
+pub use index::lengths::Lengths;
+pub use index::ranking::Ranking;
+pub use index::sampler::Sampler;
 pub use mcs_core::{
     Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Sequences, Symbol,
 };

@@ -8,16 +8,14 @@ use mcs_prefix::Extender;
 
 use super::{Dag, Node};
 
-/// `SORTED` says that the symbols of a node's children ascend.
-#[derive(Debug)]
-pub struct Paths<const SORTED: bool>(pub Arc<Dag>);
+/// The paths of an index, in which the symbols of a node's children ascend.
+pub(crate) struct Paths(pub(crate) Arc<Dag>);
 
-impl<const SORTED: bool> Extender for Paths<SORTED> {
+impl Extender for Paths {
     type State = Node;
     type Alternatives = Range<u32>;
 
-    const ORDERED: bool = SORTED;
-    const MEMOISE: bool = SORTED;
+    const MEMOISE: bool = true;
 
     fn start(&self) -> Option<Node> {
         Some(self.0.source())

@@ -39,32 +39,19 @@ impl Index {
         let dag = self.dag();
         let shape = dag.shape("the index of this part");
         let source = [dag.source().0, 0, 0];
-        let part = from_states(
-            shape,
-            &source,
-            dag.node_count(),
-            context,
-            |states, edges| {
-                edges.of_each(states, |state, edges| {
-                    let (node, along_first, along_last) = (Node(state[0]), state[1], state[2]);
-                    for child in dag.children(node) {
-                        if let Some(symbol) = dag.symbol(child)
-                            && let Some(along_first) =
-                                follow(first, along_first, symbol, Ordering::Less)
-                            && let Some(along_last) =
-                                follow(last, along_last, symbol, Ordering::Greater)
-                        {
-                            edges.add(
-                                dag.layer_of(child),
-                                symbol,
-                                &[child.0, along_first, along_last],
-                            )?;
-                        }
-                    }
-                    Ok(())
-                })
-            },
-        )?;
+        let part = from_states(shape, &source, dag.node_count(), context, |state, edges| {
+            let (node, along_first, along_last) = (Node(state[0]), state[1], state[2]);
+            for child in dag.children(node) {
+                if let Some(symbol) = dag.symbol(child)
+                    && let Some(along_first) = follow(first, along_first, symbol, Ordering::Less)
+                    && let Some(along_last) = follow(last, along_last, symbol, Ordering::Greater)
+                {
+                    let next_state = [child.0, along_first, along_last];
+                    edges.add(dag.layer_of(child), symbol, &next_state)?;
+                }
+            }
+            Ok(())
+        })?;
         Ok(Some(Self::of(part)))
     }
 }

@@ -215,9 +215,9 @@ fn for_each_row(
         let mixed = &depths[node.index()].mixed;
         let mut row: Box<[Magnitude]> = vec![Magnitude::default(); mixed.len()].into();
         for child in dag.children(node) {
-            let (childs_depths, childs_row) =
-                (&depths[child.index()], &rows.by_node[child.index()]);
-            let unmixed = |depth| childs_depths.all_or_none(depth, totals[child.index()]);
+            let (childs_depths, total) = (depths[child.index()].clone(), totals[child.index()]);
+            let childs_row = &rows.by_node[child.index()][..];
+            let unmixed = |depth| childs_depths.all_or_none(depth, total);
             for (sum, depth) in row.iter_mut().zip(mixed.start + 1..) {
                 let count = childs_row.get(depth.wrapping_sub(childs_depths.mixed.start) as usize);
                 sum.add(&count.copied().unwrap_or_else(|| unmixed(depth)));

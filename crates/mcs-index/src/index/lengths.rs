@@ -114,24 +114,14 @@ impl Lengths {
             return Ok(None);
         };
         let shape = dag.shape("the index of these lengths");
-        let restricted = from_states(
-            shape,
-            &[source.0, depth],
-            dag.node_count(),
-            context,
-            |states, edges| {
-                edges.of_each(states, |state, edges| {
-                    for (child, depth) in filter
-                        .alternatives((Node(state[0]), state[1]))
-                        .into_iter()
-                        .rev()
-                    {
-                        edges.add(dag.layer_of(child), dag.label(child), &[child.0, depth])?;
-                    }
-                    Ok(())
-                })
-            },
-        )?;
+        let source = [source.0, depth];
+        let restricted = from_states(shape, &source, dag.node_count(), context, |state, edges| {
+            let children = filter.alternatives((Node(state[0]), state[1]));
+            for &(child, depth) in children.iter().rev() {
+                edges.add(dag.layer_of(child), dag.label(child), &[child.0, depth])?;
+            }
+            Ok(())
+        })?;
         Ok(Some(Index::of(restricted)))
     }
 

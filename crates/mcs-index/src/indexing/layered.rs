@@ -16,8 +16,25 @@ use crate::shape::Shape;
 
 /// The DAG of all that `expand` reaches from `source`, which is alone in layer 0 of `layer_count`.
 ///
-/// `expand` gets the states of a layer, and finishes each once, in any order.
+/// `expand` gets a state, and adds its edges. A state with none is final.
 pub fn from_states(
+    shape: Shape,
+    source: &[u32],
+    layer_count: usize,
+    context: &Context,
+    mut expand: impl FnMut(&[u32], &mut Edges) -> Result<()>,
+) -> Result<Dag> {
+    from_layers(shape, source, layer_count, context, |states, edges| {
+        for (index, state) in states.iter().enumerate() {
+            expand(state, edges)?;
+            edges.finish_state(index)?;
+        }
+        Ok(())
+    })
+}
+
+/// As [`from_states`], but `expand` gets all states of a layer, and finishes each once, in any order.
+pub(super) fn from_layers(
     shape: Shape,
     source: &[u32],
     layer_count: usize,
@@ -133,19 +150,6 @@ impl Edges {
             next_number: 0,
             state_start: 1,
         })
-    }
-
-    /// Takes the edges of each of `states` in turn from `expand`.
-    pub fn of_each(
-        &mut self,
-        states: &[&[u32]],
-        mut expand: impl FnMut(&[u32], &mut Self) -> Result<()>,
-    ) -> Result<()> {
-        for (index, state) in states.iter().enumerate() {
-            expand(state, self)?;
-            self.finish_state(index)?;
-        }
-        Ok(())
     }
 
     /// Adds an edge to `state`, in a later `layer`. Symbols must ascend, and a layer has only one.

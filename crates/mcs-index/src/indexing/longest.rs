@@ -12,7 +12,7 @@ use mcs_sweep::internal::{BandCut, Dedupe};
 use rustc_hash::FxBuildHasher;
 
 use super::grid::{Direction, Grid, Neighbours, Quad, level};
-use super::layered::{Edges, from_states};
+use super::layered::{Edges, from_layers};
 use crate::dag::Dag;
 use crate::shape::Shape;
 
@@ -38,7 +38,7 @@ pub(crate) fn of_long_subsequences(
         child: Vec::new(),
     };
     let mut dedupe = Dedupe::new(shape.what, context);
-    from_states(shape, &source, shape.max_len, context, |states, edges| {
+    from_layers(shape, &source, shape.max_len, context, |states, edges| {
         let is_longest = longest_at_their_points(states, &mut dedupe, shape.what, context)?;
         for (index, state) in states.iter().enumerate() {
             if is_longest[index] && builder.expand(state, edges)? {

@@ -25,7 +25,7 @@ use self::batch::Batch;
 use self::children::Children;
 use self::suff_graph::SuffGraph;
 use super::grid::{Grid, Quad};
-use super::layered::{Edges, from_states};
+use super::layered::{Edges, from_layers};
 use crate::dag::Dag;
 use crate::shape::Shape;
 
@@ -38,16 +38,10 @@ pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) ->
     let mut workers = Workers::new(context, |_| {
         Ok(Batch::new(&grid, &graph, shape.what, context))
     })?;
-    from_states(
-        shape,
-        &[graph.origin()],
-        shape.max_len,
-        context,
-        |states, edges| {
-            Layer::new(states, &graph, &mut workers, shape.what, context)?
-                .expand(&mut workers, edges)
-        },
-    )
+    let source = [graph.origin()];
+    from_layers(shape, &source, shape.max_len, context, |states, edges| {
+        Layer::new(states, &graph, &mut workers, shape.what, context)?.expand(&mut workers, edges)
+    })
 }
 
 /// Sorts the states with one corner together: its hash, above the index of the state in its layer.

@@ -24,7 +24,7 @@ use std::hint::select_unpredictable;
 use mcs_core::{BudgetVec, Context, Result, Symbol};
 use mcs_sweep::internal::{Dedupe, Layer, Link, Subgraph, is_last_edge, target_of};
 
-use crate::dag::Writer;
+use crate::dag::builder::Writer;
 use crate::shape::Size;
 
 /// Marks the id of a node of the current subgraph. It counts from the first of them, as their place in the

@@ -14,7 +14,8 @@ use mcs_sweep::internal::{
 
 use super::list_stack::{ListId, ListStack};
 use super::minimise::{Merged, Minimiser};
-use crate::dag::{Dag, DagBuilder, Node};
+use crate::dag::builder::DagBuilder;
+use crate::dag::{Dag, Node};
 use crate::shape::{Shape, Size};
 
 /// A wave with fewer edges is minimised sooner than a thread wakes.
