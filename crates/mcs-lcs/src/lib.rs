@@ -1,6 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-mod block;
 mod blocks;
 mod corridor;
 mod grid;
@@ -9,6 +8,7 @@ mod one_lcs;
 mod pass;
 mod regions;
 mod row;
+mod row_block;
 mod search;
 mod table;
 mod window;

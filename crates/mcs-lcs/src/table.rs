@@ -9,13 +9,13 @@ use std::sync::Arc;
 
 use mcs_core::{Context, Input, Pair, Result, Symbol};
 
-use crate::block::Block;
 use crate::corridor::Corridor;
 use crate::corridor::lower_bound::lower_bound;
 use crate::corridor::meeting::{self, Wanted};
 use crate::grid::{Cell, Grid};
 use crate::pass::Pass;
 use crate::row::{Row, SavedRows, WHAT, WORD};
+use crate::row_block::Block;
 
 /// In a strip of fewer diagonals than this, looking for the corridor costs more than it saves.
 const NARROW: usize = 12 * WORD;

@@ -2,8 +2,8 @@
 
 use mcs_core::{Context, Match, Position, Result};
 
-use crate::block::Block;
 use crate::grid::Cell;
+use crate::row_block::Block;
 use crate::table::SuffixLengths;
 
 /// Some rows of a [`SuffixLengths`], ready for look-ups.
