@@ -84,16 +84,26 @@ impl Masks {
     }
 
     /// Some `words` of the mask of any `symbol`. A rare symbol's are written into `scratch`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of<'a>(
         &'a self,
         symbol: Symbol,
         words: Range<usize>,
         scratch: &'a mut Vec<u64>,
     ) -> &'a [u64] {
-        if let Some(number) = self.number_of(symbol) {
-            return self.stored(number, words);
+        match self.number_of(symbol) {
+            Some(number) => self.stored(number, words),
+            None => self.of_rare(symbol, words, scratch),
         }
+    }
+
+    #[inline(never)]
+    fn of_rare<'a>(
+        &self,
+        symbol: Symbol,
+        words: Range<usize>,
+        scratch: &'a mut Vec<u64>,
+    ) -> &'a [u64] {
         scratch.clear();
         scratch.resize(words.len(), 0);
         for (word, bit) in self.rare_bits(symbol, words) {
