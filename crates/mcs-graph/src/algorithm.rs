@@ -14,7 +14,7 @@ pub enum Algorithm {
     #[default]
     Auto,
     /// The paper's Enum331: O(n³), O(n³), and O(|Z|). Its order is not lexicographic. It builds its graph by
-    /// [`AllMcsGraph::new`], which has a shortcut of ours.
+    /// [`AllMcsGraph::new`], which has two shortcuts of ours.
     Enum331,
     /// The paper's Enum221: O(n²), O(n²), and O(n).
     Enum221,
@@ -22,7 +22,7 @@ pub enum Algorithm {
     Enum211,
     /// Conte et al.'s algorithm: O(σn² log n), O(n²), and O(σn log n).
     Conte,
-    /// [`Enum331`](Self::Enum331) without that shortcut, by [`AllMcsGraph::plain`]. It has the same bounds,
+    /// [`Enum331`](Self::Enum331) without those shortcuts, by [`AllMcsGraph::plain`]. It has the same bounds,
     /// and gives the same list in the same order.
     Enum331Plain,
 }

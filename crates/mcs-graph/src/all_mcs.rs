@@ -9,7 +9,7 @@
 //! | Listing its paths: Lemma 4 | `walk.rs` |
 //! | The most stable MCSs: Remark 2 | `stable.rs` |
 //!
-//! [`AllMcsGraph::plain`] is the paper's method. [`AllMcsGraph::new`] adds a test from `shortcuts.rs`.
+//! [`AllMcsGraph::plain`] is the paper's method. [`AllMcsGraph::new`] adds those of `shortcuts.rs`.
 
 use std::sync::Arc;
 
@@ -21,7 +21,6 @@ use mcs_prefix::{Basic, FastPath};
 use crate::backward_search::prune;
 use crate::definition::{G, PackedVertex, Vertex};
 use crate::forward_search::forward_search;
-use crate::numbering::renumbered;
 use crate::shortcuts::SuffMatches;
 use crate::stable::{BestPaths, PartOfG};
 use crate::subgraph::{Subgraph, WHAT};
@@ -41,7 +40,8 @@ impl AllMcsGraph {
     /// Builds it in O(n³) time and space at worst, for any alphabet. Real pairs have about n²/2 vertices.
     /// Fails when memory or ids run out, and when it is cancelled.
     ///
-    /// It is [`plain`](Self::plain) with one shortcut: a vertex whose `suff` is no suff-match is never made.
+    /// It is [`plain`](Self::plain) with two shortcuts. A vertex is never made if no suffix can start at its
+    /// `suff`, and FindEdges looks only as far as the vertices that were made can reach.
     ///
     /// ```
     /// use mcs_graph::{AllMcsGraph, Context, Input};
@@ -52,7 +52,7 @@ impl AllMcsGraph {
     /// # Ok::<(), mcs_graph::Error>(())
     /// ```
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
-        let mut graph = {
+        let graph = {
             let (thresholds, tables) = (&FastPath::new(pair, context)?, tables(pair, context)?);
             let next_prev = tables.each_ref();
             let test = SuffMatches {
@@ -61,14 +61,14 @@ impl AllMcsGraph {
             };
             forward_search(&G::new(pair, next_prev), test, context)?
         };
-        prune(&mut graph, context)?;
-        Self::store(graph, pair, context)
+        Self::pruned(graph, pair, context)
     }
 
-    /// Builds it as Lemma 3 of the paper does, with nothing from Section 4.
+    /// Builds it as Lemma 3 of the paper does, with none of our shortcuts.
     ///
-    /// The graph and its numbering are those of [`new`](Self::new), and so are the bounds and the errors. It
-    /// makes more vertices that the pruning then drops.
+    /// It gives the vertices and edges of [`new`](Self::new), and lists in the same order, but may number the
+    /// nodes otherwise. The bounds and the errors are the same too. But FindEdges crosses the whole grid from
+    /// each match, so real pairs take cubic time as well.
     ///
     /// ```
     /// use mcs_graph::{AllMcsGraph, Context, Input};
@@ -80,12 +80,13 @@ impl AllMcsGraph {
     /// ```
     pub fn plain(pair: &Pair, context: &Context) -> Result<Self> {
         let tables = tables(pair, context)?;
-        let mut graph = forward_search(&G::new(pair, tables.each_ref()), EveryVertex, context)?;
-        prune(&mut graph, context)?;
-        Self::store(renumbered(graph, pair.end(), context)?, pair, context)
+        let graph = forward_search(&G::new(pair, tables.each_ref()), EveryVertex, context)?;
+        Self::pruned(graph, pair, context)
     }
 
-    fn store(graph: Subgraph, pair: &Pair, context: &Context) -> Result<Self> {
+    /// G″ from G′.
+    fn pruned(mut graph: Subgraph, pair: &Pair, context: &Context) -> Result<Self> {
+        prune(&mut graph, context)?;
         Ok(Self {
             pair: pair.clone(),
             dag: Arc::new(write_dag(&graph, pair, context)?),
@@ -112,7 +113,8 @@ impl AllMcsGraph {
     /// The most symbols with only one possible place that an MCS has, and an index of the MCSs that have
     /// as many: the paper's most stable MCSs. The index may not be minimal.
     ///
-    /// One pass over the graph, with 4 bytes for each node, and the making of that index.
+    /// One pass over the graph, with 4 bytes for each node, and the making of that index. The function
+    /// [`most_stable`](crate::most_stable) gives the same without building the whole graph.
     pub fn most_stable(&self, context: &Context) -> Result<(usize, Index)> {
         let best = BestPaths::new(self, context)?;
         let index = best.index(&self.pair, max_len(&self.pair), context)?;

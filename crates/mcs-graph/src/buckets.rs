@@ -1,10 +1,10 @@
-//! A bucket sort for repeated use. A comparison sort would add a factor log n to Lemma 3's bound.
+//! Groups items by a small key, again and again. To sort them by it would add a factor log n to Lemma 3's bound.
 
 use mcs_core::{BudgetVec, Context, Result};
 
 use crate::subgraph::WHAT;
 
-/// Groups items by a small key, in O(1) for each. Buckets are numbered in the order in which their keys come.
+/// A bucket for each key, at O(1) for each item. Buckets are numbered in the order in which their keys first come.
 pub(crate) struct Buckets<'a, T> {
     /// For each key, the number of its bucket, or [`NONE`].
     numbers: BudgetVec<u32>,
@@ -63,8 +63,8 @@ impl<'a, T> Buckets<'a, T> {
         self.items[bucket].push(item)
     }
 
-    /// Starts afresh with `items`.
-    pub(crate) fn sort(&mut self, items: &[T], key_of: impl Fn(&T) -> u32) -> Result<()>
+    /// Starts afresh, and puts each of `items` into the bucket of its key.
+    pub(crate) fn group(&mut self, items: &[T], key_of: impl Fn(&T) -> u32) -> Result<()>
     where
         T: Copy,
     {

@@ -1,7 +1,10 @@
 //! Definition 1, the graph G, and Lemma 2: its paths from source to sink are the MCSs.
 //!
 //! Each symbol of a common subsequence Z has an earliest place and a latest one: `pref` of Z up to it, and
-//! `suff` of Z from it on. A *vertex* is such a pair of matches. For all matches u ≺ v, G has one edge:
+//! `suff` of Z from it on. A *vertex* is such a pair of matches.
+//!
+//! `u ≺ v` says that the match v lies after u in both sequences, and that no match lies strictly between. For
+//! all such u and v, whose symbols are `c_u` and `c_v`, G has one edge:
 //!
 //! ```text
 //!       tail                          head
@@ -121,16 +124,5 @@ impl<'a, N: NextPrev> G<'a, N> {
             pref: Match { i, j },
             suff: v,
         }
-    }
-
-    /// The last row and column that v can have, if the `suff` of the tail is to be at most `suff`.
-    #[inline]
-    pub(crate) fn bound_on_v(&self, u: Match, suff: Match) -> Match {
-        if u == Vertex::SOURCE.pref {
-            return self.pair.end();
-        }
-        let c_u = self.pair.symbol(u);
-        let (i, j) = (self.x.next(c_u, suff.i), self.y.next(c_u, suff.j));
-        Match { i, j }
     }
 }

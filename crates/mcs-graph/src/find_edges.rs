@@ -10,8 +10,8 @@ use crate::definition::G;
 /// all that lies below it in later columns. So the search goes on from the row of the last match, and never
 /// moves down again. Each step moves right or up, which makes O(n) steps.
 ///
-/// With the end of the grid as `bound`, this is the paper's procedure. A lesser one only starts it higher up
-/// and stops it sooner.
+/// With the end of the grid as `bound`, this is the paper's procedure. A shortcut may give a lesser one, which
+/// only starts it higher up and stops it sooner.
 #[inline]
 pub(crate) fn find_edges<E>(
     g: &G<'_, impl NextPrev>,

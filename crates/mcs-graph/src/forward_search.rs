@@ -1,13 +1,17 @@
 //! Lemma 3, first half: G′, the part of G that the source reaches.
 //!
-//! The paper builds all of G in an array of n³ cells, and then searches it from the source. On most inputs
-//! nearly all cells stay empty. So here the two steps are one, and an edge is made only when the search has
-//! reached its tail.
+//! It departs from the paper in two ways, and neither changes G′ or the bound.
 //!
-//! Every edge leads to a `pref` in a later row. The search therefore goes row by row, where the paper's is
-//! breadth-first. On entering a row it knows all edges into that row, and so all vertices there. Those with
-//! the same `pref` u are taken together, so FindEdges runs once for each u. That is O(n) for each of O(n²)
-//! matches, as in the paper.
+//! - The paper builds all of G in an array of n³ cells, and then searches it from the source. On most inputs
+//!   nearly all cells stay empty. So here the two steps are one, and an edge is kept only if the search has
+//!   reached its tail.
+//! - The paper's search is breadth-first, and this one goes row by row. Every edge leads to a `pref` in a later
+//!   row. So on entering a row, the search knows all edges into it, and with them all its vertices.
+//!
+//! The vertices with the same `pref` u are taken together, so FindEdges runs once for each u. That is O(n) for
+//! each of O(n²) matches, as in the paper.
+//!
+//! The vertices are numbered as the search meets them. Programs can see those numbers, so the order must stay.
 
 use mcs_core::{BudgetVec, Context, Match, NextPrev, Result};
 
@@ -44,7 +48,7 @@ pub(crate) fn forward_search(
     for i in 0..=end.i {
         search.test.enter_row(i, end.i, context)?;
         let into_row = std::mem::replace(&mut search.waiting[i as usize], no_edges());
-        by_column.sort(&into_row, |edge| edge.head.pref.j)?;
+        by_column.group(&into_row, |edge| edge.head.pref.j)?;
         for into_u in by_column.iter() {
             let u = into_u[0].head.pref;
             let last_suff = search.add_vertices(into_u)?;
@@ -115,9 +119,7 @@ impl<N: NextPrev, T: VertexTest> Search<'_, N, T> {
     /// Runs FindEdges, and gives each edge to its tail if the search has reached that.
     fn find_heads(&mut self, u: Match, last_suff: Match) -> Result<()> {
         let g = self.g;
-        let mut bound = g.bound_on_v(u, last_suff);
-        bound.j = bound.j.min(self.test.last_column(u));
-        find_edges(g, u, bound, |v| {
+        find_edges(g, u, self.test.bound_on_v(g, u, last_suff), |v| {
             let Some(tail) = self.tails.find(self.key(g.tail(u, v).pack())) else {
                 return Ok(());
             };

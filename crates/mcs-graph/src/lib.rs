@@ -7,7 +7,6 @@ mod buckets;
 mod definition;
 mod find_edges;
 mod forward_search;
-mod numbering;
 mod shortcuts;
 mod stable;
 mod subgraph;

@@ -1,5 +1,12 @@
-//! Our two tests on vertices. Neither is in the paper, and neither changes an answer: each only spares the
-//! forward search some vertices that would be dropped later.
+//! Our two tests on vertices. Neither is in the paper, and neither changes an answer.
+//!
+//! - [`SuffMatches`] spares the forward search dead ends, which the pruning would drop. The all-MCS graph
+//!   stays the same.
+//! - [`CanReachFloor`] also leaves out vertices of the all-MCS graph, if no most stable MCS passes them. Only
+//!   the function [`most_stable`] uses it.
+//!
+//! A *suff-match* is a match that is `suff` of some sequence. A *floor* is the least number of symbols, or of
+//! stable ones, that a wanted path has.
 
 use mcs_core::{Context, Match, NextPrev, Pair, Position, Result};
 use mcs_index::Index;
@@ -30,16 +37,30 @@ impl<N: NextPrev> VertexTest for SuffMatches<'_, N> {
             .is_suff_match_in(self.next_prev, vertex.suff)
             .then_some(())
     }
+
+    /// The edge for u ≺ v starts at the vertex whose `suff` is `prev(c_u, v)`. For a v past the next `c_u` after
+    /// `last_suff`, that is past `last_suff` too, so the search has not made that vertex.
+    #[inline]
+    fn bound_on_v(&self, g: &G<'_, impl NextPrev>, u: Match, last_suff: Match) -> Match {
+        if u == Vertex::SOURCE.pref {
+            return g.pair.end();
+        }
+        let c_u = g.pair.symbol(u);
+        let (i, j) = (g.x.next(c_u, last_suff.i), g.y.next(c_u, last_suff.j));
+        Match { i, j }
+    }
 }
 
 /// What [`AllMcsGraph::most_stable`](crate::AllMcsGraph::most_stable) gives, from only the part of the graph
 /// that can matter.
 ///
-/// The long MCSs show how many stable symbols can be had. Then the graph is grown without the vertices
-/// from which no path can gain as many. That saves most on related sequences. It fails as
+/// A first search keeps only the MCSs that are nearly as long as an LCS, and so finds some number of stable
+/// symbols that can be had. A second leaves out the vertices through which no path has as many. That saves most
+/// on related sequences. It fails as
 /// [`AllMcsGraph::new`](crate::AllMcsGraph::new) does.
 pub fn most_stable(pair: &Pair, context: &Context) -> Result<(usize, Index)> {
-    // Any value gives the same answer. A greater one costs more in the first search, and may save in the second.
+    // How much shorter than an LCS the MCSs of the first search may be. Any value gives the same answer. A greater
+    // one costs more in the first search, and may save in the second.
     const FIRST_SLACK: usize = 16;
     let thresholds = &FastPath::new(pair, context)?;
     let next_prev = thresholds.next_prev();
@@ -107,9 +128,12 @@ impl<N: NextPrev> VertexTest for CanReachFloor<'_, N> {
     }
 
     /// A path has at most `u.i` symbols up to u, and needs a column for each further one.
-    fn last_column(&self, u: Match) -> Position {
+    #[inline]
+    fn bound_on_v(&self, g: &G<'_, impl NextPrev>, u: Match, last_suff: Match) -> Match {
+        let mut bound = self.suff_matches.bound_on_v(g, u, last_suff);
         let needed = (self.cut.floor() as Position).saturating_sub(u.i);
-        self.suff_matches.thresholds.pair().end().j - needed
+        bound.j = bound.j.min(g.pair.end().j - needed);
+        bound
     }
 
     fn enter_row(&mut self, i: Position, last_row: Position, context: &Context) -> Result<()> {
@@ -118,7 +142,7 @@ impl<N: NextPrev> VertexTest for CanReachFloor<'_, N> {
             self.last_loaded_row = last_row.min(i + 2 * ROWS_AT_ONCE) - 1;
             self.cut.load(i..=self.last_loaded_row, 0, context)?;
         }
-        // A band is about as wide everywhere, so its rows measure the progress.
+        // What passes the test is about as wide in every row, so the rows measure the progress.
         if i.is_multiple_of(ROWS_AT_ONCE / 2) {
             context.report(WHAT, i as usize, last_row as usize)?;
         }

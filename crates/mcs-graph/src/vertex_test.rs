@@ -1,9 +1,11 @@
-//! The one place at which anything enters the construction that is not in the paper.
+//! The way in for our shortcuts. The forward search asks a test which vertices it may leave out.
+//!
+//! [`EveryVertex`] leaves out none, which is the paper's method. The other tests are in `shortcuts.rs`.
 
-use mcs_core::{Context, Match, Position, Result};
+use mcs_core::{Context, Match, NextPrev, Position, Result};
 use mcs_sweep::internal::report_widening;
 
-use crate::definition::Vertex;
+use crate::definition::{G, Vertex};
 use crate::subgraph::WHAT;
 
 /// Lets the forward search leave out vertices that cannot be on a wanted path.
@@ -15,10 +17,9 @@ pub(crate) trait VertexTest {
     /// The sink is not tested.
     fn admit(&self, vertex: Vertex, before: Self::Score) -> Option<Self::Score>;
 
-    /// A column past which no edge from `u` is admitted, so that FindEdges can stop there.
-    fn last_column(&self, _u: Match) -> Position {
-        Position::MAX
-    }
+    /// The last row and column in which FindEdges need look for a v with u ≺ v. No vertex that has been made
+    /// with the `pref` u has its `suff` past the row or the column of `last_suff`.
+    fn bound_on_v(&self, g: &G<'_, impl NextPrev>, u: Match, last_suff: Match) -> Match;
 
     /// Called before the search takes the vertices whose `pref` is in row `i`. It reports the progress.
     fn enter_row(&mut self, i: Position, last_row: Position, context: &Context) -> Result<()> {
@@ -34,5 +35,9 @@ impl VertexTest for EveryVertex {
 
     fn admit(&self, _: Vertex, (): ()) -> Option<()> {
         Some(())
+    }
+
+    fn bound_on_v(&self, g: &G<'_, impl NextPrev>, _: Match, _: Match) -> Match {
+        g.pair.end()
     }
 }
