@@ -2,11 +2,11 @@
 
 mod band_cut;
 mod dedupe;
+mod expand;
 mod forecast;
 mod long;
 mod node_weights;
 mod scratch;
-mod step;
 mod subgraph;
 mod sum;
 mod sweep;

@@ -32,7 +32,7 @@ use mcs_prefix::FastPath;
 
 use crate::WHAT;
 use crate::band_cut::BandCut;
-use crate::step::{MAX_TILE_SIDE, Stepper};
+use crate::expand::{MAX_TILE_SIDE, Stepper};
 use crate::tile::{Crossing, Explored, Explorer, Square};
 
 /// A wave needs the band's table for all rows of its tiles, so those are smaller.

@@ -21,7 +21,7 @@ use mcs_prefix::PrefixState;
 use crate::WHAT;
 use crate::band_cut::BandCut;
 use crate::dedupe::Dedupe;
-use crate::step::{StepBuffers, Stepper, key};
+use crate::expand::{StepBuffers, Stepper, key};
 use crate::subgraph::{Link, Recorder, Subgraph, is_last_edge, target_of};
 
 /// So few that the next row cannot run out of bits in a link.

@@ -297,7 +297,7 @@ mod tests {
     use mcs_benches::inputs::Family;
 
     use super::*;
-    use crate::step::plain::tests::{assert_steps_agree, path_of};
+    use crate::expand::plain::tests::{assert_steps_agree, path_of};
 
     fn compare<const N: usize>(family: Family, sigma: u32) {
         let (path, context) = (path_of(family, sigma), Context::default());

@@ -72,15 +72,15 @@ pub(super) mod tests {
     use mcs_core::{Input, Match};
 
     use super::*;
-    use crate::step::key::{Row, pack};
+    use crate::expand::key::{Row, pack};
 
-    pub(in crate::step) fn path_of(family: Family, sigma: u32) -> FastPath {
+    pub(in crate::expand) fn path_of(family: Family, sigma: u32) -> FastPath {
         let input = Input::new(&family.pair(300, sigma, 1)).unwrap();
         FastPath::new(&input.pair().unwrap(), &Context::default()).unwrap()
     }
 
     /// Compares `expand` with the plain step on every row of states that the source reaches.
-    pub(in crate::step) fn assert_steps_agree(
+    pub(in crate::expand) fn assert_steps_agree(
         path: &FastPath,
         mut expand: impl FnMut(Row<'_>, &mut RowEdges) -> Result<usize>,
     ) {

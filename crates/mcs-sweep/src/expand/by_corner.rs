@@ -161,7 +161,7 @@ mod tests {
     use mcs_benches::inputs::Family;
 
     use super::*;
-    use crate::step::plain::tests::{assert_steps_agree, path_of};
+    use crate::expand::plain::tests::{assert_steps_agree, path_of};
 
     #[test]
     fn shared_and_plain_steps_agree() {
