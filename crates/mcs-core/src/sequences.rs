@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use crate::{Error, Result};
 
-/// A place in a sequence of n symbols, counted from 1 as in the paper.
+/// A place in a sequence of n symbols, counted from 1.
 ///
-/// 0 and n + 1 stand for the paper's sentinels, and for "no such place".
+/// 0 and n + 1 stand for the paper's sentinels, and for "no such place". The paper counts its first sentinel
+/// as position 1, so each position here is one less than in its figures.
 pub type Position = u32;
 
 /// A symbol's rank in its alphabet, so symbols sort as the user's values do.

@@ -17,9 +17,11 @@ pub trait Extender {
     /// order than the lexicographic one.
     const ORDERED: bool = true;
 
-    /// Whether the walk may ask for the alternatives of a state at any time, and more than once. Text output
-    /// then remembers the short endings of a state, and a deep stack forgets alternatives. That is faster on
-    /// average and leaner, but gives up the bound on each single delay.
+    /// Whether the walk may ask for the alternatives of a state at any time, and more than once.
+    ///
+    /// A deep stack then forgets alternatives to save memory, and asks again at most once between two results.
+    /// And `write_lines` remembers the short endings of a state. That is far faster, but its bound on the delay
+    /// holds only on average.
     const MEMOISE: bool = false;
 
     /// The state of the empty prefix, or `None` if there is nothing to list.

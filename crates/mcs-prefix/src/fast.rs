@@ -1,26 +1,54 @@
-//! The fast path: our own replacement for D211. It is not in the paper, and it lists the same MCSs in the
-//! same order. It changes two things.
+//! The fast path: our own replacement for the paper's D211. It lists the same MCSs in the same order, and changes
+//! two things. It finds the suff-matches without visiting every cell (`fast/find_thresholds.rs`). And it keeps a
+//! *prefix state* in place of the paper's `(pref, safe)`, which is what this file is about.
 //!
-//! **The thresholds** of Definition 3 are found without visiting every cell. See `fast/find_thresholds.rs`.
+//! # Terms
 //!
-//! **A prefix state** takes the place of `(pref, safe)`. What can follow a prefix depends only on the
-//! witnesses of its last symbol: the places at which that symbol and the rest of an MCS can start. They are
-//! all the suff-matches on the two arms of a candidate (see `candidates.rs`), so two matches describe them:
+//! - `pref(Z)` is the match at which Z ends, when it lies as far left as it can in both sequences.
+//! - `suff(Z)` is the match at which Z starts, when it lies as far right as it can. A *suff-match* is any such
+//!   match.
+//! - `u ≺ v` says that v lies after u in both sequences, and that no match lies strictly between.
+//! - A *witness* of a prefix is a suff-match v such that, with a suffix that starts at v, no symbol can be
+//!   inserted anywhere before v. A symbol can follow the prefix in an MCS exactly if it has a witness (Lemma 5).
+//!
+//! # The state
+//!
+//! Take a prefix Z′c, and the witnesses w of Z′ that are matches of c. They are all the suff-matches of c on two
+//! *arms*, which start at `pref(Z′c)` (see `candidates.rs`). So two matches describe them:
 //!
 //! ```text
-//!   corner ─ w ─ w · ·      w        the witnesses of the last symbol c
-//!     │                     corner   their least row and least column
-//!     w                     limit    the next c after their greatest row, and after their greatest column
-//!     ·
+//!   corner ─ w ─ w · ·      corner   the least row and the least column of a w
+//!     │                     limit    the next c after their greatest row, and after their greatest column
+//!     w
+//!     ·                     If only one arm has any w, the corner is the first of them.
 //!     ·            limit
 //! ```
 //!
-//! The next symbol can start at a suff-match v exactly if `prev(c, v)` is one of the w, with no room for a
-//! symbol between. That comes to `corner ≺ v ≤ limit`, which is Lemma 5 with other bounds. So a step is
-//! Lemma 14's query, and its answer is the next state: `safe` needs no update.
+//! **The witnesses of Z′c are the suff-matches v with `corner ≺ v ≤ limit`.** By definition, v is one if
+//! `pref(Z′c) ≺ v` and `prev(c, v)` is a w. The limit stands for the second condition, and the corner for `pref`:
 //!
-//! Many prefixes share a state. The states form a deterministic DAG with no dead ends, whose paths are the
-//! MCSs. This module walks that DAG without storing it, and other crates count and index it.
+//! - With `pref(Z′c) ≺ v`, the suff-match `prev(c, v)` lies in the row or the column of `pref(Z′c)`. So it is a w
+//!   unless it is past the last one, which is to say unless v is past the limit.
+//! - A symbol d that fits between `pref(Z′c)` and such a v fits after the corner too. For `prev(c, prev(d, v))`
+//!   is a w, and none lies before the corner.
+//!
+//! Those v, symbol by symbol, give the next states. [`FastPath::successors`] finds them.
+//!
+//! # An example
+//!
+//! ```text
+//!       c b a b c c      The prefix `c` has one w, (2, 1). That is its corner.
+//!       1 2 3 4 5 6      X has no further c, and Y has one in column 5, so its limit is (7, 5).
+//! a 1   . . a . . .
+//! c 2   c . . . c c      Its witnesses are (3, 3) for a, and (4, 2) and (5, 2) for b.
+//! a 3   . . a . . .      So `cb` has the corner (4, 2). The next b after row 5 is the end, and
+//! b 4   . b . b . .      that after column 2 is in column 4, so its limit is (7, 4).
+//! b 5   . b . b . .
+//! a 6   . . a . . .
+//! ```
+//!
+//! Many prefixes share a state. The states form a DAG with no dead ends, whose paths are the MCSs. This module
+//! walks that DAG without storing it, and other crates count and index it.
 
 mod bit_parallel;
 mod bit_tree;
@@ -40,10 +68,12 @@ use crate::extender::Extender;
 use crate::grid::{Grid, Ranks};
 use crate::suff_search::{End, SuffSearch};
 
-/// All that matters of an MCS-prefix for what can follow it.
+/// All that matters of a prefix of an MCS for what can follow it.
 ///
-/// The witnesses of the next symbol are the suff-matches v with `corner ≺ v ≤ limit`. States with the
-/// same last symbol and the same continuations have the same corner.
+/// The witnesses of the next symbol are the suff-matches v with `corner ≺ v ≤ limit`.
+///
+/// States with the same last symbol c and the same continuations S have the same corner. For each `suff(cS)` is a
+/// witness of c, and the first witness on each arm is among them. Their limits can differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PrefixState {
     /// The least row and the least column of the last symbol's witnesses.
@@ -55,6 +85,7 @@ pub struct PrefixState {
 /// The DAG of [`PrefixState`]s of a pair, computed on demand in O(n) space.
 ///
 /// It is ready in near-linear time on most inputs and in O(n²) on all, and lists with O(n log n) delay.
+/// In [`write_lines`](mcs_core::Enumerator::write_lines) that bound holds only on average.
 #[derive(Debug)]
 pub struct FastPath {
     grid: Grid<NextPrevAuto>,
@@ -88,7 +119,7 @@ impl FastPath {
     }
 
     /// Calls `output` with each symbol that extends `state` and the state that it leads to, in no
-    /// particular order. O(min(σ, `step`) log n).
+    /// particular order. O(min(σ, d) log n), where d is the distance from the corner to the nearest match after it.
     ///
     /// It may panic on a state that is not reached from the [`source`](Self::source).
     #[inline]
@@ -98,7 +129,7 @@ impl FastPath {
         for Arms { candidate, reach } in candidates::arms(&staircase, state.limit) {
             let symbol = grid.pair.symbol(candidate);
             let (from, to) = (grid.ranks(symbol, candidate), grid.ranks(symbol, reach));
-            if let Some((least, greatest)) = self.box_of_witnesses(symbol, from, to) {
+            if let Some((least, greatest)) = self.extent_of_witnesses(symbol, from, to) {
                 let after_greatest = Ranks {
                     x: greatest.x + 1,
                     y: greatest.y + 1,
@@ -110,13 +141,21 @@ impl FastPath {
         }
     }
 
-    /// The least and the greatest corner of the box around the suff-matches on a candidate's arms.
+    /// The least row and column of the suff-matches on a candidate's arms, and the greatest. The arms start at
+    /// `from`, and end at the row and the column of `to`.
     #[inline(always)]
-    fn box_of_witnesses(&self, symbol: Symbol, from: Ranks, to: Ranks) -> Option<(Ranks, Ranks)> {
+    fn extent_of_witnesses(
+        &self,
+        symbol: Symbol,
+        from: Ranks,
+        to: Ranks,
+    ) -> Option<(Ranks, Ranks)> {
         let in_row = |end| self.search.in_row(symbol, from, to, end);
         let in_column = |end| self.search.in_column(symbol, from, to, end);
         match (in_column(End::Farthest), in_row(End::Farthest)) {
+            // One arm lies in the candidate's row and the other in its column, so those are the least.
             (Some(Ranks { x, .. }), Some(Ranks { y, .. })) => Some((from, Ranks { x, y })),
+            // All lie in one line, and the candidate itself is no suff-match.
             (Some(lowest), None) => Some((in_column(End::Nearest)?, lowest)),
             (None, Some(rightmost)) => Some((in_row(End::Nearest)?, rightmost)),
             (None, None) => None,
@@ -171,7 +210,7 @@ impl FastPath {
         })
     }
 
-    /// Another name for [`suff_match_columns`](Self::suff_match_columns).
+    /// Another name for [`suff_match_columns`](Self::suff_match_columns), which programs outside the workspace may use.
     pub fn solid_columns(&self) -> impl Iterator<Item = RangeInclusive<Position>> {
         self.suff_match_columns()
     }
@@ -248,7 +287,7 @@ impl Candidates {
     }
 
     /// Calls `output` with each candidate after `pref` that is at most `safe`, and the last row and column of
-    /// its arms. O(min(σ, `step`) log n).
+    /// its arms. It costs what [`FastPath::successors`] does.
     #[inline]
     pub fn for_each(&self, pref: Match, safe: Match, mut output: impl FnMut(Match, Match)) {
         for Arms { candidate, reach } in candidates::arms(&staircase(&self.0, pref), safe) {

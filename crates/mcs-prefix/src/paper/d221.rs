@@ -4,7 +4,8 @@
 //! `pref`. The least entry in the columns from `pref` to `safe` is then the highest witness. The least entry
 //! to the left of that is the next prominent witness, and so on, each for one range minimum query.
 //!
-//! Where a column has no suff-match the paper writes |X| + 1, and this code [`NONE`].
+//! Where a column has no suff-match the paper writes |X| + 1, and this code [`NONE`]. Every [`Position`] is one
+//! less than in the paper's figures.
 
 use mcs_core::{Context, Match, NextPrev, NextPrevTable, Pair, Position, Reservation, Result};
 use mcs_rmq::{BlockRmq, RangeQuery};
@@ -19,7 +20,8 @@ pub(super) const NONE: Position = Position::MAX;
 #[derive(Debug)]
 pub struct D221 {
     grid: Grid<NextPrevTable>,
-    /// At index i, `Suff_{i+1}` with its range minimum queries. It is indexed by column, from 0.
+    /// For each row i from 0, the `Suff` of the row after it, with its range minimum queries. That is indexed by
+    /// column, from 0.
     suffs: Vec<BlockRmq<Position>>,
     /// All rows have one size. They are charged at once, so that a pair that is too long fails at once.
     _memory: Reservation,

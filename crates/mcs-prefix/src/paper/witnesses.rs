@@ -1,8 +1,11 @@
 //! Lemma 5: which symbols extend a prefix of an MCS.
 //!
-//! A *witness* of the prefix Z′ is a suff-match v with `pref(Z′) ≺ v ≤ safe(Z′)`: a place at which the rest of
-//! an MCS can start. The first condition leaves no room for a symbol between Z′ and the rest, and the second
-//! none inside Z′. The lemma says that a symbol extends Z′ exactly if it has a witness.
+//! A *suff-match* is a match that is `suff` of some sequence. A *witness* of the prefix Z′ is a suff-match v with
+//! `pref(Z′) ≺ v ≤ safe(Z′)`. The first condition leaves no room for a symbol between Z′ and a suffix that starts
+//! at v, and the second none inside Z′. The lemma says that a symbol extends Z′ exactly if it has a witness.
+//!
+//! The suffix itself may still have room, so not every witness starts the rest of an MCS. For `aba` and `ab`,
+//! (3, 1) is a witness of the empty prefix, but the only MCS starts at (1, 1).
 //!
 //! A witness is *prominent* if no other is at most it in both coordinates. A symbol with a witness has one
 //! or two prominent ones, so those are all that a structure need find.
