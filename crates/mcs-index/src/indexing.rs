@@ -8,7 +8,7 @@
 //! | [`of_pair`] | The MCSs of two sequences | A prefix state of the sweep |
 //! | [`of_many`] | The MCSs of more | The set of a prefix's witnesses |
 //! | [`of_long_subsequences`] | The LCSs of more | A position in each sequence, and a length |
-//! | [`from_states`] | Any; the last two use it | A list of numbers |
+//! | [`from_states`] | Any. The two rows above use its machinery. | A list of numbers |
 
 mod grid;
 mod layered;

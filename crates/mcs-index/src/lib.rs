@@ -19,6 +19,6 @@ pub use index::sampler::Sampler;
 pub use mcs_core::{
     Budget, Context, Enumerator, Error, Input, Listing, Match, Pair, Result, Sequences, Symbol,
 };
-pub use mcs_sweep::{Group, PinnedRun};
+pub use mcs_sweep::{Group, PinnedRun, Weight};
 pub use num_bigint::BigUint;
-pub use questions::{McsSet, Stats, count, count_log10, histogram, histogram_log10, stats};
+pub use questions::{McsSet, Stats, count, count_log10, histogram, histogram_log10, stats, sum};

@@ -40,15 +40,21 @@ impl<'a> From<&'a Index> for McsSet<'a> {
     }
 }
 
-impl McsSet<'_> {
-    fn total<W: Weight>(self, context: &Context) -> Result<W> {
-        match self.0 {
-            Origin::Index(index) => sum_of_paths(index.dag(), context),
-            Origin::Sequences(sequences) => match sequences.pair() {
-                Ok(pair) => mcs_sweep::sum(&pair, context),
-                Err(_) => sum_of_paths(Index::new(sequences, context)?.dag(), context),
-            },
-        }
+/// The sum of a [`Weight`] of your own over the MCSs. [`McsSet`] states the cost, and the trait has an example.
+///
+/// ```
+/// let input = mcs_index::Input::new(&["abcd", "badc", "acbd"])?;
+/// let count: mcs_index::BigUint = mcs_index::sum(&input, &Default::default())?;
+/// assert_eq!(count, 3u8.into()); // ac, ad and bd
+/// # Ok::<(), mcs_index::Error>(())
+/// ```
+pub fn sum<'a, W: Weight>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<W> {
+    match set.into().0 {
+        Origin::Index(index) => sum_of_paths(index.dag(), context),
+        Origin::Sequences(sequences) => match sequences.pair() {
+            Ok(pair) => mcs_sweep::sum(&pair, context),
+            Err(_) => sum_of_paths(Index::new(sequences, context)?.dag(), context),
+        },
     }
 }
 
@@ -74,19 +80,19 @@ pub struct Stats {
 /// # Ok::<(), mcs_index::Error>(())
 /// ```
 pub fn count<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<BigUint> {
-    set.into().total(context)
+    sum(set, context)
 }
 
 /// The decimal logarithm of the number of MCSs. [`McsSet`] states the cost; additions are O(1).
 ///
 /// Rounding errors do not pile up in one direction, and stay below 10⁻⁸ on genomes.
 pub fn count_log10<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<f64> {
-    set.into().total(context).map(Magnitude::log10)
+    sum(set, context).map(Magnitude::log10)
 }
 
 /// The exact [`Stats`]. [`McsSet`] states the cost; additions are of four big integers.
 pub fn stats<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Stats> {
-    let (count, extremes): (BigUint, Extremes) = set.into().total(context)?;
+    let (count, extremes): (BigUint, Extremes) = sum(set, context)?;
     let (shortest, longest, quasi) = extremes.into_groups();
     Ok(Stats {
         count,
@@ -100,7 +106,7 @@ pub fn stats<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Stats>
 ///
 /// [`McsSet`] states the cost; additions are of O(n) big integers.
 pub fn histogram<'a>(set: impl Into<McsSet<'a>>, context: &Context) -> Result<Vec<Group>> {
-    set.into().total(context).map(ExactByLength::into_groups)
+    sum(set, context).map(ExactByLength::into_groups)
 }
 
 /// Each length that occurs, ascending, with the decimal logarithm of its number of MCSs.
@@ -110,7 +116,7 @@ pub fn histogram_log10<'a>(
     set: impl Into<McsSet<'a>>,
     context: &Context,
 ) -> Result<Vec<(usize, f64)>> {
-    set.into().total(context).map(ByLength::into_log10)
+    sum(set, context).map(ByLength::into_log10)
 }
 
 /// The sum of the weights of all paths of a stored DAG.

@@ -1,7 +1,8 @@
-//! Finds the edges of the states of one row.
+//! Expands the states of one row: finds the edges that leave them. `tile.rs` has the rest of a row's work.
 //!
-//! [`FastPath::successors`] can do that for any state, and `plain` does no more than call it. Two quicker
-//! ways give the same edges, and fall back on it for the states that they cannot handle:
+//! The *plain step* can do that for any state. It calls [`FastPath::successors`], sorts the edges by symbol, and
+//! gives a state with none an edge to the sink. Two quicker ways give the same edges, and fall back on it for the
+//! states that they cannot handle:
 //!
 //! - `lanes`, for small alphabets, works on all symbols at once with vector instructions;
 //! - `by_corner`, for large ones, shares one plain step among the states with the same corner.
@@ -24,7 +25,7 @@ use crate::subgraph::Link;
 
 /// The tables for the way that suits the alphabet. All threads share it.
 #[derive(Debug)]
-pub(crate) struct Stepper {
+pub(crate) struct Expander {
     path: FastPath,
     way: Way,
 }
@@ -38,13 +39,13 @@ enum Way {
 
 /// What one thread writes while it expands a row.
 #[derive(Debug)]
-pub(crate) struct StepBuffers {
+pub(crate) struct ExpandBuffers {
     edges: RowEdges,
     candidates: Candidates,
     shared: SharedEdges,
 }
 
-impl StepBuffers {
+impl ExpandBuffers {
     pub(crate) fn new(context: &Context) -> Self {
         Self {
             edges: RowEdges::new(context),
@@ -54,7 +55,7 @@ impl StepBuffers {
     }
 }
 
-impl Stepper {
+impl Expander {
     pub(crate) fn new(path: FastPath, context: &Context) -> Result<Self> {
         let way = if let Some(symbols) = common_symbols(&path, 4) {
             Way::FourLanes(Lanes::new(&path, &symbols, context)?)
@@ -77,9 +78,9 @@ impl Stepper {
         &self,
         row_start: Match,
         states: &[u64],
-        buffers: &'a mut StepBuffers,
+        buffers: &'a mut ExpandBuffers,
     ) -> Result<(&'a [PrefixState], &'a [Link])> {
-        let StepBuffers {
+        let ExpandBuffers {
             edges,
             candidates,
             shared,

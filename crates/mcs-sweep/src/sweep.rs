@@ -1,9 +1,13 @@
 //! The order in which the sweep visits the prefix states of a pair.
 //!
-//! A state lies in the grid at its corner, and every edge leads to a later row and a later column. So the
-//! grid is cut into square *tiles*, and an edge that leaves a tile enters one further right or further
+//! A [`PrefixState`](mcs_prefix::PrefixState) is all that matters of a prefix of an MCS for what can follow
+//! it. It has an edge for each symbol that can, and the paths through the states are the MCSs. `fast.rs` of
+//! `mcs-prefix` shows why. Each state has a cell of the grid, its *corner*, and every edge leads to a later row and
+//! a later column.
+//!
+//! So the grid is cut into square *tiles*, and an edge that leaves a tile enters one further right or further
 //! down. The tiles of one anti-diagonal form a *wave*. They have no edge between them, so threads can
-//! explore them at once.
+//! explore them at once. `tile.rs` has what happens inside a tile: one step of the sweep for each row.
 //!
 //! ```text
 //! +---+---+---+
@@ -32,10 +36,10 @@ use mcs_prefix::FastPath;
 
 use crate::WHAT;
 use crate::band_cut::BandCut;
-use crate::expand::{MAX_TILE_SIDE, Stepper};
+use crate::expand::{Expander, MAX_TILE_SIDE};
 use crate::tile::{Crossing, Explored, Explorer, Square};
 
-/// A wave needs the band's table for all rows of its tiles, so those are smaller.
+/// A wave needs the band's table for all rows of its tiles, so there the tiles are smaller.
 const MAX_TILE_SIDE_IN_BAND: u32 = 256;
 
 /// A tile that is still to be explored, with the edges that enter it.
@@ -61,9 +65,9 @@ pub struct Wave<P> {
 /// A sweep under way, whose edges carry a `P`.
 #[derive(Debug)]
 pub struct Sweep<P> {
-    stepper: Stepper,
+    expander: Expander,
     band: Option<BandCut>,
-    /// That of each tile. It is a power of two.
+    /// The width and height of a tile. It is a power of two.
     side: u32,
     /// The tiles that an edge has reached, by wave and first row.
     front: BTreeMap<(u32, u32), Tile<P>>,
@@ -88,7 +92,7 @@ impl<P> Sweep<P> {
         let max_side = band.map_or(MAX_TILE_SIDE, |_| MAX_TILE_SIDE_IN_BAND);
         let mut sweep = Self {
             side: tile_side(&path).min(max_side),
-            stepper: Stepper::new(path, context)?,
+            expander: Expander::new(path, context)?,
             band: band.map(BandCut::new),
             front: BTreeMap::new(),
             at_sink: BudgetVec::new(WHAT, context),
@@ -100,7 +104,7 @@ impl<P> Sweep<P> {
 
     /// The number of anti-diagonals of tiles.
     pub fn wave_count(&self) -> usize {
-        let end = self.stepper.pair().end();
+        let end = self.expander.pair().end();
         (end.i / self.side + end.j / self.side + 1) as usize
     }
 
@@ -134,14 +138,14 @@ impl<P> Sweep<P> {
         explorer.explore(
             tile.square,
             &tile.entries,
-            &self.stepper,
+            &self.expander,
             self.band.as_ref(),
         )
     }
 
     /// Hands edges with their payloads to the tiles that they enter.
     pub fn deliver(&mut self, edges: impl IntoIterator<Item = (Crossing, P)>) -> Result<()> {
-        let (sink, side) = (self.stepper.pair().end(), self.side);
+        let (sink, side) = (self.expander.pair().end(), self.side);
         let origin_of = |edge: &Crossing| {
             let corner = edge.target.corner;
             (corner != sink).then_some(Match {

@@ -1,16 +1,16 @@
-//! Explores one tile, row by row. This is the step of the sweep.
+//! Explores one tile, row by row. Each row is one step of the sweep.
 //!
 //! Each row has a list of *arrivals*: the edges that lead to a state in that row. Edges only lead down, so
 //! the list is complete when the row's turn comes. Then [`Explorer::sweep_row`] does three things:
 //!
 //! 1. **Merge.** Arrivals with the same target are one state. The states get their numbers.
-//! 2. **Expand.** The [`Stepper`] finds the edges of each state.
+//! 2. **Expand.** The [`Expander`] finds the edges of each state.
 //! 3. **Route.** Each edge becomes an arrival of a later row, or an exit of the tile.
 //!
 //! All states of a row have that row's symbol, so a row becomes one layer of the tile's [`Subgraph`].
 //!
-//! Within a band, an edge also knows the length of the longest prefix that takes it. Before the merge, the
-//! arrivals at which even that prefix is too short are cut.
+//! A sweep for the long MCSs keeps to their *band* (see `band_cut.rs`). There an edge also knows the length of
+//! the longest prefix that takes it. Before the merge, the arrivals at which even that prefix is too short are cut.
 
 use std::iter::repeat;
 use std::ops::Range;
@@ -21,7 +21,7 @@ use mcs_prefix::PrefixState;
 use crate::WHAT;
 use crate::band_cut::BandCut;
 use crate::dedupe::Dedupe;
-use crate::expand::{StepBuffers, Stepper, key};
+use crate::expand::{ExpandBuffers, Expander, key};
 use crate::subgraph::{Link, Recorder, Subgraph, is_last_edge, target_of};
 
 /// So few that the next row cannot run out of bits in a link.
@@ -78,7 +78,7 @@ pub struct Explorer {
     recorder: Recorder,
     router: Router,
     dedupe: Dedupe,
-    step_buffers: StepBuffers,
+    expand_buffers: ExpandBuffers,
     least_lengths: BudgetVec<u32>,
     /// Within a band: the length of the longest prefix at each state of the current row.
     longest_prefixes: BudgetVec<u32>,
@@ -96,7 +96,7 @@ impl Explorer {
                 context: context.clone(),
             },
             dedupe: Dedupe::new(WHAT, context),
-            step_buffers: StepBuffers::new(context),
+            expand_buffers: ExpandBuffers::new(context),
             least_lengths: BudgetVec::new(WHAT, context),
             longest_prefixes: BudgetVec::new(WHAT, context),
         }
@@ -107,7 +107,7 @@ impl Explorer {
         &mut self,
         square: Square,
         entries: &[Crossing],
-        stepper: &Stepper,
+        expander: &Expander,
         band: Option<&BandCut>,
     ) -> Result<Explored<'_>> {
         self.recorder.start(entries.len())?;
@@ -124,7 +124,7 @@ impl Explorer {
                 self.cut_short_arrivals(row, row_start, band)?;
             }
             if !self.router.rows[row].is_empty() {
-                self.sweep_row(row, row_start, stepper, band)?;
+                self.sweep_row(row, row_start, expander, band)?;
             }
         }
         Ok(Explored {
@@ -156,7 +156,7 @@ impl Explorer {
         &mut self,
         row: usize,
         row_start: Match,
-        stepper: &Stepper,
+        expander: &Expander,
         band: Option<&BandCut>,
     ) -> Result<()> {
         let Self {
@@ -174,8 +174,8 @@ impl Explorer {
             &mut self.dedupe,
         )?;
 
-        let (targets, links) = stepper.expand(row_start, states, &mut self.step_buffers)?;
-        let symbol = (row_start.i > 0).then(|| stepper.pair().symbol(row_start));
+        let (targets, links) = expander.expand(row_start, states, &mut self.expand_buffers)?;
+        let symbol = (row_start.i > 0).then(|| expander.pair().symbol(row_start));
         recorder.add_edges(links)?;
         recorder.end_layer(symbol, states.len())?;
 

@@ -7,8 +7,9 @@
 //! | [`ExactByLength`] | The histogram of lengths |
 //! | [`ByLength`] | The same in floats |
 //!
-//! A new one gets a file here and a function in `questions.rs` of `mcs-index`, which runs it on a pair or
-//! on an index.
+//! A program's own weight needs no change here: `mcs_sweep::sum` and `mcs_index::sum` take any. One for a new
+//! question of the project gets a file here, a name in `internal` of `lib.rs`, and a function in `questions.rs`
+//! of `mcs-index`.
 
 mod by_length;
 mod exact_by_length;

@@ -1,8 +1,9 @@
 //! The minimal index of any number of sequences. It rests on the paper's Lemma 1, on maximality, alone.
 //!
-//! A *witness* of a prefix is a suff-match at which its last symbol can still lie in an MCS. For two
-//! sequences the witnesses lie in one row and one column, so that two matches name them. For more, a state
-//! is their whole set. Its *corner*, the least position of a witness on each axis, serves as `pref`.
+//! A *witness* of a prefix's last symbol is a suff-match at which that symbol can lie with no room to insert
+//! another anywhere before it. For two sequences the witnesses lie in one row and one column, so that two matches
+//! name them (`fast.rs` of `mcs-prefix`). For more, a state is their whole set. Its *corner*, the least position of
+//! a witness on each axis, serves as `pref`.
 //!
 //! 1. All suff-matches are found backward from the end, each with those that can follow it (`suff_graph`).
 //! 2. Then the states are found forward. A step takes the suff-matches v that follow a witness and have

@@ -1,8 +1,8 @@
 //! Merges the states that have the same symbol and the same endings into one node.
 //!
-//! It goes through the layers from last to first. When a layer's turn comes, all its edges lead to finished
-//! nodes, no two of which are equivalent. The states of a layer have one symbol, so two of them are
-//! equivalent exactly if they have the same list of children. One step is thus:
+//! An *ending* of a state is what a path from there to the sink spells. The minimiser goes through the layers
+//! from last to first. When a layer's turn comes, all its edges lead to finished nodes. The states of a layer have
+//! one symbol, so those with the same list of children can be one node. One step is thus:
 //!
 //! 1. **Look up** the node that each edge of the layer leads to.
 //! 2. **Drop** the edges to dead ends, if there can be any. A state with none left is a dead end itself.
@@ -16,8 +16,11 @@
 //! ```
 //!
 //! States are compared only within a layer, so the table is small and stays in the cache. The result is the
-//! minimal DAG if equivalent states always share a layer. Prefix states do: their endings determine their
-//! corner, and with it their tile and row. For other DAGs there is [`Index::minimal`](crate::Index::minimal).
+//! minimal DAG if states with the same symbol and endings always share a layer. In the DAG of all MCSs they do,
+//! as they have [the same corner](mcs_prefix::PrefixState), and so the same tile and row.
+//!
+//! A band or a filter takes endings away, and then they need not. The result spells the right MCSs all the same,
+//! and [`Index::minimal`](crate::Index::minimal) can make it minimal.
 
 use std::hint::select_unpredictable;
 
@@ -222,8 +225,11 @@ impl<'a> Minimiser<'a> {
 
 /// A key for a list of children, and whether no other list has it.
 ///
-/// Most lists have one or two children, and those are their own key. That of more is a hash that is not 0,
-/// beside a 0. No short list has such a key, as 0 is the sink, which is always an only child.
+/// Most lists have one or two children, and their key is the first beside the last. `[a]` is thus `(a, a)`, which no
+/// list of two is, since children have different symbols.
+///
+/// The key of a longer list is a hash that is not 0, beside a 0. No short list has such a key, as 0 is the sink,
+/// which is always an only child.
 #[inline(always)]
 fn key_of(children: &[u32]) -> (u64, bool) {
     let (first, last) = (children[0], children[children.len() - 1]);

@@ -1,4 +1,4 @@
-//! The minimal index of two sequences: record the sweep, then minimise its waves from last to first.
+//! The index of two sequences: record the sweep, then minimise its waves from last to first.
 //!
 //! A tile can be minimised once it knows the nodes that its exits lead to, and those lie in later waves. So
 //! each edge between tiles gets a number, its *ticket*. On the way back, the tile that the edge enters
@@ -21,7 +21,8 @@ use crate::shape::{Shape, Size};
 /// A wave with fewer edges is minimised sooner than a thread wakes.
 const THREADED_FROM_EDGES: usize = 1 << 13;
 
-/// With a `band`, the DAG has the MCSs that reach its floor, and may have some shorter ones.
+/// The minimal DAG of all MCSs. With a `band`, it has those that reach its floor, may have some shorter ones, and
+/// may not be minimal.
 pub(crate) fn of_pair(
     pair: &Pair,
     band: Option<&SuffixLengths>,
