@@ -1,6 +1,6 @@
 //! The types of the smaller answers.
 
-use mcs_graph::{BigUint, Group};
+use mcs_index::{BigUint, Group};
 
 /// The size of a set of MCSs, and its groups at the extremes of length. An empty set has no group.
 #[derive(Clone, Debug, PartialEq, Eq)]

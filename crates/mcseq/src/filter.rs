@@ -1,4 +1,13 @@
 //! What a set has been narrowed by: a filter says which MCSs pass, and a part is a stretch of their list.
+//!
+//! To add a filter:
+//!
+//! 1. Give [`Filter`] a field, and set it in a method of `narrowing.rs`.
+//! 2. Say in `always_leaves_some` below whether it can leave no MCS. The compiler asks for that.
+//! 3. If it passes a range of lengths, as `max_len` does, narrow the range in `wanted_lengths` of `plan/bases.rs`.
+//!    If it rules out the short MCSs, tell `has_floor` below and `floor` there too, so that it gets a band.
+//! 4. Any other filter needs an index of what it passes, as `stable` does. In `plan/choice.rs`, give it a `Base`
+//!    and a place beside `stable` in each choice. The compiler then points to where that base must be built.
 
 use crate::shard::Shard;
 
@@ -27,9 +36,16 @@ impl Filter {
     /// Whether some MCS passes, whatever the inputs are. There is always a longest one, a shortest and a
     /// most stable, but none need be two of these.
     pub(crate) fn always_leaves_some(&self) -> bool {
-        let extremes = [self.within.is_some(), self.shortest, self.stable];
-        let has_others = self.min_len > 0 || self.max_len.is_some() || self.quasi;
-        !has_others && extremes.into_iter().filter(|&is_set| is_set).count() <= 1
+        let Self {
+            within,
+            min_len,
+            max_len,
+            shortest,
+            quasi,
+            stable,
+        } = *self;
+        let extremes = u8::from(within.is_some()) + u8::from(shortest) + u8::from(stable);
+        extremes <= 1 && min_len == 0 && max_len.is_none() && !quasi
     }
 
     /// Whether it asks nothing but that an MCS be long enough.

@@ -3,7 +3,8 @@
 use std::fmt::{self, Display};
 
 use mcs_core::{Error, Input, Match, Result};
-use mcs_graph::{AllMcsGraph, Dag, Index, Node};
+use mcs_graph::AllMcsGraph;
+use mcs_index::{Dag, Index, Node};
 
 use crate::sequence::Sequence;
 use crate::set::Mcs;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use mcs_core::{Error, Input, Result, Spelling};
-use mcs_graph::Sampler;
+use mcs_index::Sampler;
 
 use crate::plan::List;
 use crate::sequence::Sequence;

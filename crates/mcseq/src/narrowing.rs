@@ -8,8 +8,9 @@ use crate::source::Source;
 
 /// # Narrowing
 ///
-/// Each filter is judged against all MCSs, so their order does not matter. Nor does that of a prefix, a
-/// shard and a bound: they cut the list of what passes, and always in that order.
+/// The calls may come in any order. Each filter is judged against all MCSs. The list of those that pass is then
+/// cut to the [`prefix`](Self::prefix), that to the [`shard`](Self::shard), and that to what comes
+/// [`after`](Self::after) the bound.
 impl<S: Sequence> Mcs<S> {
     /// The same question for inputs in which `symbols` match nothing, not even themselves. No position shifts.
     ///

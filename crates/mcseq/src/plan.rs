@@ -23,8 +23,8 @@ mod sums;
 
 use mcs_core::{Context, Sequences, Symbol};
 
-pub(crate) use self::choice::ANCHORS_SLACK;
 use self::choice::Request;
+pub(crate) use self::choice::{ANCHORS_SLACK, SMALL_GRID, small_grid_of_find};
 pub(crate) use self::kept::Kept;
 pub(crate) use self::lookups::List;
 use crate::filter::{Filter, Part};

@@ -1,7 +1,7 @@
 //! The questions about a whole set. Each only hands itself to the planner.
 
 use mcs_core::{Result, Verdict};
-use mcs_graph::{BigUint, Group};
+use mcs_index::{BigUint, Group};
 
 use crate::answers::{LongStats, Stats};
 use crate::sequence::Sequence;

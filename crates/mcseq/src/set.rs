@@ -11,7 +11,7 @@ use mcs_graph::Algorithm;
 
 use crate::filter::{Filter, Part};
 use crate::limits::Limits;
-use crate::plan::{Kept, Plan};
+use crate::plan::{Kept, Plan, SMALL_GRID};
 use crate::sequence::{Label, Sequence};
 use crate::source::Source;
 
@@ -313,7 +313,7 @@ impl<S: Sequence> Mcs<S> {
 
     /// Runs `work` on the threads that are set, or on this one if the inputs are too small to share.
     pub(crate) fn on_threads<R: Send>(&self, work: impl FnOnce(&Context) -> R + Send) -> R {
-        self.on_threads_above(1 << 16, work)
+        self.on_threads_above(SMALL_GRID, work)
     }
 
     /// The same, where a grid of up to `small_grid` cells is too small.

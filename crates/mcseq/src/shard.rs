@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use mcs_core::{Error, Result};
-use mcs_graph::BigUint;
+use mcs_index::BigUint;
 
 const INVALID: Error = Error::InvalidArgument {
     reason: "expected K/N, with K from 1 to N",

@@ -6,12 +6,9 @@ use mcs_core::{Error, Result, Verdict, leftmost, rightmost};
 use crate::answers::{Found, Positions};
 use crate::filter::{Filter, Part};
 use crate::json;
-use crate::plan::Plan;
+use crate::plan::{Plan, small_grid_of_find};
 use crate::sequence::Sequence;
 use crate::set::Mcs;
-
-/// One LCS takes 64 cells at a step, so threads pay only on a grid larger than this.
-const SMALL_FOR_ONE_LCS: usize = 1 << 28;
 
 /// [`leftmost`] or [`rightmost`].
 type Embedding<T> = fn(&[T], &[T]) -> Option<Vec<usize>>;
@@ -73,10 +70,7 @@ impl<S: Sequence> Mcs<S> {
             };
             plan.find(effort)
         };
-        let found = match self.inputs().len() {
-            2 => self.on_threads_above(SMALL_FOR_ONE_LCS, find)?,
-            _ => self.on_threads(find)?,
-        };
+        let found = self.on_threads_above(small_grid_of_find(self.inputs().len()), find)?;
         Ok(Found {
             mcs: S::from_items(input.decode(&found.mcs)),
             length: found.mcs.len(),

@@ -22,6 +22,9 @@ use crate::set::Mcs;
 
 const WHAT: &str = "the places of a result";
 
+/// For each input, the index that each symbol of a template has in it.
+type Indices = Vec<Vec<usize>>;
+
 /// A pattern of symbols and gaps, from [`Mcs::template`]. A gap stands for any run of symbols, or none.
 ///
 /// Every input matches it, and some input stops matching if any one gap is taken out.
@@ -73,11 +76,11 @@ impl<S: Sequence> Mcs<S> {
         Ok(self.matched_template(&S::items(common))?.0)
     }
 
-    /// The template, and for each input the index that each symbol has when that input matches it.
+    /// The template, and where its symbols lie when the inputs match it.
     pub(crate) fn matched_template(
         &self,
         common: &[S::Item],
-    ) -> Result<(Template<S::Item>, Vec<Vec<usize>>)> {
+    ) -> Result<(Template<S::Item>, Indices)> {
         let context = &self.settings.context;
         let mut matchers = BudgetVec::with_capacity(WHAT, self.inputs().len(), context)?;
         for (number, input) in self.inputs().enumerate() {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use mcs_core::Result;
-use mcs_graph::{Band, Index, Lengths};
+use mcs_index::{Band, Index, Lengths};
 
 use super::Plan;
 use super::choice::{self, Base, Floor};

@@ -1,4 +1,4 @@
-//! Every choice of the front. Each is a value, from a function that does no work.
+//! Every choice of how to answer a question. Each is a value, from a function that does no work.
 //!
 //! To see how a question is answered, read [`base`] and then the function of that question. Take a sample of
 //! `within(3).prefix("A")` of two genomes:
@@ -267,6 +267,14 @@ pub(super) fn finding(request: Request, effort: u32) -> Result<Finding> {
         _ if request.is_pair => Ok(Finding::OneLcs),
         _ => Ok(Finding::Search),
     }
+}
+
+/// The most cells that a grid may have, and still be too small for threads to pay.
+pub(crate) const SMALL_GRID: usize = 1 << 16;
+
+/// The same for `find` on so many `inputs`. The LCS of two takes 64 cells at a step.
+pub(crate) fn small_grid_of_find(inputs: usize) -> usize {
+    if inputs == 2 { 1 << 28 } else { SMALL_GRID }
 }
 
 /// The filter whose MCSs are weighed for anchors. They take a band however wide it is, as only a band has

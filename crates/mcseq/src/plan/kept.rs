@@ -6,7 +6,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use mcs_core::{Result, Symbol};
-use mcs_graph::{Band, BigUint, Group, Index, Lengths, Ranking};
+use mcs_index::{Band, BigUint, Group, Index, Lengths, Ranking};
 
 use crate::answers::{LongStats, Stats};
 use crate::memo::Memo;

@@ -1,7 +1,7 @@
 //! The long MCSs as `find` and `anchors` need them.
 
 use mcs_core::{Context, Result, Symbol};
-use mcs_graph::{Band, BigUint};
+use mcs_index::{Band, BigUint};
 use mcs_lcs::{Found, find_symbols};
 
 use super::Plan;

@@ -1,4 +1,4 @@
-//! Lists, samples, ranks and membership. All but a plain list of a pair go through an index.
+//! Lists, samples, ranks and membership. Most of them go through an index.
 //!
 //! There are three indexes, and each is cut from the one before, only when a question needs it:
 //!
@@ -9,7 +9,8 @@
 use std::ops::Range;
 
 use mcs_core::{Enumerator, Result, Symbol};
-use mcs_graph::{Algorithm, BigUint, Index, Lengths, Ranking, Sampler};
+use mcs_graph::Algorithm;
+use mcs_index::{BigUint, Index, Lengths, Ranking, Sampler};
 
 use super::Plan;
 use super::choice::{self, Base, Emptiness, Listing, Membership, Sampling};

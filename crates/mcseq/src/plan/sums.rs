@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use mcs_core::{Context, Result};
-use mcs_graph::{Band, BigUint, Group, Index, McsSet};
+use mcs_index::{Band, BigUint, Group, Index, McsSet};
 
 use super::Plan;
 use super::choice::{self, Base, Counting, PassOverAll, Summing, TwoLongest};
@@ -163,7 +163,7 @@ impl<'a> Adder<'a> {
     pub(super) fn count(&self) -> Result<BigUint> {
         let follows = self.kept.stats.get().is_some() || self.kept.histogram.get().is_some();
         let add = || match self.mcss {
-            Mcss::Set(set) if !follows => mcs_graph::count(set, self.context),
+            Mcss::Set(set) if !follows => mcs_index::count(set, self.context),
             _ => Ok(self.stats()?.count.clone()),
         };
         self.kept.count.get_or_try(add).cloned()
@@ -173,7 +173,7 @@ impl<'a> Adder<'a> {
     /// of the questions.
     fn count_log10(&self) -> Result<f64> {
         let add = || match self.mcss {
-            Mcss::Set(set) => mcs_graph::count_log10(set, self.context),
+            Mcss::Set(set) => mcs_index::count_log10(set, self.context),
             Mcss::Band(_) => Ok(log10(&self.count()?)),
         };
         self.kept.count_log10.get_or_try(add).copied()
@@ -182,7 +182,7 @@ impl<'a> Adder<'a> {
     fn stats(&self) -> Result<&'a Stats> {
         let follows = self.kept.histogram.get().is_some();
         self.kept.stats.get_or_try(|| match self.mcss {
-            Mcss::Set(set) if !follows => mcs_graph::stats(set, self.context).map(|stats| Stats {
+            Mcss::Set(set) if !follows => mcs_index::stats(set, self.context).map(|stats| Stats {
                 count: stats.count,
                 shortest: Some(stats.shortest),
                 longest: Some(stats.longest),
@@ -195,7 +195,7 @@ impl<'a> Adder<'a> {
     fn histogram(&self) -> Result<&'a [Group]> {
         let add = || match self.mcss {
             Mcss::Band(band) => band.histogram(self.context),
-            Mcss::Set(set) => mcs_graph::histogram(set, self.context),
+            Mcss::Set(set) => mcs_index::histogram(set, self.context),
         };
         Ok(self.kept.histogram.get_or_try(add)?)
     }
@@ -203,7 +203,7 @@ impl<'a> Adder<'a> {
     fn histogram_log10(&self) -> Result<&'a [(usize, f64)]> {
         let add = || match self.mcss {
             Mcss::Band(band) => band.histogram_log10(self.context),
-            Mcss::Set(set) => mcs_graph::histogram_log10(set, self.context),
+            Mcss::Set(set) => mcs_index::histogram_log10(set, self.context),
         };
         Ok(self.kept.histogram_log10.get_or_try(add)?)
     }
