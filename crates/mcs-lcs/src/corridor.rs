@@ -5,9 +5,11 @@
 //! among living cells. So a table of the living cells alone is exact wherever it matters.
 //!
 //! [`lower_bound`] finds a floor that some path reaches, and [`meeting`] finds the living cells for it.
+//! [`choice`] calls both. `docs/design/corridor.md` in the repository tells the whole story, with pictures.
 
-pub(crate) mod lower_bound;
-pub(crate) mod meeting;
+pub(crate) mod choice;
+mod lower_bound;
+mod meeting;
 mod shared_words;
 
 use std::ops::RangeInclusive;

@@ -1,7 +1,8 @@
 //! Where each symbol occurs among the columns, as bits.
 //!
 //! A table of all masks would take σ × m bits. So only frequent symbols, of which there are few, have a
-//! stored mask. That of a rare symbol is made from its positions, which costs less than using it.
+//! stored mask. A rare symbol's mask is made from its positions whenever a row needs it. It has fewer positions
+//! than the row has words, so that adds little.
 
 use std::ops::Range;
 

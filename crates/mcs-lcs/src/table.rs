@@ -1,6 +1,6 @@
 //! The table of LCS lengths of suffixes.
 //!
-//! Two things keep it small. It covers only a [`Corridor`] of the grid. And its rows come in blocks, of
+//! Two things keep it small. It covers little more than a [`Corridor`]. And its rows come in blocks, of
 //! which only the first row is stored: a [`Window`](crate::Window) works out a block when it is needed.
 //!
 //! Inside, it is the table of prefixes of the reversed sequences, so its rows run from the end of X.
@@ -9,16 +9,11 @@ use std::sync::Arc;
 
 use mcs_core::{Context, Input, Pair, Result, Symbol};
 
-use crate::corridor::Corridor;
-use crate::corridor::lower_bound::lower_bound;
-use crate::corridor::meeting::{self, Wanted};
+use crate::corridor::{Corridor, choice};
 use crate::grid::{Cell, Grid};
 use crate::pass::Pass;
 use crate::row::{Row, SavedRows, WHAT, WORD};
 use crate::row_block::Block;
-
-/// In a strip of fewer diagonals than this, looking for the corridor costs more than it saves.
-const NARROW: usize = 12 * WORD;
 
 /// The LCS length of two slices.
 ///
@@ -55,17 +50,9 @@ impl SuffixLengths {
     /// O(n + nw/64) time, on up to two threads, and O(n + w√n) space. Fails when memory runs out, and when
     /// it is cancelled.
     pub fn within(pair: &Pair, slack: usize, context: &Context) -> Result<Self> {
-        let sequences = [pair.x(), pair.y()];
-        let grid = Grid::of_suffixes(sequences, pair.alphabet_size(), context)?;
-        let reached = match grid.end.column {
-            ..NARROW => 0,
-            _ => lower_bound(sequences, &grid, context)?,
-        };
-        let floor = reached.saturating_sub(slack);
-        let corridor = choose_corridor(pair, &grid, Wanted { floor, slack }, context)?;
-        let mut table = Table::new(grid, corridor, floor, None, context)?;
-        table.floor = table.longest.saturating_sub(slack);
-        Ok(Self(Arc::new(table)))
+        let grid = Grid::of_suffixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
+        let corridor = choice::within(pair, &grid, slack, context)?;
+        Table::new(grid, corridor, None, context).map(|table| table.within(slack))
     }
 
     /// The table for common subsequences of `floor` symbols or more.
@@ -73,30 +60,22 @@ impl SuffixLengths {
     /// It costs and fails as [`within`](Self::within) does.
     pub fn at_least(pair: &Pair, floor: usize, context: &Context) -> Result<Self> {
         let grid = Grid::of_suffixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
-        let slack = usize::MAX;
-        let corridor = choose_corridor(pair, &grid, Wanted { floor, slack }, context)?;
-        Table::new(grid, corridor, floor, None, context).map(|table| Self(Arc::new(table)))
+        let corridor = choice::at_least(pair, &grid, floor, context)?;
+        Table::new(grid, corridor, None, context).map(|table| table.at_least(floor))
     }
 
     /// As [`within`](Self::within), but always in a corridor, with blocks of 2^`height_bits` rows. Tests use
     /// it to reach the borders of blocks with short sequences. It is no promised API.
     #[doc(hidden)]
-    pub fn in_low_blocks(
+    pub fn with_block_height(
         pair: &Pair,
         slack: usize,
         height_bits: u32,
         context: &Context,
     ) -> Result<Self> {
-        let (sequences, sigma) = ([pair.x(), pair.y()], pair.alphabet_size());
-        let grid = Grid::of_suffixes(sequences, sigma, context)?;
-        let opposite = Grid::of_prefixes(sequences, sigma, context)?;
-        let floor = lower_bound(sequences, &grid, context)?.saturating_sub(slack);
-        let (wanted, height) = (Wanted { floor, slack }, 2 << height_bits);
-        let corridor = meeting::corridor([&grid, &opposite], wanted, height, context)?;
-        let corridor = corridor.expect("some path reaches the lower bound");
-        let mut table = Table::new(grid, corridor, floor, Some(height_bits), context)?;
-        table.floor = table.longest.saturating_sub(slack);
-        Ok(Self(Arc::new(table)))
+        let grid = Grid::of_suffixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
+        let corridor = choice::with_gates_every(2 << height_bits, pair, &grid, slack, context)?;
+        Table::new(grid, corridor, Some(height_bits), context).map(|table| table.within(slack))
     }
 
     /// As [`at_least`](Self::at_least), for a floor so far below the LCS length that the corridor would fill
@@ -110,7 +89,7 @@ impl SuffixLengths {
     ) -> Result<Self> {
         let grid = Grid::of_suffixes([x, y], alphabet_size, context)?;
         let strip = Corridor::strip(grid.end, floor, context)?;
-        Table::new(grid, strip, floor, None, context).map(|table| Self(Arc::new(table)))
+        Table::new(grid, strip, None, context).map(|table| table.at_least(floor))
     }
 
     /// The table of the same `pair` reversed, with the same floor.
@@ -121,11 +100,12 @@ impl SuffixLengths {
     ///
     /// If `pair` is not the one that this table was made of.
     pub fn of_reversed(&self, pair: &Pair, context: &Context) -> Result<Self> {
+        // The suffixes of the reversed sequences are the prefixes of these.
         let grid = Grid::of_prefixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
         assert_eq!(grid.end, self.end(), "the table is of another pair");
         let (corridor, height_bits) = (self.0.corridor.reversed(context)?, self.0.height_bits);
-        let table = Table::new(grid, corridor, self.floor(), Some(height_bits), context)?;
-        Ok(Self(Arc::new(table)))
+        let table = Table::new(grid, corridor, Some(height_bits), context)?;
+        Ok(table.at_least(self.floor()))
     }
 
     /// The LCS length, or if that is below the floor, some length below the floor. O(1).
@@ -176,38 +156,11 @@ impl SuffixLengths {
     }
 }
 
-/// The corridor of the `wanted` paths in `grid`, or just their strip if that is narrow.
-fn choose_corridor(
-    pair: &Pair,
-    grid: &Grid,
-    wanted: Wanted,
-    context: &Context,
-) -> Result<Corridor> {
-    let Cell { row, column } = grid.end;
-    let diagonals = (row + column).saturating_sub(wanted.floor.saturating_mul(2));
-    let width = diagonals.min(column);
-    if width < NARROW || row < NARROW {
-        return Corridor::strip(grid.end, wanted.floor, context);
-    }
-    // Close gates make a tight corridor, but the search saves a row of the strip for each.
-    let tight = (width / 128).clamp(128, 4096);
-    let free_bytes = context.budget().limit() - context.budget().used();
-    let affordable = (row * width / 8 / (free_bytes / 2).max(1)).min(row);
-    let height = tight.max(affordable).next_power_of_two();
-    let opposite = Grid::of_prefixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
-    match meeting::corridor([grid, &opposite], wanted, height, context)? {
-        Some(corridor) => Ok(corridor),
-        // No path is long enough, so any part of the grid will do.
-        None => Corridor::strip(grid.end, usize::MAX, context),
-    }
-}
-
 impl Table {
     /// Makes one pass through `corridor`, and saves the first row of each block.
     fn new(
         grid: Grid,
         corridor: Corridor,
-        floor: usize,
         height_bits: Option<u32>,
         context: &Context,
     ) -> Result<Self> {
@@ -235,8 +188,17 @@ impl Table {
             height_bits,
             first_rows,
             longest,
-            floor,
+            floor: longest,
         })
+    }
+
+    fn within(self, slack: usize) -> SuffixLengths {
+        let floor = self.longest.saturating_sub(slack);
+        self.at_least(floor)
+    }
+
+    fn at_least(self, floor: usize) -> SuffixLengths {
+        SuffixLengths(Arc::new(Self { floor, ..self }))
     }
 }
 

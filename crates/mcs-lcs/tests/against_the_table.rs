@@ -93,7 +93,8 @@ fn a_corridor_in_low_blocks_holds_all_long_paths_of_misleading_pairs() {
         for (round, (name, inputs)) in misleading_pairs(len, sigma, 7).into_iter().enumerate() {
             let pair = Input::new(&inputs).unwrap().pair().unwrap();
             let (slack, height_bits) = ([0, 1, 3, 0, 20][round % 5], round as u32 % 3);
-            let table = SuffixLengths::in_low_blocks(&pair, slack, height_bits, &context).unwrap();
+            let table =
+                SuffixLengths::with_block_height(&pair, slack, height_bits, &context).unwrap();
             assert_rests(&table, &pair, name);
             assert_rests(
                 &table.of_reversed(&pair, &context).unwrap(),

@@ -1,11 +1,14 @@
-//! The long MCSs of two related sequences, in time and space near-linear in their length.
+//! The long MCSs of two related sequences: those that are at most a *slack* shorter than an LCS.
 //!
-//! The general sweep is built for a front of thousands of states. Along two genomes, the long MCSs have one
+//! The general sweep is built for thousands of states in each row. Along two genomes, the long MCSs have one
 //! state in most rows and a handful in the others. So it pays to store those states, as a [`LongGraph`]:
 //!
 //! - [`explore`] finds the graph, and jumps over the stretches in which the sequences are equal.
 //! - [`exact_count`] counts its paths with a tree of products.
 //! - [`shares`] joins it with the graph of the reversed sequences, and tells how many paths pin each match.
+//!
+//! Time and space are near-linear as long as the rows have few states. `docs/design/corridor.md` in the
+//! repository is the best place to start reading.
 
 mod exact_count;
 mod explore;

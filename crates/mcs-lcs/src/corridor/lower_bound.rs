@@ -1,7 +1,7 @@
 //! A length that some common subsequence is sure to have, found in a small part of the grid.
 //!
-//! The nearer it is to the LCS length, the less the search for the corridor has to look at. A poor bound
-//! costs time, and never changes an answer.
+//! Only the route is a guess. The length is that of a real common subsequence, so it is never too high. The
+//! nearer it is to the LCS length, the less the search for the corridor has to look at.
 
 use mcs_core::{Context, Result, Symbol};
 
@@ -9,14 +9,14 @@ use super::{Corridor, shared_words};
 use crate::grid::{Cell, Grid};
 use crate::pass::Pass;
 
-const TASK: &str = "guessing the LCS length";
+const TASK: &str = "bounding the LCS length";
 
 /// In sequences shorter than this, looking for shared words costs more than it saves.
 const MIN_LEN_FOR_WORDS: usize = 4096;
 
 /// The longest common subsequence of `sequences` that keeps near a chain of shared words. `reversed` is the
 /// grid of their suffixes.
-pub(crate) fn lower_bound(
+pub(super) fn lower_bound(
     sequences: [&[Symbol]; 2],
     reversed: &Grid,
     context: &Context,

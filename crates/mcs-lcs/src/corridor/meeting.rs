@@ -19,6 +19,13 @@
 //! As the gap closes, the bound gets sharper and both passes get narrower. Where they meet, the LCS length
 //! is known. Each then goes on through the half that the other has done. The rows that the other has saved
 //! there leave no gap, so they tell exactly which cells are alive.
+//!
+//! # Why no living cell is lost
+//!
+//! The bound reads the opposite row where the diagonal ends. That cell may be dead, and its length too low.
+//! But a wanted path crosses that row in some living cell, whose length is exact by induction. And the
+//! lengths of any row, exact or not, change by 0 or 1 from column to column. So leaving the diagonal to get
+//! to that cell loses at least as many matches as it wins there, and the bound still covers the path.
 
 use std::ops::RangeInclusive;
 
@@ -37,23 +44,31 @@ const MIN_CELLS_PER_THREAD: usize = 1 << 23;
 /// Which paths the corridor must hold: those that are at least `floor` long, and at most `slack` shorter
 /// than an LCS.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Wanted {
-    pub(crate) floor: usize,
-    pub(crate) slack: usize,
+pub(super) struct Wanted {
+    pub(super) floor: usize,
+    pub(super) slack: usize,
+}
+
+/// What the search finds, if any path reaches the floor.
+pub(super) struct Found {
+    pub(super) corridor: Corridor,
+    /// The LCS length.
+    pub(super) longest: usize,
 }
 
 /// The corridor of the `wanted` paths in `grid`, with a gate every `height` rows. `None` if there are none.
 ///
-/// `opposite` is the grid of the same sequences reversed.
-pub(crate) fn corridor(
+/// `opposite` is the grid of the same sequences reversed. "Down" and "up" are meant in `grid`, whichever
+/// way that reads the sequences.
+pub(super) fn corridor(
     [grid, opposite]: [&Grid; 2],
     wanted: Wanted,
     height: usize,
     context: &Context,
-) -> Result<Option<Corridor>> {
+) -> Result<Option<Found>> {
     let end = grid.end;
-    let mut down = Side::new(grid, wanted.floor, context)?;
-    let mut up = Side::new(opposite, wanted.floor, context)?;
+    let mut down = PrunedPass::new(grid, wanted.floor, context)?;
+    let mut up = PrunedPass::new(opposite, wanted.floor, context)?;
     let (mut saved_down, mut saved_up) = (Saved::new(&down, context)?, Saved::new(&up, context)?);
 
     // `down` is at row `top`, and `up` at row `bottom`. Both stop at the multiples of `height`.
@@ -92,7 +107,8 @@ pub(crate) fn corridor(
     let mut gates = BudgetVec::collect(WHAT, upper_half, context)?;
     gates.extend_from_slice(&lower_half)?;
     gates.dedup_by(|gate, before| gate.row == before.row);
-    Ok(Some(Corridor { gates, end }))
+    let corridor = Corridor { gates, end };
+    Ok(Some(Found { corridor, longest }))
 }
 
 /// Does two jobs of about so many `cells` each, on two threads if that is allowed and pays.
@@ -110,8 +126,8 @@ fn both<T: Send>(
     Ok((one?, other?))
 }
 
-/// One of the two passes.
-struct Side<'a> {
+/// One of the two passes, which keeps to the columns where the bound reaches the floor.
+struct PrunedPass<'a> {
     pass: Pass<'a>,
     end: Cell,
     floor: usize,
@@ -123,7 +139,7 @@ struct Side<'a> {
 /// A row of the opposite pass, with its number in that pass.
 type OppositeRow<'a> = (usize, Row<'a>);
 
-impl<'a> Side<'a> {
+impl<'a> PrunedPass<'a> {
     fn new(grid: &'a Grid, floor: usize, context: &Context) -> Result<Self> {
         let mut pass = Pass::new(grid, context);
         pass.keep_to(0..=0)?;
@@ -150,7 +166,7 @@ impl<'a> Side<'a> {
         Ok(true)
     }
 
-    /// Goes on to the end of the grid, and notes the living columns in each row that the other side saved.
+    /// Goes on to the end of the grid, and notes the living columns in each row that the other pass saved.
     fn find_gates(&mut self, saved: &Saved, context: &Context) -> Result<BudgetVec<Gate>> {
         let mut gates = BudgetVec::new(WHAT, context);
         for opposite in saved.last_to_first() {
@@ -169,7 +185,7 @@ impl<'a> Side<'a> {
         &mut self,
         opposite: OppositeRow<'_>,
     ) -> Result<Option<RangeInclusive<usize>>> {
-        let (floor, columns) = (self.floor as isize, self.columns_left());
+        let (floor, columns) = (self.floor as isize, self.remaining_columns());
         let bound = self.bound(opposite)?;
         // The bound changes by at most 1 from column to column, so it is safe to jump by what it lacks.
         let (mut first, mut last) = columns.into_inner();
@@ -187,12 +203,12 @@ impl<'a> Side<'a> {
 
     /// The length of the best path, once the `opposite` row is the current one.
     fn best_through(&mut self, opposite: OppositeRow<'_>) -> Result<usize> {
-        let columns = self.columns_left();
+        let columns = self.remaining_columns();
         Ok(columns.map(self.bound(opposite)?).fold(0, isize::max) as usize)
     }
 
     /// The columns that the pass has not left behind.
-    fn columns_left(&self) -> RangeInclusive<isize> {
+    fn remaining_columns(&self) -> RangeInclusive<isize> {
         (self.pass.row().first_word * WORD) as isize..=self.end.column as isize
     }
 
@@ -206,25 +222,25 @@ impl<'a> Side<'a> {
     }
 }
 
-/// The rows at which a side stopped before the meeting.
+/// The rows at which a pass stopped before the meeting.
 struct Saved {
     numbers: BudgetVec<usize>,
     rows: SavedRows,
 }
 
 impl Saved {
-    fn new(side: &Side<'_>, context: &Context) -> Result<Self> {
+    fn new(pruned: &PrunedPass<'_>, context: &Context) -> Result<Self> {
         let mut saved = Self {
             numbers: BudgetVec::new(WHAT, context),
             rows: SavedRows::new(context),
         };
-        saved.push(side)?;
+        saved.push(pruned)?;
         Ok(saved)
     }
 
-    fn push(&mut self, side: &Side<'_>) -> Result<()> {
-        self.numbers.push(side.pass.row_number())?;
-        self.rows.push(side.pass.row())
+    fn push(&mut self, pruned: &PrunedPass<'_>) -> Result<()> {
+        self.numbers.push(pruned.pass.row_number())?;
+        self.rows.push(pruned.pass.row())
     }
 
     fn last_to_first(&self) -> impl Iterator<Item = OppositeRow<'_>> {
@@ -264,9 +280,6 @@ impl Lengths {
 
     /// The length in `column`. Outside the row's words it is the least that the lengths inside allow: it
     /// stays level to the right, and falls by 1 with each column to the left, even past the grid.
-    ///
-    /// A diagonal may end in a cell that is dead or outside. But lengths that rise by 0 or 1 from column to
-    /// column give at least as high a bound there as in the living cell where the real path crosses.
     #[inline]
     fn at(&self, column: isize) -> isize {
         let offset = column - self.first_column;

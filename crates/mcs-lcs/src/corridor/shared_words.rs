@@ -1,7 +1,10 @@
 //! A guess at the way that an LCS takes: a longest chain of words that each sequence has once.
 //!
-//! Only a sample of the words is looked at. Whether a word is in the sample depends on the word alone, so
-//! both sequences pick the same ones.
+//! A *word* here is a few symbols in a row: a k-mer. Only a sample of the words is looked at. Whether a word
+//! is in the sample depends on the word alone, so both sequences pick the same ones.
+//!
+//! The seeds of regions need both strands, blanks and exact words. A hint needs none of that, so this
+//! simpler search takes one shift and one addition for each symbol.
 
 use mcs_core::{BudgetVec, Context, Result, Symbol};
 
@@ -53,19 +56,16 @@ fn lone_words(sequence: &[Symbol], word_len: usize, context: &Context) -> Result
     const SCRAMBLE: u64 = 0x9e37_79b9_7f4a_7c15;
     // Each new symbol shifts the hash, so that a symbol has fallen out of it after about `word_len` more.
     let shift = (64 / word_len).min(32);
-    let (mut hash, mut words) = (0u64, BudgetVec::new(WHAT, context));
+    let (mut hash, mut words) = (0u64, BudgetVec::<Word>::new(WHAT, context));
     for (before, symbol) in sequence.iter().enumerate() {
         let scrambled = (symbol.index() as u64 + 1).wrapping_mul(SCRAMBLE);
         hash = (hash << shift).wrapping_add(scrambled ^ (scrambled >> 29));
-        // A run of one symbol would put the same word into the sample at every step.
-        let is_sampled = hash >> (64 - SAMPLING_BITS) == 0;
-        if is_sampled
-            && words
-                .iter()
-                .rev()
-                .nth(1)
-                .is_none_or(|word: &Word| word.hash != hash)
-        {
+        if hash >> (64 - SAMPLING_BITS) != 0 {
+            continue;
+        }
+        // A run of one symbol has the same word at every step. Two copies show that it is not alone.
+        let is_third_copy = matches!(words[..], [.., earlier, _] if earlier.hash == hash);
+        if !is_third_copy {
             let end = before + 1;
             words.push(Word { hash, end })?;
         }

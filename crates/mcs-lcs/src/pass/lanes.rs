@@ -2,8 +2,8 @@
 //!
 //! A carry runs along the whole row, which seems to rule that out. But a word hands on the carry that it
 //! got only if it is flat and has no match. Any other word gives a carry or none whatever it got. So the
-//! row is cut into eight parts, one for each *lane* of a vector, and a look at the last word or two of each
-//! part tells which carry enters the next. Then all lanes can run side by side.
+//! row is cut into eight parts, one for each *lane* of a vector. The last such word of a part tells which
+//! carry enters the next, and in DNA that is nearly always the very last. Then all lanes run side by side.
 //!
 //! ```text
 //! words of the row   0 1 2 | 3 4 5 | 6 7 8 | …
@@ -14,6 +14,9 @@
 //!
 //! A long row is taken in *tiles* that fit the fastest cache. Each tile goes down all the rows, and leaves
 //! one carry in each for the next tile.
+//!
+//! There are no intrinsics here. The compiler turns the loops over arrays into vector instructions, once for
+//! each kind of processor.
 
 use std::array;
 use std::ops::Range;

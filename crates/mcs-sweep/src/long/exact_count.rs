@@ -5,9 +5,11 @@
 //! itself, and the results are multiplied. Most numbers then stay small, and the few large ones meet in
 //! multiplications, which are faster than quadratic.
 //!
-//! Along related sequences, most cuts have all paths pass through one node. Where two ways run far apart
-//! for long, a cut has a few such *outlets*. Then a half is a small matrix, with an entry for each way in
-//! and each way out.
+//! The *outlets* of a cut are the nodes before it that have a child after it. Along related sequences, many
+//! cuts have just one. Where two ways run far apart for long, a cut has a few. Then a half is a small matrix,
+//! with an entry for each way in and each way out.
+//!
+//! A part whose middle half has no cut with few outlets is counted node by node, in quadratic time.
 
 use std::ops::Range;
 use std::rc::Rc;

@@ -1,13 +1,23 @@
 //! The sweep that finds the prefix states of the long MCSs, row by row.
 //!
-//! A state here is the paper's pair (`pref`, `safe`). A symbol may follow if its first match after `pref`
-//! has no match before it and lies within `safe`. That alone makes each path that reaches the sink an MCS
-//! (Lemma 1). The fast path also tests for a witness, which rules out dead ends but needs the thresholds.
-//! Here the band ends most dead ends within a few steps, and the graph prunes them afterwards.
+//! A *state* is all that matters of a prefix for what can follow it. It is two cells of the grid:
 //!
-//! The band also merges states. `safe` soon runs so far ahead that no long MCS could start its rest beyond
-//! it. Then it restricts nothing, and is *lifted* to the end of the grid. So all prefixes that have passed a
-//! mismatch soon share one state again, and that state can jump to the next mismatch.
+//! - `pref`, where the prefix ends if it lies as far left as it can in both sequences;
+//! - `safe`, the last row and column at which the remainder may start if it lies as far right as it can.
+//!   A remainder that starts later leaves room to insert a symbol into the prefix.
+//!
+//! In `acabba` and `cbabcc`, the prefix `a` has `pref` = (1, 3). It could also lie at (3, 3), after a `c`. So
+//! the remainder must keep it from there, by starting in row 3 at the latest. That allows `ac`, but not `ab`.
+//!
+//! [`Steps`] finds the symbols that respect `safe` and leave no room after `pref`. So nothing can be inserted
+//! into a path that reaches the sink, which makes it an MCS (Lemma 1 of the paper). Some paths are dead ends,
+//! and the [`Pruner`] takes those out afterwards.
+//!
+//! A table of LCS lengths tells how far a prefix can still grow. [`MovingCut`] uses it for two things:
+//!
+//! - It drops the steps after which no prefix can become a long MCS.
+//! - It *lifts* `safe` to the end of the grid once no long remainder could start beyond it anyway. So all
+//!   prefixes that have passed a mismatch soon share one state again, which can jump to the next mismatch.
 
 use mcs_core::{BudgetVec, Context, Error, Match, Pair, Position, Progress, Result};
 use mcs_lcs::SuffixLengths;
@@ -23,13 +33,17 @@ const TASK: &str = "following the long MCSs";
 /// What to do about a band that has many states in each row.
 #[derive(Clone, Copy, Debug)]
 pub enum IfDense {
-    /// Fail with [`Error::Memory`] at once, as the caller has a leaner way.
+    /// Stop at once. The error is [`Error::Memory`], as the caller has a leaner way for either case.
     GiveUp,
     /// Go on, but warn through the progress hook if it seems not to fit.
     Warn,
 }
 
-/// The graph of the MCSs of `pair` that reach the floor of `table`, which an LCS must do.
+/// The graph of the MCSs of `pair` that reach the floor of `table`.
+///
+/// # Panics
+///
+/// If that floor is above the LCS length.
 pub fn explore(
     pair: &Pair,
     table: &SuffixLengths,
@@ -37,6 +51,7 @@ pub fn explore(
     context: &Context,
 ) -> Result<LongGraph> {
     const EDGES_BETWEEN_REPORTS: usize = 1 << 15;
+    assert!(table.floor() <= table.longest(), "no MCS reaches the floor");
     let steps = Steps::new(pair, context)?;
     let mut sweep = Sweep {
         pair,

@@ -1,4 +1,8 @@
-//! The band's cut for a sweep that goes row by row, and the two things that the sweep asks of it.
+//! The test whether a prefix can still become a long MCS, for a sweep that goes row by row.
+//!
+//! The table of LCS lengths is exact only in the cells that a long common subsequence passes, and may be too
+//! low elsewhere. Yet a "no" is sure if the cell that is asked lies between the end of the prefix and the
+//! start of its remainder. For if they made a long MCS, its path could pass that cell, which would be exact.
 
 use mcs_core::{Context, Match, Position, Result};
 use mcs_lcs::SuffixLengths;
@@ -49,8 +53,7 @@ impl MovingCut {
 
     /// Whether a prefix of this `length` may grow into a long MCS whose rest lies after `place`.
     ///
-    /// For a place below the loaded rows, it asks in the last of them. No less is left from there, so a
-    /// "no" is sure.
+    /// For a place below the loaded rows, it asks in the last of them, which can only turn a "no" into a "yes".
     #[inline]
     pub(super) fn may_pass(&self, place: Match, length: u32) -> bool {
         let i = place.i.min(self.last_loaded_row);
@@ -62,7 +65,7 @@ impl MovingCut {
     #[inline]
     pub(super) fn lift(&self, State { pref, mut safe }: State, length: u32) -> State {
         if pref.i > self.last_loaded_row {
-            // The prefix passes no loaded cell in its column, so the table may be too low there.
+            // No loaded cell lies after the end of the prefix.
             return State { pref, safe };
         }
         if safe.i < self.end.i && !self.may_pass(Match { i: safe.i, ..pref }, length) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mcs_core::{BudgetVec, Context, Result};
+use mcs_core::{BudgetVec, Context, Error, Result};
 
 use super::graph::LongGraph;
 use crate::wide_float::WideFloat;
@@ -18,7 +18,7 @@ pub struct PrefixCounts<'a> {
     /// One list after the other: how many prefixes have lost 0, 1, and so on.
     counts: BudgetVec<WideFloat>,
     /// Where each list starts, and then where the last ends.
-    starts: BudgetVec<usize>,
+    starts: BudgetVec<u32>,
 }
 
 /// The prefixes whose leftmost embeddings end at the same match.
@@ -33,13 +33,20 @@ pub(super) struct Prefixes {
 impl<'a> PrefixCounts<'a> {
     /// Counts in one pass: a node has the prefixes of all its parents.
     pub fn new(graph: &'a LongGraph, context: &Context) -> Result<Self> {
-        // The source has the empty prefix, in list 0.
+        // Growing by steps would leave holes in the heap. For a small slack, nearly all lists are full.
+        const SMALL_SLACK: usize = 3;
+        let has_list = |&node: &usize| graph.only_parent(node).is_none();
+        let list_count = (0..graph.nodes.len()).filter(has_list).count();
+        let usual_len = (graph.slack as usize).min(SMALL_SLACK) + 1;
         let mut this = Self {
             graph,
             list_of: BudgetVec::filled(WHAT, graph.nodes.len(), 0, context)?,
-            counts: BudgetVec::collect(WHAT, [WideFloat::ONE], context)?,
-            starts: BudgetVec::collect(WHAT, [0, 1], context)?,
+            counts: BudgetVec::with_capacity(WHAT, list_count * usual_len, context)?,
+            starts: BudgetVec::with_capacity(WHAT, list_count + 1, context)?,
         };
+        this.starts.push(0)?;
+        // The source has the empty prefix, in list 0.
+        this.add_list(&[WideFloat::ONE])?;
         let mut sums = Vec::new();
         for node in 1..graph.nodes.len() {
             if node.is_multiple_of(1 << 18) {
@@ -54,11 +61,18 @@ impl<'a> PrefixCounts<'a> {
                 add_with_loss(&mut sums, this.of(link.parent()), link.loss);
             }
             sums.truncate(graph.slack as usize + 1);
-            this.list_of[node] = (this.starts.len() - 1) as u32;
-            this.counts.extend_from_slice(&sums)?;
-            this.starts.push(this.counts.len())?;
+            this.list_of[node] = this.add_list(&sums)?;
         }
         Ok(this)
+    }
+
+    /// Stores a list, and returns its number.
+    #[inline]
+    fn add_list(&mut self, counts: &[WideFloat]) -> Result<u32> {
+        self.counts.extend_from_slice(counts)?;
+        let end = u32::try_from(self.counts.len()).map_err(|_| Error::TooManyIds { what: WHAT })?;
+        self.starts.push(end)?;
+        Ok(self.starts.len() as u32 - 2)
     }
 
     /// The number of long MCSs.
@@ -90,7 +104,7 @@ impl<'a> PrefixCounts<'a> {
 
     fn of(&self, node: usize) -> &[WideFloat] {
         let list = self.list_of[node] as usize;
-        &self.counts[self.starts[list]..self.starts[list + 1]]
+        &self.counts[self.starts[list] as usize..self.starts[list + 1] as usize]
     }
 }
 

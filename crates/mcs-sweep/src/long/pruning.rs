@@ -1,13 +1,13 @@
 //! Keeps a graph small while it grows, by taking out two kinds of nodes.
 //!
 //! **Dead ends.** A node can *afford* the loss that still lets a prefix there grow into a long MCS. An *open*
-//! node has an edge that is still waiting, and may be able to afford the whole slack. Going back from those,
-//! a node can afford what its best child can, less the loss on the way. If that is below 0, it is a dead end.
+//! node has an edge that is still waiting. Its future is unknown, so it is granted the whole slack. Going back
+//! from those, a node can afford what its best child can, less the loss on the way. Below 0, it is a dead end.
 //!
 //! **Loose nodes.** Beside a long insertion, dozens of paths take their symbols from it, and each has a node in
-//! every row. But those symbols could as well lie further right, so no MCS pins them. The same pass back
-//! follows the rightmost embeddings. A node whose symbol always ends up beyond its own match is *loose*. If it
-//! has just one parent, it adds nothing to any count either, and its children are linked to that parent.
+//! every row. A node lies where the leftmost embeddings put its symbol. The same pass back works out where the
+//! rightmost embeddings put it. If that is further on for every path, no MCS pins the symbol, and the node is
+//! *loose*. With just one link to it, it changes no count either, and its children are linked to its parent.
 //!
 //! Once all paths pass through one node, nothing before it can die any more. So each pruning starts at the
 //! last such node, and waits until what follows it has doubled. That takes linear time in all.
@@ -125,7 +125,8 @@ impl<'a> Pruner<'a> {
             if mark.affordable < 0 {
                 continue;
             }
-            // Where the rightmost embeddings put its first symbol at the earliest. A longer node counts as pinned.
+            // Where the rightmost embeddings put its first symbol at the earliest. A node of several symbols
+            // is taken to stay in place. That can only keep nodes which might have gone.
             let mut starts = node.first_match();
             if node.symbols == 1 && mark.rest_starts != just_after(node.at) {
                 starts = self.steps.last_like(node.at, mark.rest_starts);
@@ -138,7 +139,8 @@ impl<'a> Pruner<'a> {
                 .filter(|link| link.loss as i32 <= affordable)
             {
                 let parent = &graph.nodes[link.parent()];
-                // Of the symbols that an earlier pruning has folded into the link, nothing is known any more.
+                // If the lengths do not add up, an earlier pruning has folded symbols into the link. Those
+                // might start right after the parent.
                 let is_direct = parent.longest + node.symbols + link.loss == node.longest;
                 let starts = if is_direct {
                     starts

@@ -5,8 +5,11 @@
 //! the match, and likewise to the right. So any left half that ends at the match goes with any right half
 //! that starts there, and their counts can be multiplied.
 //!
-//! The left halves are the prefixes of one sweep. The right halves are the prefixes of the same sweep on
-//! the reversed sequences.
+//! The left halves are the prefixes that one sweep finds at the match, whatever their `safe`. That only
+//! guards against a remainder which lets the last symbol move on, and a pinned symbol stays. A prefix that
+//! was let in by a lifted `safe` is too short for any right half, and so adds nothing.
+//!
+//! The right halves are the prefixes of the same sweep on the reversed sequences.
 
 use mcs_core::{BudgetVec, Context, Match, Result};
 
@@ -56,12 +59,15 @@ pub fn pinned_runs(
         if let Some(shared) = on_left.overlap(on_right) {
             left.gather(of_left.clone(), &mut left_halves);
             right.gather(of_right.clone(), &mut right_halves);
-            // The longest left half ends at the last match of its node, and the longest right half starts at
-            // the first match of its own. Both have the symbols from the one to the other.
-            let in_both = on_left.last.i + 1 - on_right.first().i;
-            let longest = left_halves.longest + right_halves.longest - in_both;
-            let ways = longest.checked_sub(floor).map_or(WideFloat::ZERO, |slack| {
-                combinations(&left_halves.by_loss, &mut right_halves.by_loss, slack)
+            // The left halves are counted to the end of their node, and the right halves from the start of theirs:
+            //
+            //   left half   ─────────────────┤
+            //   right half        ├─────────────────
+            //                     counted twice
+            let counted_twice = on_left.last.i + 1 - on_right.first().i;
+            let longest = left_halves.longest + right_halves.longest - counted_twice;
+            let ways = longest.checked_sub(floor).map_or(WideFloat::ZERO, |spare| {
+                combinations(&left_halves.by_loss, &mut right_halves.by_loss, spare)
             });
             let share = ways.ratio_to(total).min(1.0);
             if !ways.is_zero() && share >= min_share * (1.0 - TOLERANCE) {
@@ -81,17 +87,17 @@ pub fn pinned_runs(
     Ok(runs.into_vec())
 }
 
-/// The number of ways to take a left and a right half that together lose no more than `slack`.
+/// The number of ways to take a left and a right half that together lose no more than `spare`.
 ///
 /// Both are counted by loss. `rights` is used up.
-fn combinations(lefts: &[WideFloat], rights: &mut [WideFloat], slack: u32) -> WideFloat {
+fn combinations(lefts: &[WideFloat], rights: &mut [WideFloat], spare: u32) -> WideFloat {
     // From here on, `rights` counts the halves that lose so much or less.
     for loss in 1..rights.len() {
         rights[loss] = rights[loss] + rights[loss - 1];
     }
-    let slack_left = (0..=slack as usize).rev();
-    let products = (lefts.iter().zip(slack_left))
-        .map(|(&count, slack)| count * rights[slack.min(rights.len() - 1)]);
+    let still_to_lose = (0..=spare as usize).rev();
+    let products = (lefts.iter().zip(still_to_lose))
+        .map(|(&count, most)| count * rights[most.min(rights.len() - 1)]);
     products.fold(WideFloat::ZERO, |sum, product| sum + product)
 }
 

@@ -1,8 +1,10 @@
 //! The symbols that may follow a prefix.
 //!
-//! Each is a *candidate*: the first match of its symbol after `pref`, with no other match before it. The new
-//! symbol may also lie further down the candidate's column or along its row, as far as the candidate's
-//! *reach*. `mcs_prefix` finds both for any alphabet. This module adds two shortcuts for DNA.
+//! Each is a *candidate*: the first match of its symbol after `pref`, with no match strictly between the two.
+//! The new symbol may also lie further down the candidate's column or along its row. It can go as far as the
+//! candidate's *reach* before it passes `safe` or lets another match in between.
+//!
+//! `mcs_prefix` finds both for any alphabet. This module adds two shortcuts for DNA.
 
 use std::array;
 

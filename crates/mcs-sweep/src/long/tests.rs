@@ -80,7 +80,7 @@ fn counts_and_shares_are_those_of_the_listed_mcss() {
         let pair = pair_of(&inputs);
         let all: Vec<_> = mcs_prefix::of_slices(pair.x(), pair.y()).unwrap().collect();
         for slack in [0, 1, 3, 30] {
-            let table = SuffixLengths::in_low_blocks(&pair, slack, 1, &context).unwrap();
+            let table = SuffixLengths::with_block_height(&pair, slack, 1, &context).unwrap();
             let long: Vec<_> = all
                 .iter()
                 .filter(|mcs| mcs.len() >= table.floor())
@@ -114,7 +114,7 @@ fn a_narrow_corridor_gives_what_the_whole_grid_gives() {
         .map(|inputs| ("awkward", inputs));
     for (round, (name, inputs)) in misleading.chain(awkward).enumerate() {
         let (pair, slack) = (pair_of(&inputs), round % 5);
-        let narrow = SuffixLengths::in_low_blocks(&pair, slack, 0, &context).unwrap();
+        let narrow = SuffixLengths::with_block_height(&pair, slack, 0, &context).unwrap();
         let (histogram, shares) = histogram_and_shares(&pair, &narrow);
 
         let mut expected = crate::sum::<ExactByLength>(&pair, &context)
