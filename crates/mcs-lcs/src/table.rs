@@ -92,13 +92,14 @@ impl SuffixLengths {
         Table::new(grid, strip, None, context).map(|table| table.at_least(floor))
     }
 
-    /// The table of the same `pair` reversed, with the same floor.
+    /// The table of the same `pair` reversed, with the same floor. It is no promised API.
     ///
     /// It takes one pass through the corridor, which is known. Fails as [`within`](Self::within) does.
     ///
     /// # Panics
     ///
     /// If `pair` is not the one that this table was made of.
+    #[doc(hidden)]
     pub fn of_reversed(&self, pair: &Pair, context: &Context) -> Result<Self> {
         // The suffixes of the reversed sequences are the prefixes of these.
         let grid = Grid::of_prefixes([pair.x(), pair.y()], pair.alphabet_size(), context)?;
