@@ -37,11 +37,13 @@ enum Axis {
 
 /// The exponents of each measure's bound, logarithms left out. In σ only Conte et al.'s has any, but
 /// bounds are for the worst alphabet, so those in σ are shown and not judged.
-fn bounds(algorithm: Algorithm) -> [f64; 4] {
-    match algorithm {
-        Algorithm::Enum331 | Algorithm::Enum331Plain => [3.0, 3.0, 1.0, 1.0],
-        Algorithm::Enum221 | Algorithm::Conte => [2.0, 2.0, 1.0, 1.0],
-        _ => [2.0, 1.0, 1.0, 1.0],
+fn bounds(algorithm: Algorithm, axis: Axis) -> [f64; 4] {
+    match (axis, algorithm) {
+        (Axis::Length, Algorithm::Enum331 | Algorithm::Enum331Plain) => [3.0, 3.0, 1.0, 1.0],
+        (Axis::Length, Algorithm::Enum221 | Algorithm::Conte) => [2.0, 2.0, 1.0, 1.0],
+        (Axis::Length, _) => [2.0, 1.0, 1.0, 1.0],
+        (Axis::Alphabet, Algorithm::Conte) => [1.0, 0.0, 1.0, 1.0],
+        (Axis::Alphabet, _) => [0.0; 4],
     }
 }
 
@@ -60,82 +62,80 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
     grow(bench, Axis::Alphabet, alphabets, lengths[2]).map(drop)
 }
 
+/// The size along an axis, and the four measures at that size.
+type Point = (f64, [f64; 4]);
+
+/// Measures every algorithm on every family, and adds a table and a plot to the report.
+///
 /// Returns the most by which an exponent exceeds its bound.
 fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<f64> {
-    let (name, variable, constant) = if axis == Axis::Length {
-        ("length", "n", "σ")
-    } else {
-        ("alphabet", "σ", "n")
+    let (name, variable, constant) = match axis {
+        Axis::Length => ("length", "n", "σ"),
+        Axis::Alphabet => ("alphabet", "σ", "n"),
     };
+    let title = format!(
+        "Fitted exponents of {variable} at {constant} = {fixed}, with the bound in brackets"
+    );
+    let columns = [&["Algorithm", "Input"][..], &MEASURES.map(|(name, _)| name)].concat();
     let (mut panels, mut excess) = (Vec::new(), f64::MIN);
     for family in Family::ALL {
         let mut row = MEASURES.map(|(measure, unit)| {
             Panel::new(format!("{measure}, {}", family.name()), variable, unit)
         });
         for &algorithm in Algorithm::CHOICES {
-            let mut points = Vec::new();
-            for &size in sizes {
-                let (len, sigma) = if axis == Axis::Length {
-                    (size, fixed)
-                } else {
-                    (fixed, size)
-                };
-                match measure(
-                    algorithm,
-                    &family.pair(len, sigma as u32, 1),
-                    bench.options.quick,
-                )? {
-                    Some(values) => points.push((size as f64, values)),
-                    None => bench.report.leave_out(
-                        &format!(
-                            "{} on {}, n = {len}, σ = {sigma}",
-                            algorithm.name(),
-                            family.name()
-                        ),
-                        "it needs over 1 GB",
-                    ),
-                }
-            }
+            let points = points(bench, algorithm, family, axis, sizes, fixed)?;
             let mut cells = vec![algorithm.name().into(), family.name().into()];
-            for (at, (panel, bound)) in row.iter_mut().zip(bounds(algorithm)).enumerate() {
+            for (at, (panel, bound)) in row.iter_mut().zip(bounds(algorithm, axis)).enumerate() {
                 let series: Vec<_> = points
                     .iter()
                     .map(|(size, values)| (*size, values[at]))
                     .collect();
                 let exponent = slope(&series);
                 excess = excess.max(exponent - bound);
-                let sigma_bound = u8::from(algorithm == Algorithm::Conte && at != 1);
-                cells.push(Cell::Text(format!(
-                    "{exponent:.2} ({})",
-                    if axis == Axis::Length {
-                        bound
-                    } else {
-                        sigma_bound.into()
-                    }
-                )));
+                cells.push(Cell::Text(format!("{exponent:.2} ({bound})")));
                 panel.series.push((algorithm.name(), series));
             }
-            let title = format!(
-                "Fitted exponents of {variable} at {constant} = {fixed}, with the bound in brackets"
-            );
-            bench
-                .report
-                .table(
-                    &title,
-                    &[
-                        &["Algorithm", "Input"][..],
-                        &MEASURES.map(|measure| measure.0),
-                    ]
-                    .concat(),
-                )
-                .add(cells);
+            bench.report.table(&title, &columns).add(cells);
         }
         panels.extend(row);
     }
-    bench
-        .report
-        .plot(&format!("enumerators-{name}"), panels, MEASURES.len())?;
+    let plot = format!("enumerators-{name}");
+    bench.report.plot(&plot, panels, MEASURES.len())?;
     Ok(excess)
+}
+
+/// One algorithm at each of `sizes` that it can take. The report names the others.
+fn points(
+    bench: &mut Bench,
+    algorithm: Algorithm,
+    family: Family,
+    axis: Axis,
+    sizes: &[usize],
+    fixed: usize,
+) -> Result<Vec<Point>> {
+    const MAX_LEN_FOR_CUBIC_TIME: usize = 1000;
+    let mut points = Vec::new();
+    for &size in sizes {
+        let (len, sigma) = match axis {
+            Axis::Length => (size, fixed),
+            Axis::Alphabet => (fixed, size),
+        };
+        let job = format!(
+            "{} on {}, n = {len}, σ = {sigma}",
+            algorithm.name(),
+            family.name()
+        );
+        if algorithm == Algorithm::Enum331Plain && len > MAX_LEN_FOR_CUBIC_TIME {
+            bench.report.leave_out(&job, "it takes cubic time");
+            continue;
+        }
+        let inputs = family.pair(len, sigma as u32, 1);
+        match measure(algorithm, &inputs, bench.options.quick)? {
+            Some(values) => points.push((size as f64, values)),
+            None => bench.report.leave_out(&job, "it needs over 1 GB"),
+        }
+    }
+    Ok(points)
 }
 
 /// The four measures, each the least of several runs, or `None` if the input is too large.
