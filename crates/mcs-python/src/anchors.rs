@@ -1,46 +1,138 @@
 //! The anchors of a set, for `MCS.anchors`.
+//!
+//! Each function puts one question to the front, and gives plain values under their names. The Python
+//! side makes rows of them, and words the warnings.
+
+use std::io::BufRead;
 
 use mcs_io::Token;
+use mcseq::{Block, Context, Error, Local, LocalError, Mcs, Run};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyTuple};
 
+use crate::errors::{LimitError, of_question};
+use crate::memory::remedy::{LESS_SLACK, SHORTER_INPUTS};
 use crate::set::Set;
-use crate::values::int;
+use crate::values::{Kind, int};
 
-/// The keywords of `MCS.anchors`.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct Keywords {
-    min_share: f64,
+const GO_LOCAL: &str = "anchors(local=True) compares region by region, in little memory";
+
+/// What a comparison from end to end would miss, as a clause. `None` if it suits the inputs.
+#[pyfunction]
+pub(crate) fn layout(py: Python<'_>, set: &Set) -> PyResult<Option<String>> {
+    let kind = set.kind;
+    // If this fails, `anchors` either says why or needs less.
+    let layout = set.ask(py, move |front| Ok(comparison(front, kind).layout().ok()))?;
+    let unsuited = layout.filter(|layout| !layout.is_end_to_end());
+    Ok(unsuited.map(|layout| layout.to_string()))
 }
 
-/// The number of MCSs that were weighed, the runs and the picture, each under its name.
+/// The anchors from end to end.
 #[pyfunction]
 pub(crate) fn anchors<'py>(
     py: Python<'py>,
     set: &Set,
-    keywords: Keywords,
+    min_share: f64,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let (svg, anchors) = set.ask(py, move |front| {
-        front
-            .anchors(keywords.min_share)
-            .map(|anchors| (anchors.svg(), anchors))
+    let remedies = [GO_LOCAL, LESS_SLACK];
+    let (svg, paf, anchors) = set.ask_advising(py, &remedies, move |front| {
+        let anchors = front.anchors(min_share)?;
+        let paf = anchors.paf().to_string();
+        Ok((anchors.svg(), paf, anchors))
     })?;
-    let row = |run: &mcseq::Run<Vec<Token>>| {
-        Ok((
-            run.start1,
-            run.end1,
-            run.start2,
-            run.end2,
-            run.length,
-            run.share,
-            set.kind.value(py, &run.sequence)?,
-        ))
-    };
-    let runs = anchors.runs.iter().map(row).collect::<PyResult<Vec<_>>>()?;
     let answer = PyDict::new(py);
     answer.set_item("weighed", int(py, &anchors.count)?)?;
-    answer.set_item("runs", runs)?;
+    answer.set_item("runs", run_values(py, set.kind, &anchors.runs)?)?;
+    answer.set_item("by_chance", anchors.by_chance())?;
+    answer.set_item("owes_much_to_chance", anchors.owes_much_to_chance())?;
     answer.set_item("svg", svg)?;
+    answer.set_item("paf", paf)?;
     Ok(answer)
+}
+
+/// The blocks in any order and on either strand, or those inside the lines of PAF in `regions`.
+#[pyfunction]
+pub(crate) fn local_anchors<'py>(
+    py: Python<'py>,
+    set: &Set,
+    min_share: f64,
+    split: usize,
+    regions: Option<Vec<u8>>,
+    shard: &str,
+) -> PyResult<Bound<'py, PyDict>> {
+    let (kind, shard) = (set.kind, shard.parse().map_err(of_question)?);
+    let find = move |front: &Mcs<Vec<Token>>| {
+        let mut local = comparison(front, kind).split(split).shard(shard);
+        if let Some(paf) = regions {
+            local = local.regions(unpacked(&paf)?)?;
+        }
+        let anchors = local.anchors(min_share)?;
+        let paf = anchors.paf().to_string();
+        Ok((anchors.svg(), paf, anchors))
+    };
+    let outcome = set.ask_advising(py, &[SHORTER_INPUTS], move |front| match find(front) {
+        // `ask` words these as it does for any question.
+        Err(LocalError::Question(error)) => Err(error),
+        other => Ok(other),
+    })?;
+    let (svg, paf, anchors) = outcome.map_err(exception)?;
+
+    let blocks = anchors.blocks.iter().map(|it| block_value(py, kind, it));
+    let answer = PyDict::new(py);
+    answer.set_item("blocks", blocks.collect::<PyResult<Vec<_>>>()?)?;
+    answer.set_item("svg", svg)?;
+    answer.set_item("paf", paf)?;
+    Ok(answer)
+}
+
+/// The numbers that stand for the items of a list are no letters, whatever they look like.
+fn comparison(front: &Mcs<Vec<Token>>, kind: Kind) -> Local<'_, Vec<Token>> {
+    match kind {
+        Kind::Numbers => front.local(),
+        Kind::Text | Kind::Bytes => front.local().letters(),
+    }
+}
+
+/// A file of PAF may be packed, or have the line ends of another system.
+fn unpacked(paf: &[u8]) -> Result<impl BufRead, LocalError> {
+    mcs_io::plain_text("the file", paf, &Context::default()).map_err(|error| LocalError::Paf {
+        line: 1,
+        problem: error.to_string(),
+    })
+}
+
+fn exception(error: LocalError) -> PyErr {
+    match &error {
+        LocalError::Region {
+            cause: Error::Memory { .. },
+            ..
+        } => LimitError::new_err(format!("{error}. {LESS_SLACK}")),
+        LocalError::Paf { .. } => PyValueError::new_err(format!("regions: {error}")),
+        _ => PyValueError::new_err(error.to_string()),
+    }
+}
+
+fn block_value<'py>(
+    py: Python<'py>,
+    kind: Kind,
+    block: &Block<Vec<Token>>,
+) -> PyResult<Bound<'py, PyTuple>> {
+    let first = (&block.name1, block.start1, block.end1);
+    let second = (&block.name2, block.start2, block.end2);
+    let runs = run_values(py, kind, &block.runs)?;
+    (first, second, block.strand.to_string(), runs).into_pyobject(py)
+}
+
+fn run_values<'py>(
+    py: Python<'py>,
+    kind: Kind,
+    runs: &[Run<Vec<Token>>],
+) -> PyResult<Vec<Bound<'py, PyTuple>>> {
+    let value = |run: &Run<Vec<Token>>| {
+        let sequence = kind.value(py, &run.sequence)?;
+        let (start1, end1, start2, end2) = (run.start1, run.end1, run.start2, run.end2);
+        (start1, end1, start2, end2, run.length, run.share, sequence).into_pyobject(py)
+    };
+    runs.iter().map(value).collect()
 }

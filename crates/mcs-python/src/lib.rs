@@ -19,8 +19,8 @@ mod values;
 mod _native {
     #[pymodule_export]
     use crate::{
-        anchors::anchors, graph::dot, graph::graph, reading::doubts, reading::read,
-        results::Results, set::Set,
+        anchors::anchors, anchors::layout, anchors::local_anchors, graph::dot, graph::graph,
+        reading::doubts, reading::read, results::Results, set::Set,
     };
 
     #[pymodule_export]

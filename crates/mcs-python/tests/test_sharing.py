@@ -31,6 +31,7 @@ QUESTIONS = [
     MCS.anchors,
     MCS.pairs,
     MCS.search,
+    lambda s: s.anchors(local=True),
     lambda s: s.within(2).count(),
     lambda s: s.stable().count(),
     lambda s: s.sample(3, seed=1),

@@ -7,7 +7,7 @@ An MCS is a common subsequence into which no symbol can be inserted.
 ['abc', 'acb', 'de', 'ed']
 """
 
-from ._anchors import Anchors, Run
+from ._anchors import Anchors, Block, LocalAnchors, LocalRun, Run
 from ._answers import Found, Graph, Group, Histogram, Positions, Stats, Verdict
 from ._errors import InputWarning, LimitError, LimitWarning
 from ._native import VERSION as __version__
@@ -17,6 +17,7 @@ from ._set import MCS
 __all__ = [
     "MCS",
     "Anchors",
+    "Block",
     "Found",
     "Graph",
     "Group",
@@ -24,6 +25,8 @@ __all__ = [
     "InputWarning",
     "LimitError",
     "LimitWarning",
+    "LocalAnchors",
+    "LocalRun",
     "Positions",
     "Record",
     "Run",

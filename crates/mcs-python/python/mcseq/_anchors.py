@@ -1,9 +1,18 @@
 """Anchors: the matches on which the long MCSs of two sequences agree."""
 
-from typing import Any, TypedDict
+from collections.abc import Iterable
+from itertools import groupby
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, TypedDict, overload
 
 from . import _native
+from ._arguments import natural
+from ._errors import warn
 from ._kinds import Kind
+from ._records import Record
+
+Regions = str | PathLike[str] | Iterable[str] | Iterable[bytes]
 
 
 class Run(TypedDict):
@@ -18,12 +27,61 @@ class Run(TypedDict):
     sequence: Any
 
 
+class LocalRun(TypedDict):
+    """A run with its records, its strand and the number of its block, from 1.
+
+    Positions count along the strand of the file. On strand "-", `start1` pairs with `end2`.
+    """
+
+    name1: str
+    start1: int
+    end1: int
+    name2: str
+    start2: int
+    end2: int
+    strand: Literal["+", "-"]
+    block: int
+    length: int
+    share: float
+    sequence: Any
+
+
+class Block(TypedDict):
+    """A stretch of anchors that chance does not explain. `anchors` is their number."""
+
+    name1: str
+    start1: int
+    end1: int
+    name2: str
+    start2: int
+    end2: int
+    strand: Literal["+", "-"]
+    anchors: int
+    runs: list[LocalRun]
+
+
 class Anchors(list[Run]):
     """The runs of anchors, as rows for `pandas.DataFrame`. A notebook draws them as a dot plot."""
 
     weighed: int
     """The number of MCSs that the shares are of."""
+    by_chance: int
+    """The number of anchors that lie in no block, so that chance would explain them."""
     svg: str
+    paf: str
+    """A line of PAF for each run. The first input is the query."""
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class LocalAnchors(list[LocalRun]):
+    """The runs of all blocks, as rows for `pandas.DataFrame`. A notebook draws them as a plot."""
+
+    blocks: list[Block]
+    svg: str
+    paf: str
+    """A line of PAF for each block. Its CIGAR has `M` for anchors alone."""
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -34,10 +92,37 @@ class AnchorQuestions:
 
     __slots__ = ("_kind", "_set")
 
+    _inputs: list[Any]
     _kind: Kind
     _set: _native.Set
 
-    def anchors(self, min_share: float = 0.9) -> Anchors:
+    @overload
+    def anchors(self, min_share: float = 0.9, *, local: Literal[False] = False) -> Anchors: ...
+    @overload
+    def anchors(
+        self, min_share: float = 0.9, *, local: Literal[True], split: int | None = None
+    ) -> LocalAnchors: ...
+    @overload
+    def anchors(
+        self,
+        min_share: float = 0.9,
+        *,
+        regions: Regions,
+        local: bool = True,
+        split: int | None = None,
+        shard: tuple[int, int] | None = None,
+    ) -> LocalAnchors: ...
+    @overload
+    def anchors(self, min_share: float = 0.9, *, local: bool) -> Anchors | LocalAnchors: ...
+    def anchors(
+        self,
+        min_share: float = 0.9,
+        *,
+        local: bool = False,
+        regions: Regions | None = None,
+        split: int | None = None,
+        shard: tuple[int, int] | None = None,
+    ) -> Anchors | LocalAnchors:
         """The matches that at least `min_share` of the long MCSs of two inputs agree on.
 
         The long MCSs are those of `within`, `longest` or `min_len`, and else those within 3.
@@ -45,19 +130,136 @@ class AnchorQuestions:
         >>> from mcseq import MCS
         >>> MCS(["acabba", "cbabcc"]).within(1).anchors(0.5)[0]["share"]
         0.75
+
+        That compares from end to end and in order. It gives an `InputWarning` if the inputs are
+        arranged in another way, or if chance would explain over a tenth of the anchors.
+
+        Keywords:
+            local: look in any order, and for DNA and RNA on either strand, and keep only the
+                blocks that chance does not explain. It takes no filter but `within` and `longest`.
+            regions: as `local`, but look inside the lines of PAF, given as a path, an open file
+                or a list. Queries are on the first side, and targets on the second.
+            split: how many of the inputs make the first side. The rest make the second. Two
+                inputs need none, and nor do the records that `read` has from two files.
+            shard: with (k, n), only part k, from 1, of n equal parts of the `regions`.
+
+        >>> gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA"
+        >>> turned = gene[::-1].translate(str.maketrans("ACGT", "TGCA"))
+        >>> [block] = MCS([gene, "CCGTATTAAC" + turned]).anchors(local=True).blocks
+        >>> block["start2"], block["end2"], block["strand"]
+        (11, 60, '-')
         """
-        answer = _native.anchors(self._set, {"min_share": min_share})
-        anchors = Anchors(
-            Run(
-                start1=a,
-                end1=b,
-                start2=c,
-                end2=d,
-                length=n,
+        if shard is not None and regions is None:
+            raise ValueError("shard splits the lines of regions, so it needs regions")
+        if local or regions is not None:
+            found = self._local_anchors(min_share, regions, split, shard or (1, 1))
+            if not found.blocks:
+                warn(["no block was found, so chance would explain all that was compared"])
+            return found
+        if split is not None:
+            raise ValueError("split needs local=True or regions")
+
+        if layout := _native.layout(self._set):
+            warn([f"{layout}. {_IN_ORDER}"])
+        answer = _native.anchors(self._set, min_share)
+        anchors = Anchors(map(self._run, answer["runs"]))
+        anchors.weighed, anchors.by_chance = answer["weighed"], answer["by_chance"]
+        anchors.svg, anchors.paf = answer["svg"], answer["paf"]
+        if answer["owes_much_to_chance"]:
+            count = sum(run["length"] for run in anchors)
+            warn([f"chance would explain {anchors.by_chance} of the {count} anchors. {_NO_BLOCK}"])
+        return anchors
+
+    def _local_anchors(
+        self, min_share: float, regions: Regions | None, split: int | None, shard: tuple[int, int]
+    ) -> LocalAnchors:
+        split = _size_of_first_side(self._inputs) if split is None else natural("split", split)
+        paf = None if regions is None else _bytes_of(regions)
+        answer = _native.local_anchors(self._set, min_share, split, paf, f"{shard[0]}/{shard[1]}")
+        blocks = [self._block(number, *block) for number, block in enumerate(answer["blocks"], 1)]
+        anchors = LocalAnchors(run for block in blocks for run in block["runs"])
+        anchors.blocks, anchors.svg, anchors.paf = blocks, answer["svg"], answer["paf"]
+        return anchors
+
+    def _run(self, values: tuple[Any, ...]) -> Run:
+        start1, end1, start2, end2, length, share, symbols = values
+        return Run(
+            start1=start1,
+            end1=end1,
+            start2=start2,
+            end2=end2,
+            length=length,
+            share=share,
+            sequence=self._kind.decode(symbols),
+        )
+
+    def _block(
+        self,
+        number: int,
+        first: tuple[str, int, int],
+        second: tuple[str, int, int],
+        strand: Literal["+", "-"],
+        runs: list[tuple[Any, ...]],
+    ) -> Block:
+        rows = [
+            LocalRun(
+                name1=first[0],
+                start1=start1,
+                end1=end1,
+                name2=second[0],
+                start2=start2,
+                end2=end2,
+                strand=strand,
+                block=number,
+                length=length,
                 share=share,
                 sequence=self._kind.decode(symbols),
             )
-            for a, b, c, d, n, share, symbols in answer["runs"]
+            for start1, end1, start2, end2, length, share, symbols in runs
+        ]
+        return Block(
+            name1=first[0],
+            start1=first[1],
+            end1=first[2],
+            name2=second[0],
+            start2=second[1],
+            end2=second[2],
+            strand=strand,
+            anchors=sum(row["length"] for row in rows),
+            runs=rows,
         )
-        anchors.weighed, anchors.svg = answer["weighed"], answer["svg"]
-        return anchors
+
+
+_IN_ORDER = (
+    "These anchors run from end to end and in order. Pass local=True to compare in any order and"
+    " on either strand"
+)
+_NO_BLOCK = "They lie in no block, and local=True leaves such anchors out"
+
+
+def _size_of_first_side(inputs: list[Any]) -> int:
+    """One of two inputs, or all the records of the first of two files."""
+    if len(inputs) == 2:
+        return 1
+    files = [(it.file, it.input) if isinstance(it, Record) else (None, None) for it in inputs]
+    sizes = [len(list(records)) for _, records in groupby(files)]
+    if len(sizes) != 2:
+        raise ValueError(
+            f"a local comparison has two sides, and there are {len(inputs)} sequences. Read them"
+            " from two files, or say with split how many make the first side"
+        )
+    return sizes[0]
+
+
+def _bytes_of(regions: Regions) -> bytes:
+    if isinstance(regions, str) and "\t" in regions:
+        raise ValueError("a str for regions is a path. For the text of PAF, pass text.splitlines()")
+    if isinstance(regions, str | PathLike):
+        return Path(regions).read_bytes()
+    lines = []
+    for line in regions:
+        if not isinstance(line, str | bytes):
+            raise TypeError("regions must be a path, an open file or a list of the lines of PAF")
+        encoded = line.encode(errors="backslashreplace") if isinstance(line, str) else line
+        lines.append(encoded.removesuffix(b"\n"))
+    return b"\n".join(lines)
