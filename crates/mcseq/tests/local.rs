@@ -192,6 +192,19 @@ fn repeats_and_low_shares_put_no_position_in_two_blocks() {
 }
 
 #[test]
+fn blocks_are_not_joined_over_a_third() {
+    let (start, end) = (dna(400, 1), dna(600, 2));
+    let [left, right, filler1, filler2] = [3, 4, 5, 6].map(|seed| dna(250, seed));
+    let short = dna(49, 7);
+    let anchors = local(&[
+        format!("{start}{filler1}{short}{filler2}{end}{left}{right}"),
+        format!("{start}{left}{short}{right}{end}"),
+    ]);
+    assert_eq!(anchors.blocks.len(), 5);
+    assert_disjoint(&anchors);
+}
+
+#[test]
 fn of_two_equal_records_one_gets_the_block() {
     let gene = dna(500, 1);
     let anchors = set(&[&gene, &gene, &gene])

@@ -1,4 +1,8 @@
 //! From the indices of the sides back to the user's inputs, positions and symbols.
+//!
+//! A range of a side takes three steps. If it counts along the second side's other strand, it is mirrored
+//! to count forward. Then the start of its record is taken off, which gives indices of one input. Last, the
+//! input's [`Axis`] turns those into places of the file.
 
 use std::ops::Range;
 
@@ -7,7 +11,7 @@ use mcs_lcs::{Region, Strand};
 
 use super::coding::Coded;
 use super::error::LocalError;
-use super::solve::Found;
+use super::solve::RawBlock;
 use crate::anchors::Run;
 use crate::anchors::pinned::SharedRun;
 use crate::blocks::Block;
@@ -34,7 +38,7 @@ struct Located {
 
 impl<S: Sequence> Presenter<'_, S> {
     /// The blocks, in the order of the first side.
-    pub(super) fn blocks(&self, found: &[Found], context: &Context) -> Result<Vec<Block<S>>> {
+    pub(super) fn blocks(&self, found: &[RawBlock], context: &Context) -> Result<Vec<Block<S>>> {
         // The answer goes to the caller, but it must fit while it is made.
         let runs = found.iter().flat_map(|block| &block.runs);
         let bytes = runs.map(SharedRun::bytes_as_run::<S>).sum();
@@ -56,7 +60,7 @@ impl<S: Sequence> Presenter<'_, S> {
         LocalError::Region { region, cause }
     }
 
-    fn block(&self, found: &Found) -> Block<S> {
+    fn block(&self, found: &RawBlock) -> Block<S> {
         let run = |run: &SharedRun| self.run(found.span.strand, run);
         let mut runs: Vec<_> = found.runs.iter().map(run).collect();
         runs.sort_by_key(|run| (run.start1, run.start2));

@@ -1,7 +1,7 @@
 //! From regions to blocks. Regions are independent, so each thread takes one at a time.
 
 use std::cmp::Reverse;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -14,17 +14,17 @@ use crate::set::Mcs;
 
 const TASK: &str = "the anchors of the regions";
 
-/// Comparing whole records is cheap up to so many cells in all. That takes a second or so.
+/// Comparing whole records is cheap up to this many cells in all. That takes a second or so.
 const CHEAP_CELLS: usize = 1 << 32;
 
-/// Even the smallest comparison takes about as long as so many cells.
+/// Even the smallest comparison takes about as long as this many cells.
 const LEAST_CELLS: usize = 1 << 20;
 
-/// Blocks of two regions are one block if so few symbols lie between them.
+/// Blocks of two regions that touch are one block if at most this many symbols lie between them.
 const SEAM: usize = 50;
 
 /// A block, in the indices of the sides.
-pub(super) struct Found {
+pub(super) struct RawBlock {
     pub(super) span: Region,
     pub(super) runs: BudgetVec<SharedRun>,
 }
@@ -51,39 +51,29 @@ pub(super) struct Solver<'a> {
 
 impl Solver<'_> {
     /// The blocks of some regions, which may overlap.
-    pub(super) fn in_regions(&self, regions: &[Region]) -> Result<Vec<Found>, Unsolved> {
+    pub(super) fn in_regions(&self, regions: &[Region]) -> Result<Vec<RawBlock>, Unsolved> {
         Ok(self.of_each(regions)?.into_iter().flatten().collect())
     }
 
     /// The blocks of the regions that a search finds. No two overlap.
-    pub(super) fn anywhere(&self) -> Result<Vec<Found>, Unsolved> {
-        let mut blocks: Vec<Found> = Vec::new();
-        for of_region in self.of_each(&self.sides.regions(self.context)?)? {
-            // A long stretch was cut into several regions, and its blocks are joined again here.
-            let mut of_region = of_region.into_iter().peekable();
-            if let Some(last) = blocks.last_mut()
-                && let Some(next) = of_region.next_if(|next| self.continues(last, next))
-            {
-                last.append(&next)?;
-            }
-            blocks.extend(of_region);
+    ///
+    /// A long stretch was cut into regions that touch corner to corner, and its blocks are joined again
+    /// here. Blocks of regions that do not touch stay apart, as a third block may lie between them.
+    pub(super) fn anywhere(&self) -> Result<Vec<RawBlock>, Unsolved> {
+        let regions = self.sides.regions(self.context)?;
+        let mut of_regions = self.of_each(&regions)?.into_iter();
+        let mut blocks = Vec::new();
+        for touching in regions.chunk_by(|last, next| follows(last, next, 0)) {
+            blocks.extend(joined(of_regions.by_ref().take(touching.len()))?);
         }
         let more = self.of_records_left_over(&blocks)?;
         blocks.extend(more);
         Ok(blocks)
     }
 
-    fn continues(&self, last: &Found, next: &Found) -> bool {
-        let is_near = |end: usize, start: usize| (end..=end + SEAM).contains(&start);
-        last.span.strand == next.span.strand
-            && is_near(last.span.x.end, next.span.x.start)
-            && is_near(last.span.y.end, next.span.y.start)
-            && self.sides.records_of(&last.span) == self.sides.records_of(&next.span)
-    }
-
     /// Short or distant records may share no word. So those that have no block yet are compared whole, each
     /// with each, if that is cheap. The pairs with the most anchors win, and a record is in one at most.
-    fn of_records_left_over(&self, blocks: &[Found]) -> Result<Vec<Found>, Unsolved> {
+    fn of_records_left_over(&self, blocks: &[RawBlock]) -> Result<Vec<RawBlock>, Unsolved> {
         let sides = self.sides.sides().each_ref();
         let mut is_free = sides.map(|side| vec![true; side.record_count()]);
         for block in blocks {
@@ -92,8 +82,9 @@ impl Solver<'_> {
         }
         let mut candidates = self.of_each(&self.whole_pairs(&is_free))?;
         candidates.retain(|blocks| !blocks.is_empty());
-        candidates
-            .sort_by_cached_key(|blocks| Reverse(blocks.iter().map(Found::matches).sum::<usize>()));
+        candidates.sort_by_cached_key(|blocks| {
+            Reverse(blocks.iter().map(RawBlock::matches).sum::<usize>())
+        });
 
         let mut winners = Vec::new();
         for blocks in candidates {
@@ -137,7 +128,7 @@ impl Solver<'_> {
 
     /// The blocks of each region. One that runs out of memory beside others tries again alone, so the
     /// threads change no answer.
-    fn of_each(&self, regions: &[Region]) -> Result<Vec<Vec<Found>>, Unsolved> {
+    fn of_each(&self, regions: &[Region]) -> Result<Vec<Vec<RawBlock>>, Unsolved> {
         let meter = Meter::new(regions, self.context);
         let solve = |region: &Region| {
             let blocks = self.blocks_of(region, &meter.context)?;
@@ -148,7 +139,8 @@ impl Solver<'_> {
             Err(Error::Memory { .. }) => Ok(None),
             outcome => outcome.map(Some),
         };
-        let solved: Vec<Option<Vec<Found>>> = if self.context.is_sequential() {
+        // `None` leaves a region to be solved alone. On one thread, that is all of them.
+        let solved: Vec<Option<Vec<RawBlock>>> = if self.context.is_sequential() {
             regions.iter().map(|_| None).collect()
         } else {
             let one_by_one = regions.par_iter().with_max_len(1);
@@ -165,26 +157,32 @@ impl Solver<'_> {
         regions.iter().zip(solved).map(finish).collect()
     }
 
-    fn blocks_of(&self, region: &Region, context: &Context) -> Result<Vec<Found>> {
+    fn blocks_of(&self, region: &Region, context: &Context) -> Result<Vec<RawBlock>> {
         let [x, y] = self.sides.symbols_of(region);
         let runs = self.exact_runs([x, y], context)?;
         let segments: Vec<Segment> = runs.iter().map(|run| run.at).collect();
         let spans = mcs_lcs::blocks(x, y, &segments, self.sides.chance(), Side::is_blank);
 
         let (x_start, y_start) = (region.x.start, region.y.start);
-        let block = |span: &[std::ops::Range<usize>; 2]| {
+        let longest = segments.iter().map(|run| run.len).max().unwrap_or(0);
+        let block = |span: &[Range<usize>; 2]| {
+            // A given region can have thousands of blocks, so each looks only at the runs that could reach it.
+            let first = runs.partition_point(|run| run.at.x + longest <= span[0].start);
+            let nearby = runs[first..]
+                .iter()
+                .take_while(|run| run.at.x < span[0].end);
             let part_inside = |run: &SharedRun| {
                 let part = run.at.inside(span)?;
                 let at = Segment::new(x_start + part.x, y_start + part.y, part.len);
                 Some(SharedRun { at, ..*run })
             };
-            Ok(Found {
+            Ok(RawBlock {
                 span: Region {
                     strand: region.strand,
                     x: x_start + span[0].start..x_start + span[0].end,
                     y: y_start + span[1].start..y_start + span[1].end,
                 },
-                runs: BudgetVec::collect(TASK, runs.iter().filter_map(part_inside), context)?,
+                runs: BudgetVec::collect(TASK, nearby.filter_map(part_inside), context)?,
             })
         };
         spans.iter().map(block).collect()
@@ -204,7 +202,30 @@ impl Solver<'_> {
     }
 }
 
-impl Found {
+/// Whether `next` starts at most `gap` symbols after `last` ends, on both sides and on the same strand.
+fn follows(last: &Region, next: &Region, gap: usize) -> bool {
+    let is_near = |end: usize, start: usize| (end..=end + gap).contains(&start);
+    last.strand == next.strand
+        && is_near(last.x.end, next.x.start)
+        && is_near(last.y.end, next.y.start)
+}
+
+/// The blocks of regions that touch, with those joined that only the border of two regions kept apart.
+fn joined(of_regions: impl Iterator<Item = Vec<RawBlock>>) -> Result<Vec<RawBlock>> {
+    let mut blocks: Vec<RawBlock> = Vec::new();
+    for of_region in of_regions {
+        let mut of_region = of_region.into_iter().peekable();
+        if let Some(last) = blocks.last_mut()
+            && let Some(next) = of_region.next_if(|next| follows(&last.span, &next.span, SEAM))
+        {
+            last.append(&next)?;
+        }
+        blocks.extend(of_region);
+    }
+    Ok(blocks)
+}
+
+impl RawBlock {
     fn matches(&self) -> usize {
         self.runs.iter().map(|run| run.at.len).sum()
     }
