@@ -1,8 +1,8 @@
 //! Blocks: the stretches of an alignment that chance does not explain.
 //!
 //! Any two sequences have common subsequences. That of unrelated DNA takes in about 65% of the bases,
-//! and much of it is not even in doubt. So a match is evidence of kinship only where the LCS is clearly
-//! longer than chance makes it.
+//! and much of it is not even in doubt. So a match is evidence that they are related only where the LCS is
+//! clearly longer than chance makes it.
 //!
 //! A stretch of the alignment gains 1 for each symbol of its LCS, and pays a *price* for each symbol of its
 //! length, a little above what chance gains. Its score thus drifts down where the sequences are unrelated
@@ -18,15 +18,18 @@ pub use self::chance::Chance;
 pub(crate) use self::chance::{price, short_lcs};
 pub use self::segment::{Segment, in_order};
 
-/// A block ends where so many symbols go by without a run. It bounds the work for one gap.
+/// A block ends where this many symbols go by without a run. It bounds the work for one gap.
 const LONGEST_GAP: usize = 4000;
 
 /// The blocks among `runs`, which are matches of `x` and `y`. Each is given as the range of `x` and the
 /// range of `y` from its first run to its last. They come in order.
 ///
 /// Runs that cross or overlap are first put [`in_order`]. A symbol that `is_blank` matches nothing.
-/// `chance` is that of the whole sequences, of which `x` and `y` may be parts. It takes time linear in the
-/// runs and in what lies between them.
+/// It takes time linear in the runs and in what lies between them.
+///
+/// `x` and `y` may be parts of longer sequences. The opening comes from `chance`, which is that of the whole
+/// sequences, as luck had all of them to try. The price is measured on `x` and `y` alone, as the frequencies
+/// of symbols vary along a genome. Where nearly all symbols are equal it passes 1, and there is no block.
 ///
 /// ```
 /// use mcs_lcs::{Chance, Segment, blocks};
@@ -50,6 +53,7 @@ pub fn blocks<T: Ord + Clone>(
 ) -> Vec<[Range<usize>; 2]> {
     let runs = in_order(runs);
     let opening = chance.opening();
+    // No symbol gains more than 1, so no stretch of a very short pair can pay the opening.
     if runs.is_empty() || x.len().min(y.len()) as f64 <= opening {
         return Vec::new();
     }

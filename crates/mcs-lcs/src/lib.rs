@@ -13,11 +13,15 @@ mod search;
 mod table;
 mod window;
 
+// The hidden items are what `mcseq` builds on. They are no promised API, and may change in any release.
+#[doc(hidden)]
 pub use blocks::{Chance, Segment, blocks, in_order};
 pub use mcs_core::{
     Budget, Context, Error, Input, Match, Pair, Position, Progress, Result, Symbol,
 };
-pub use regions::{Layout, Region, Side, Sides, Strand};
+pub use regions::{Layout, Strand};
+#[doc(hidden)]
+pub use regions::{Region, Side, Sides};
 pub use search::{Found, find, find_symbols};
 pub use table::{SuffixLengths, length};
 pub use window::Window;

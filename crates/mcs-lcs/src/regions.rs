@@ -6,9 +6,13 @@
 //!
 //! 1. [`seeds`]: exact matches around words that each side has only once.
 //! 2. [`chains`]: series of seeds that lie near one diagonal.
-//! 3. [`claims`]: the best chain claims its place first, so that no two overlap. What is left of each is
-//!    cut into *tracks* wherever something interrupts it.
+//! 3. [`claims`]: the best chain claims its place first, so that no two seeds overlap. What is left of each
+//!    chain is cut into *tracks* wherever something interrupts it.
 //! 4. [`outline`]: each track grows at its ends, and a long one is cut into regions of a handy size.
+//!
+//! No two regions overlap, on either side. The claims make all seeds disjoint. A chain is cut wherever a seed
+//! of another lies in one of its gaps, so the tracks are disjoint too, gaps and all. A track grows at most
+//! halfway to its neighbour, and the last cuts only divide it.
 
 mod chains;
 mod claims;

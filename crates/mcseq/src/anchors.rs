@@ -1,8 +1,12 @@
 //! Where the long MCSs of a pair agree, from end to end and in order.
 //!
-//! The planner supplies a band, and the band says which matches its MCSs pin. [`pinned`] turns those into
-//! runs of the inputs. Unrelated sequences have such runs too, so last each is told whether it lies in a
-//! *block*: a stretch in which the LCS is clearly longer than chance makes it.
+//! The planner supplies a *band*, which is the set of the MCSs within some distance of the longest. The band
+//! says which matches its MCSs pin, and [`pinned`] turns those into runs of the inputs. Unrelated sequences
+//! have such runs too. So the last step asks whether each run lies in a *block*: a stretch in which the LCS is
+//! clearly longer than chance makes it.
+//!
+//! A run has three forms on its way. A `Segment` is its indices, a `SharedRun` adds its share, and a [`Run`] is
+//! what the user gets.
 
 pub(crate) mod pinned;
 
@@ -17,6 +21,8 @@ use crate::set::Mcs;
 const WHAT: &str = "the anchors";
 
 /// The matches that most of the long MCSs pin, from [`Mcs::anchors`].
+///
+/// None of its methods can fail.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Anchors<S> {
@@ -35,6 +41,9 @@ pub struct Anchors<S> {
 }
 
 /// Anchors that follow each other in both inputs. Positions count from 1, and ends are inclusive.
+///
+/// In an input that [is reversed](Label::is_reversed), the runs of [`Anchors`] count along the input as it was
+/// given. Those of a [`Block`](crate::Block) count along the strand that the file has.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Run<S> {
@@ -68,7 +77,7 @@ impl<S> Anchors<S> {
         self.runs.iter().map(|run| run.length).sum()
     }
 
-    /// How many symbols of each input are anchored. Below a share of one half, one can be in several
+    /// How many symbols of each input are anchored. At a share of one half or less, one can be in several
     /// anchors. O(r log r) for r runs.
     ///
     /// ```

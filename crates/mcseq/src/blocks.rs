@@ -9,6 +9,8 @@ use self::axis::Axis;
 use crate::anchors::{Run, covered};
 
 /// The anchors that chance does not explain, from [`Local::anchors`](crate::Local::anchors).
+///
+/// None of its methods can fail.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct LocalAnchors<S> {
@@ -56,7 +58,14 @@ pub struct Block<S> {
 }
 
 impl<S> Block<S> {
-    /// The number of its anchors. Linear in the runs.
+    /// The number of its anchors. Linear in the runs, and cannot fail.
+    ///
+    /// ```
+    /// let gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA";
+    /// let set = mcseq::Mcs::of_strings(&[gene, &format!("CCGTATTAAC{gene}")])?;
+    /// assert_eq!(set.local().anchors(0.9)?.blocks[0].matches(), 50);
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn matches(&self) -> usize {
         self.runs.iter().map(|run| run.length).sum()
     }
@@ -64,11 +73,27 @@ impl<S> Block<S> {
 
 impl<S> LocalAnchors<S> {
     /// The number of anchors in all blocks. Linear in the runs.
+    ///
+    /// ```
+    /// let gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA";
+    /// let set = mcseq::Mcs::of_strings(&[gene, &format!("CCGTATTAAC{gene}")])?;
+    /// assert_eq!(set.local().anchors(0.9)?.matches(), 50);
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn matches(&self) -> usize {
         self.blocks.iter().map(Block::matches).sum()
     }
 
     /// How many symbols of each side are in some anchor. O(r log r) for r runs.
+    ///
+    /// A symbol can be in several anchors, where given regions overlap or at a share of one half or less.
+    ///
+    /// ```
+    /// let gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA";
+    /// let set = mcseq::Mcs::of_strings(&[gene, &format!("CCGTATTAAC{gene}")])?;
+    /// assert_eq!(set.local().anchors(0.9)?.anchored(), [50, 50]);
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn anchored(&self) -> [u64; 2] {
         let runs = || {
             let blocks = self.blocks.iter();
@@ -81,6 +106,12 @@ impl<S> LocalAnchors<S> {
     }
 
     /// How many symbols each side has. Linear in the number of inputs.
+    ///
+    /// ```
+    /// let set = mcseq::Mcs::of_strings(&["GATT", "ACA", "GATTACAT"])?;
+    /// assert_eq!(set.local().split(2).anchors(0.9)?.lengths(), [7, 8]);
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn lengths(&self) -> [u64; 2] {
         self.sides()
             .map(|side| side.iter().map(|axis| axis.len as u64).sum())

@@ -63,7 +63,15 @@ pub struct Local<'a, S: Sequence> {
 }
 
 impl Mcs<String> {
-    /// Sets up a comparison in any order, and for DNA and RNA on either strand. O(1).
+    /// Sets up a comparison in any order, and for DNA and RNA on either strand. O(1). Only the questions
+    /// of the [`Local`] can fail.
+    ///
+    /// ```
+    /// let (a, b) = ("The quick brown fox jumps over it. ", "Pack my box with five dozen jugs. ");
+    /// let set = mcseq::Mcs::of_strings(&[format!("{a}{b}"), format!("{b}{a}")])?;
+    /// assert_eq!(set.local().anchors(0.9)?.blocks.len(), 2);
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn local(&self) -> Local<'_, String> {
         Local::of(self).letters()
     }
@@ -71,6 +79,16 @@ impl Mcs<String> {
 
 impl<T: Ord + Clone> Mcs<Vec<T>> {
     /// Sets up a comparison in any order. For bytes that may be DNA or RNA, add [`Local::letters`]. O(1).
+    /// Only the questions of the [`Local`] can fail.
+    ///
+    /// ```
+    /// let ring: Vec<u32> = (1..=100).collect();
+    /// let cut_elsewhere: Vec<u32> = (41..=100).chain(1..=40).collect();
+    /// let anchors = mcseq::Mcs::of_slices(&[ring, cut_elsewhere])?.local().anchors(0.9)?;
+    /// let starts: Vec<_> = anchors.blocks.iter().map(|block| (block.start1, block.start2)).collect();
+    /// assert_eq!(starts, [(1, 61), (41, 1)]);
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn local(&self) -> Local<'_, Vec<T>> {
         Local::of(self)
     }
@@ -87,10 +105,18 @@ impl<'a, S: Sequence> Local<'a, S> {
         }
     }
 
-    /// Says that the symbols are characters, as those of strings are anyway. O(1).
+    /// Says that the symbols are characters, as those of strings are anyway. O(1), and cannot fail.
     ///
     /// If they then look like DNA or RNA, both strands are compared, and all that is no A, C, G, T or U
-    /// matches nothing. That takes in N and the other IUPAC codes.
+    /// matches nothing. That takes in N and the other IUPAC codes. Letters are compared as they are, so `a`
+    /// does not match `A`, nor `T` `U`. `mcs-io` reads residues in upper case.
+    ///
+    /// ```
+    /// let set = mcseq::Mcs::of_slices(&[b"GATTACA", b"TGTAATC"])?;
+    /// assert!(!set.local().anchors(0.9)?.has_strands);
+    /// assert!(set.local().letters().anchors(0.9)?.has_strands);
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn letters(mut self) -> Self
     where
         S::Item: Copy + Into<u32> + TryFrom<u32>,
@@ -101,7 +127,17 @@ impl<'a, S: Sequence> Local<'a, S> {
 
     /// Compares all of the first `count` inputs with all the others, as for two draft assemblies. O(1).
     ///
-    /// Without it there must be exactly two inputs.
+    /// Without it there must be exactly two inputs. [`anchors`](Self::anchors) fails if a side is empty.
+    ///
+    /// ```
+    /// let (a, b) = ("The quick brown fox jumps over it. ", "Pack my box with five dozen jugs. ");
+    /// let set = mcseq::Mcs::of_strings(&[a, b, &format!("{b}{a}")])?;
+    /// let anchors = set.local().split(2).anchors(0.9)?;
+    /// let pairs: Vec<_> = anchors.blocks.iter().map(|block| (block.input1, block.input2)).collect();
+    /// assert_eq!(pairs, [(0, 2), (1, 2)]);
+    /// assert!(set.local().split(3).anchors(0.9).is_err());
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn split(mut self, count: usize) -> Self {
         self.split = Some(count);
         self
@@ -112,13 +148,33 @@ impl<'a, S: Sequence> Local<'a, S> {
     /// Queries are looked up by name on the first side, and targets on the second. Lines with the tag `tp:A:S`
     /// are left out. Others may overlap, and then so do their blocks. It fails on a broken line. A line
     /// that does not fit the inputs is found by [`anchors`](Self::anchors), before any long work.
+    ///
+    /// ```
+    /// let gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA";
+    /// let set = mcseq::Mcs::of_strings(&[gene, &format!("CCGTATTAAC{gene}")])?;
+    /// let paf = "sequence1\t50\t5\t45\t+\tsequence2\t60\t15\t55\t40\t40\t60\n";
+    /// let anchors = set.local().regions(paf.as_bytes())?.anchors(0.9)?;
+    /// assert_eq!((anchors.blocks[0].start1, anchors.blocks[0].end1), (6, 45));
+    /// assert!(set.local().regions("no PAF".as_bytes()).is_err());
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn regions(mut self, paf: impl BufRead) -> Result<Self, LocalError> {
         self.given = Some(Lines::read(paf, &self.set.settings.context)?);
         Ok(self)
     }
 
     /// Only one of some equal parts of the given [`regions`](Self::regions), taken in the order of the
-    /// first side. O(1).
+    /// first side. O(1). [`anchors`](Self::anchors) fails if no regions are given.
+    ///
+    /// ```
+    /// let (a, b) = ("The quick brown fox jumps over it. ", "Pack my box with five dozen jugs. ");
+    /// let set = mcseq::Mcs::of_strings(&[format!("{a}{b}"), format!("{b}{a}")])?;
+    /// let paf = set.local().anchors(0.9)?.paf().to_string(); // two lines
+    /// let second_half = set.local().regions(paf.as_bytes())?.shard("2/2".parse()?);
+    /// let blocks = second_half.anchors(0.9)?.blocks;
+    /// assert_eq!((blocks.len(), blocks[0].start2), (1, 1));
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn shard(mut self, shard: Shard) -> Self {
         self.shard = shard;
         self
@@ -126,8 +182,22 @@ impl<'a, S: Sequence> Local<'a, S> {
 
     /// The blocks of the matches that at least `min_share` of the long MCSs of their region pin.
     ///
-    /// The time and the memory are about linear in the inputs. A given region costs what [`Mcs::anchors`]
-    /// costs. It fails on any filter but `within`, and names a region that does not fit in the budget.
+    /// The time and the memory are about linear in the inputs, as long regions are cut into short ones. But
+    /// a given region, or a long tandem repeat, costs what [`Mcs::anchors`] costs on it. Unrelated inputs
+    /// are no error: they have no blocks.
+    ///
+    /// It fails on any filter but `within` and `longest`, on more than two inputs without a
+    /// [`split`](Self::split), and unless the share is above 0 and at most 1. [`LocalError`] names a region
+    /// that does not fit in the budget, or a line of PAF that does not fit the inputs.
+    ///
+    /// ```
+    /// let gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA";
+    /// let set = mcseq::Mcs::of_strings(&[gene, &format!("CCGTATTAAC{gene}")])?;
+    /// let anchors = set.within(1).local().anchors(0.9)?;
+    /// let run = &anchors.blocks[0].runs[0];
+    /// assert_eq!((run.start1, run.start2, &*run.sequence), (1, 11, gene));
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn anchors(&self, min_share: f64) -> Result<LocalAnchors<S>, LocalError> {
         check_share(min_share)?;
         let (within, split) = (self.within()?, self.size_of_first_side()?);
@@ -168,7 +238,16 @@ impl<'a, S: Sequence> Local<'a, S> {
 
     /// How the stretches that two inputs share are arranged. It tells whether [`Mcs::anchors`] suits them.
     ///
-    /// It takes one quick pass over the inputs, and fails on more than two.
+    /// It takes one quick pass over the inputs. It fails on more than two, and when memory runs out.
+    ///
+    /// ```
+    /// let (a, b) = ("The quick brown fox jumps over it. ", "Pack my box with five dozen jugs. ");
+    /// let set = mcseq::Mcs::of_strings(&[format!("{a}{b}"), format!("{b}{a}")])?;
+    /// let layout = set.local().layout()?;
+    /// assert!(!layout.is_end_to_end());
+    /// assert_eq!(layout.to_string(), "the sequences share about 34 symbols out of order");
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn layout(&self) -> Result<Layout> {
         self.require_pair()?;
         let sides = self.coded(1)?.sides;

@@ -1,14 +1,14 @@
 //! What two sequences would have in common if they were unrelated.
 //!
 //! All figures come from seeded samples of the sequences themselves, so they fit any alphabet and any
-//! make-up, cost the same for any length, and are the same on every machine.
+//! symbol frequencies, cost the same for any length, and are the same on every machine.
 
 use libm::log2;
 use mcs_core::Context;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// How far the LCS for each symbol must lie above that of random sequences for a score to rise.
+/// How far the LCS length per symbol must lie above that of random sequences for a score to rise.
 const MARGIN: f64 = 0.03;
 
 /// What a block pays to open, for each bit that it takes to say where it lies in the grid.
@@ -35,7 +35,7 @@ pub struct Chance {
 impl Chance {
     /// Looks at how often each sequence repeats itself. A symbol that `is_blank` is passed over. O(1).
     pub fn of<T: Ord>(x: &[T], y: &[T], is_blank: impl Fn(&T) -> bool) -> Self {
-        // As if so many more matches of two symbols had been seen, and had gone on at the rate of single
+        // As if this many more matches of two symbols had been seen, and had gone on at the rate of single
         // symbols. It keeps a few repeats in a short sequence from counting as a habit.
         const PRIOR: f64 = 20.0;
         let [in_x, in_y] = [x, y].map(|sequence| repeats(sequence, &is_blank));
@@ -78,9 +78,9 @@ fn repeats<T: Ord>(sequence: &[T], is_blank: impl Fn(&T) -> bool) -> [f64; 4] {
     })
 }
 
-/// The LCS length for each symbol that a stretch of `x` and `y` must exceed to count as related.
+/// The LCS length per symbol that a stretch of `x` and `y` must exceed to count as related.
 ///
-/// It is that of two random sequences with their make-up, and a margin.
+/// It is that of two random sequences with their symbol frequencies, and a margin.
 pub(crate) fn price<T: Ord + Clone>(x: &[T], y: &[T], is_blank: impl Fn(&T) -> bool) -> f64 {
     // Draws may hit blanks, so there are spare ones.
     const TRIES: usize = 20;

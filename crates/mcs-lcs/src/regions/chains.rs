@@ -35,7 +35,7 @@ struct Ending {
     records: [usize; 2],
 }
 
-/// The bits that a chain needs. Luck gives so many in about one pair of sides in a million.
+/// The bits that a chain needs. Luck gives that many in about one pair of sides in a million.
 pub(super) fn least_bits(chance: &Chance) -> f64 {
     chance.bits_of_a_place + 20.0
 }

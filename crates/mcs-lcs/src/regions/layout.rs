@@ -2,6 +2,9 @@
 //!
 //! Such a comparison can follow one series of tracks that is in order on both sides. The heaviest such
 //! series is the *backbone*. Whatever lies off it is missed.
+//!
+//! The backbone is taken from the strand that has more. If that is the other strand, the comparison misses
+//! the backbone too. The other figures then say what would still be wrong once the user has turned a sequence.
 
 use std::fmt;
 

@@ -1,8 +1,11 @@
 //! From tracks to regions.
 //!
-//! A track ends with its last seed, but the kinship usually goes on: into a repeat, or through a stretch
-//! too much changed to have a seed. So each end grows along its diagonal. And the cost of exact answers
-//! grows faster than the length, so a long track is cut, in the middle of a seed where nothing is in doubt.
+//! A track ends with its last seed, but the sides usually stay related beyond it: in a repeat, or in a
+//! stretch too much changed to have a seed. So each end grows along its diagonal.
+//!
+//! The cost of exact answers grows faster than the length, so a long track is cut. Each cut is in the middle of
+//! a seed, where nothing is in doubt. A stretch without seeds, such as a tandem repeat that an end has grown
+//! through, thus stays whole however long it is.
 
 use std::ops::Range;
 
@@ -12,7 +15,7 @@ use super::claims::Track;
 use super::sides::{Region, Side, Sides, Strand};
 use crate::blocks::{Segment, price, short_lcs};
 
-/// An end grows by so many symbols at a time.
+/// An end grows by this many symbols at a time.
 const STEP: usize = 200;
 
 /// About the most symbols of the first side in a region.

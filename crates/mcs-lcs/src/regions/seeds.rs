@@ -112,8 +112,9 @@ fn shared_words(
 
 /// Extends each shared word both ways for as long as the symbols match.
 ///
-/// A word inside the seed before it adds nothing: being lone, it lies on the same diagonal. And no seed
-/// reaches back into the one before it, so the work is linear.
+/// A word inside the seed before it adds nothing: being lone, it lies on the same diagonal. A word is
+/// extended backward only as far as the end of that seed, so the work is linear. The word itself may still
+/// overlap that seed.
 fn extended(mut words: BudgetVec<Segment>, x: &[Symbol], y: &[Symbol]) -> BudgetVec<Segment> {
     let is_match = |(a, b): &(&Symbol, &Symbol)| a == b && !Side::is_blank(a);
     let mut reached = 0;

@@ -154,7 +154,7 @@ class AnchorQuestions:
         if local or regions is not None:
             found = self._local_anchors(min_share, regions, split, shard or (1, 1))
             if not found.blocks:
-                warn(["no block was found, so chance would explain all that was compared"])
+                warn([_NOTHING_FOUND])
             return found
         if split is not None:
             raise ValueError("split needs local=True or regions")
@@ -233,6 +233,10 @@ class AnchorQuestions:
 _IN_ORDER = (
     "These anchors run from end to end and in order. Pass local=True to compare in any order and"
     " on either strand"
+)
+_NOTHING_FOUND = (
+    "no block was found. What was compared is unrelated, or too short, too distant or too"
+    " repetitive to tell"
 )
 _NO_BLOCK = "They lie in no block, and local=True leaves such anchors out"
 

@@ -2,7 +2,18 @@ from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any, TypeAlias, final
 
-__all__ = ["VERSION", "Results", "Set", "anchors", "dot", "doubts", "graph", "layout", "local_anchors", "read"]
+__all__ = [
+    "VERSION",
+    "Results",
+    "Set",
+    "anchors",
+    "dot",
+    "doubts",
+    "graph",
+    "layout",
+    "local_anchors",
+    "read",
+]
 
 VERSION: str
 

@@ -2,7 +2,16 @@
 //!
 //! An input may be a range of a record, or a range of the record's reverse complement. Its own symbols are
 //! counted by *index*. Other programs know only the file, so blocks and PAF count by *place*: from 0, along
-//! the whole record, on the strand that the file has.
+//! the whole record, on the strand that the file has. The user's *position* is a place plus 1.
+//!
+//! Take a record of 10 bases. Its reverse complement is cut to 6 bases, after an offset of 1:
+//!
+//! ```text
+//! the file has     A A C C G G G T T T    places 0 to 9, from the left
+//! the input is           G C C C A A      indices 0 to 5, from the right
+//! ```
+//!
+//! Its indices `0..2` are `1..3` of the whole other strand, and so the places `7..9`, or positions 8 to 9.
 
 use std::ops::Range;
 

@@ -48,8 +48,17 @@ impl<S> Anchors<S> {
 impl<S> LocalAnchors<S> {
     /// A line of PAF for each block, with its least share as the tag `sh`. Linear in the runs.
     ///
-    /// The CIGAR has `M` for anchors alone, and `I` and `D` for what lies between them, so a liftover moves
-    /// only sure positions. Where runs cross, as they can at a share of one half or less, it keeps the longer.
+    /// The CIGAR has `M` for anchors alone, and `I` and `D` for what lies between them. Where runs cross, as
+    /// they can at a share of one half or less, it keeps the longer. The tag `NM` counts the symbols in `I` and
+    /// `D`, which are in doubt and need not be edits.
+    ///
+    /// ```
+    /// let gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA";
+    /// let set = mcseq::Mcs::of_strings(&[gene, &format!("CCGTATTAAC{gene}")])?;
+    /// let paf = set.local().anchors(0.9)?.paf().to_string();
+    /// assert!(paf.starts_with("sequence1\t50\t0\t50\t+\tsequence2\t60\t10\t60\t50\t50\t255\tcg:Z:50M"));
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn paf(&self) -> impl Display {
         fmt::from_fn(|f| {
             let mut blocks = self.blocks.iter();

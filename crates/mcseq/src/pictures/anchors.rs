@@ -38,6 +38,12 @@ type Cell = [(i32, i32); 2];
 impl<S> Anchors<S> {
     /// A dot plot shaded by share, with the first input from left to right and a track of the share along
     /// each. Anchors that lie in no block are grey. O(r log r) for r runs, and under 2 MB for any.
+    ///
+    /// ```
+    /// let anchors = mcseq::Mcs::of_strings(&["GATTACA", "GATCACA"])?.anchors(0.9)?;
+    /// assert!(anchors.svg().starts_with("<svg"));
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn svg(&self) -> String {
         let [x, y] = self.axes.each_ref().map(|(label, len)| {
             let axis = Axis::new(label, *len);

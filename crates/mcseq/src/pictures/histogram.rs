@@ -10,6 +10,14 @@ impl<S: Sequence> Mcs<S> {
     /// A chart of what [`histogram_log10`](Self::histogram_log10) gave, titled with the names of the inputs.
     ///
     /// Linear. `None` unless there are entries, with finite logarithms and by ascending length.
+    ///
+    /// ```
+    /// let all = mcseq::Mcs::of_strings(&["acabba", "cbabcc"])?;
+    /// let svg = all.histogram_svg(&all.histogram_log10()?);
+    /// assert!(svg.is_some_and(|svg| svg.starts_with("<svg")));
+    /// assert_eq!(all.histogram_svg(&[]), None);
+    /// # Ok::<(), mcseq::Error>(())
+    /// ```
     pub fn histogram_svg(&self, entries: &[(usize, f64)]) -> Option<String> {
         let title = match self.inputs().len() {
             2 => format!(

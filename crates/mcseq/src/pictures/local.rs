@@ -31,6 +31,13 @@ impl<S> LocalAnchors<S> {
     ///
     /// The records of a draft are sorted by where they match, so that a line shows. O(r log r) for r runs, and
     /// under 2 MB for any.
+    ///
+    /// ```
+    /// let gene = "ATGGCTAGCAAGGAGGAACTGTTCACCGGTGTCGTACCGATCCTGGTTGA";
+    /// let set = mcseq::Mcs::of_strings(&[gene, &format!("CCGTATTAAC{gene}")])?;
+    /// assert!(set.local().anchors(0.9)?.svg().contains("50 anchors in 1 block"));
+    /// # Ok::<(), mcseq::LocalError>(())
+    /// ```
     pub fn svg(&self) -> String {
         let rows = self.rows();
         let (lines, left_out) = self.lines(&rows);

@@ -93,8 +93,8 @@ pub(super) fn find(
     })?;
     if anchors.blocks.is_empty() {
         job.console.note(match file {
-            None => "no block was found: the sequences share nothing that chance does not explain, repeats aside",
-            Some(_) => "no block was found: the regions, if there are any, hold nothing that chance does not explain",
+            None => "no block was found. The sequences are unrelated, or too short, too distant or too repetitive to tell",
+            Some(_) => "no block was found. There are no regions, or chance would explain all their anchors",
         });
     }
     Ok(anchors)
