@@ -28,6 +28,9 @@ struct Job {
     megabytes: Option<f64>,
 }
 
+/// On shorter sequences, starting the process takes as long as a peer's whole call. So they get no target.
+const MIN_LEN_TO_BEAT_PEERS: usize = 100_000;
+
 const fn job(speed_up: Option<f64>, megabytes: Option<f64>) -> Option<Job> {
     Some(Job {
         speed_up,
@@ -108,7 +111,9 @@ fn find(bench: &mut Bench, pair: &Sequences, job: Job, has_peers: bool) -> Resul
         rapidfuzz = time_of_rapidfuzz(bench, pair, length)?;
         wfa2 = time_of_wfa2(bench, pair, length)?;
     }
-    if let Some(best) = rapidfuzz.into_iter().chain(wfa2).reduce(f64::min) {
+    if let Some(best) = rapidfuzz.into_iter().chain(wfa2).reduce(f64::min)
+        && length >= MIN_LEN_TO_BEAT_PEERS
+    {
         let target = format!("`find` on {}: speed-up over the best peer", pair.name);
         (bench.report).target(
             &target,
