@@ -26,6 +26,11 @@ pub fn byte_line(text: &str) -> String {
 }
 
 fn escape_where(text: &str, needs_it: impl Fn(char) -> bool) -> String {
+    // A genome is long and has nothing to escape. With no early exit, this test takes many bytes at once.
+    let is_plain = |byte| matches!(byte, b' '..=b'~') & (byte != b'\\');
+    if text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        return text.to_owned();
+    }
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         let _ = match c {

@@ -56,11 +56,10 @@ impl<T: Ord + Clone> Input<T> {
         let mut members = Vec::with_capacity(inputs.len());
         for (earlier, input) in inputs.iter().enumerate() {
             let mut symbols = Vec::with_capacity(input.len());
-            for rank in input
-                .iter()
-                .filter_map(|value| values.binary_search(value).ok())
-            {
-                holders[rank] += usize::from(holders[rank] == earlier);
+            for rank in input.iter().filter_map(|value| rank_in(&values, value)) {
+                if holders[rank] == earlier {
+                    holders[rank] += 1;
+                }
                 symbols.push(Symbol::new(rank as u32));
             }
             members.push(symbols);
@@ -162,12 +161,23 @@ impl<T: Ord + Clone> Input<T> {
     }
 }
 
+/// The index of `value` in `sorted`, if it is there.
+#[inline]
+fn rank_in<T: Ord>(sorted: &[T], value: &T) -> Option<usize> {
+    // Four comparisons that do not wait for each other beat a binary search, and DNA has four values.
+    if let Ok(four) = <&[T; 4]>::try_from(sorted) {
+        let rank = four[..3].iter().filter(|&other| other < value).count();
+        return (four[rank] == *value).then_some(rank);
+    }
+    sorted.binary_search(value).ok()
+}
+
 /// The distinct values, ascending. New ones are sorted in whenever they would double the list.
 fn distinct<T: Ord + Clone>(values: &[T]) -> Vec<T> {
     let mut found = Vec::new();
     let mut sorted = 0;
     for (at, value) in values.iter().enumerate() {
-        if found[..sorted].binary_search(value).is_err() {
+        if rank_in(&found[..sorted], value).is_none() {
             found.push(value.clone());
         }
         if found.len() > 2 * sorted || at + 1 == values.len() {
