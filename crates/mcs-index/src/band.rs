@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use mcs_core::{BudgetVec, Context, Error, Match, Pair, Result};
 use mcs_lcs::SuffixLengths;
 use mcs_sweep::internal::{
-    self as sweep, ByLength, ExactByLength, IfDense, LongGraph, PrefixCounts, Weight,
+    self as sweep, ByLength, ExactByLength, IfDense, LongGraph, RightHalves, Weight,
 };
 
 use crate::dag::Shape;
@@ -142,16 +142,12 @@ impl Band {
     /// It sweeps the band forward and backward, on two threads, and stores up to D + 1 numbers for each
     /// state. A stretch in which the sequences are equal counts as one state.
     pub fn pinned_runs(&self, min_share: f64, context: &Context) -> Result<Vec<PinnedRun>> {
-        let backward = OnceLock::new();
-        let (left, right) = sweep::join(
+        let (graph, right_halves) = sweep::join(
             context,
-            || PrefixCounts::new(self.graph(IfDense::Warn, context)?, context),
-            || {
-                let graph = self.graph_of_reversed(context)?;
-                PrefixCounts::new(backward.get_or_init(|| graph), context)
-            },
+            || self.graph(IfDense::Warn, context),
+            || RightHalves::new(self.graph_of_reversed(context)?, context),
         );
-        sweep::pinned_runs(&left?, &right?, min_share, context)
+        sweep::pinned_runs(graph?, &right_halves?, min_share, context)
     }
 
     /// Its states. The first call finds them.

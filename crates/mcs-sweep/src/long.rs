@@ -25,5 +25,4 @@ mod waiting;
 pub use self::exact_count::exact_histogram;
 pub use self::explore::{IfDense, explore};
 pub use self::graph::LongGraph;
-pub use self::prefix_counts::PrefixCounts;
-pub use self::shares::{PinnedRun, pinned_runs};
+pub use self::shares::{PinnedRun, RightHalves, pinned_runs};

@@ -45,6 +45,23 @@ impl Node {
     }
 }
 
+/// The nodes that end at the same match.
+pub(super) struct NodesAtMatch<'a> {
+    pub(super) first_number: usize,
+    pub(super) nodes: &'a [Node],
+}
+
+/// All `nodes` of a graph by their match, by row and column. The source and the sink are at none.
+pub(super) fn by_match(nodes: &[Node]) -> impl DoubleEndedIterator<Item = NodesAtMatch<'_>> {
+    let inner = &nodes[1..nodes.len() - 1];
+    inner
+        .chunk_by(|a, b| a.at == b.at)
+        .map(|same| NodesAtMatch {
+            first_number: nodes.element_offset(&same[0]).expect("a part of the nodes"),
+            nodes: same,
+        })
+}
+
 /// One way to get from a parent to a node. It may stand for symbols in between, which no long MCS pins.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Link {

@@ -1,18 +1,15 @@
 //! How many prefixes of long MCSs end at each match, by their length.
 
-use std::ops::Range;
-
 use mcs_core::{BudgetVec, Context, Error, Result};
 
-use super::graph::LongGraph;
+use super::graph::{LongGraph, NodesAtMatch};
 use crate::wide_float::WideFloat;
 
 const WHAT: &str = "the shares of the matches";
 
 /// The prefixes in a [`LongGraph`], counted in floats.
 #[derive(Debug)]
-pub struct PrefixCounts<'a> {
-    pub(super) graph: &'a LongGraph,
+pub(super) struct PrefixCounts {
     /// The number of each node's list. Most nodes have one parent, and share its list.
     list_of: BudgetVec<u32>,
     /// One list after the other: how many prefixes have lost 0, 1, and so on.
@@ -30,16 +27,15 @@ pub(super) struct Prefixes {
     pub(super) by_loss: Vec<WideFloat>,
 }
 
-impl<'a> PrefixCounts<'a> {
+impl PrefixCounts {
     /// Counts in one pass: a node has the prefixes of all its parents.
-    pub fn new(graph: &'a LongGraph, context: &Context) -> Result<Self> {
+    pub(super) fn new(graph: &LongGraph, context: &Context) -> Result<Self> {
         // Growing by steps would leave holes in the heap. For a small slack, nearly all lists are full.
         const SMALL_SLACK: usize = 3;
         let has_list = |&node: &usize| graph.only_parent(node).is_none();
         let list_count = (0..graph.nodes.len()).filter(has_list).count();
         let usual_len = (graph.slack as usize).min(SMALL_SLACK) + 1;
         let mut this = Self {
-            graph,
             list_of: BudgetVec::filled(WHAT, graph.nodes.len(), 0, context)?,
             counts: BudgetVec::with_capacity(WHAT, list_count * usual_len, context)?,
             starts: BudgetVec::with_capacity(WHAT, list_count + 1, context)?,
@@ -75,28 +71,17 @@ impl<'a> PrefixCounts<'a> {
         Ok(self.starts.len() as u32 - 2)
     }
 
-    /// The number of long MCSs.
-    pub(super) fn total(&self) -> WideFloat {
-        let at_sink = self.of(self.graph.nodes.len() - 1).iter();
-        at_sink.fold(WideFloat::ZERO, |sum, &count| sum + count)
+    /// The number of all prefixes that end with `node`.
+    pub(super) fn total(&self, node: usize) -> WideFloat {
+        let counts = self.of(node).iter();
+        counts.fold(WideFloat::ZERO, |sum, &count| sum + count)
     }
 
-    /// The numbers of the nodes at each match, by row and column. The source and the sink are at none.
-    pub(super) fn nodes_by_match(&self) -> impl DoubleEndedIterator<Item = Range<usize>> {
-        let nodes = &self.graph.nodes[..];
-        let inner = &nodes[1..nodes.len() - 1];
-        inner.chunk_by(|a, b| a.at == b.at).map(move |same| {
-            let first = nodes.element_offset(&same[0]).expect("a part of the nodes");
-            first..first + same.len()
-        })
-    }
-
-    /// Makes `prefixes` the sum over some `nodes` at the same match, which differ only in what may follow.
-    pub(super) fn gather(&self, nodes: Range<usize>, prefixes: &mut Prefixes) {
-        let same = &self.graph.nodes[nodes.clone()];
-        prefixes.longest = same.iter().map(|node| node.longest).fold(0, u32::max);
+    /// Makes `prefixes` the sum over the nodes at one match, which differ only in what may follow.
+    pub(super) fn gather(&self, same: &NodesAtMatch<'_>, prefixes: &mut Prefixes) {
+        prefixes.longest = same.nodes.iter().map(|node| node.longest).fold(0, u32::max);
         prefixes.by_loss.clear();
-        for (number, node) in nodes.zip(same) {
+        for (number, node) in (same.first_number..).zip(same.nodes) {
             let loss = prefixes.longest - node.longest;
             add_with_loss(&mut prefixes.by_loss, self.of(number), loss);
         }

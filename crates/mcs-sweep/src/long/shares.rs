@@ -13,7 +13,7 @@
 
 use mcs_core::{BudgetVec, Context, Match, Result};
 
-use super::graph::Node;
+use super::graph::{LongGraph, Node, by_match};
 use super::prefix_counts::{PrefixCounts, Prefixes};
 use crate::wide_float::WideFloat;
 
@@ -34,31 +34,46 @@ pub struct PinnedRun {
     pub share: f64,
 }
 
+/// What the shares need of the graph of the reversed pair.
+#[derive(Debug)]
+pub struct RightHalves {
+    nodes: BudgetVec<Node>,
+    counts: PrefixCounts,
+}
+
+impl RightHalves {
+    /// Counts the prefixes of `reversed`, and then frees its links.
+    pub fn new(reversed: LongGraph, context: &Context) -> Result<Self> {
+        let counts = PrefixCounts::new(&reversed, context)?;
+        let nodes = reversed.nodes;
+        Ok(Self { nodes, counts })
+    }
+}
+
 /// The matches with a share above 0 and of `min_share` or more, by row and column.
 ///
-/// `left` counts the prefixes of a pair, and `right` those of the reversed pair.
+/// `graph` and `right` must be of the same pair and floor.
 pub fn pinned_runs(
-    left: &PrefixCounts<'_>,
-    right: &PrefixCounts<'_>,
+    graph: &LongGraph,
+    right: &RightHalves,
     min_share: f64,
     context: &Context,
 ) -> Result<Vec<PinnedRun>> {
-    let (total, sink) = (left.total(), left.graph.sink());
-    let floor = sink.longest - left.graph.slack;
+    let left_counts = PrefixCounts::new(graph, context)?;
+    let (total, sink) = (left_counts.total(graph.nodes.len() - 1), graph.sink());
+    let floor = sink.longest - graph.slack;
     let mut runs = BudgetVec::new(WHAT, context);
-    let (mut lefts, mut rights) = (left.nodes_by_match(), right.nodes_by_match().rev());
+    let (mut lefts, mut rights) = (by_match(&graph.nodes), by_match(&right.nodes).rev());
     let (mut left_halves, mut right_halves) = (Prefixes::default(), Prefixes::default());
 
     // Both come by row and column, so step on in the one whose matches end first.
     let (mut left_nodes, mut right_nodes) = (lefts.next(), rights.next());
     while let (Some(of_left), Some(of_right)) = (&left_nodes, &right_nodes) {
-        let [before, after] = [(left, of_left), (right, of_right)]
-            .map(|(counts, nodes)| counts.graph.nodes[nodes.start]);
-        let on_left = Diagonal::of(&before);
-        let on_right = Diagonal::of(&after).reversed(sink.at);
+        let on_left = Diagonal::of(&of_left.nodes[0]);
+        let on_right = Diagonal::of(&of_right.nodes[0]).reversed(sink.at);
         if let Some(shared) = on_left.overlap(on_right) {
-            left.gather(of_left.clone(), &mut left_halves);
-            right.gather(of_right.clone(), &mut right_halves);
+            left_counts.gather(of_left, &mut left_halves);
+            right.counts.gather(of_right, &mut right_halves);
             // The left halves are counted to the end of their node, and the right halves from the start of theirs:
             //
             //   left half   ─────────────────┤

@@ -28,10 +28,9 @@ fn histogram_and_shares(pair: &Pair, table: &SuffixLengths) -> (Vec<Group>, Shar
     let histogram = exact_histogram(&forward, &context).unwrap();
     assert_eq!(histogram, exact_histogram(&backward, &context).unwrap());
 
-    let [left, right] =
-        [&forward, &backward].map(|graph| PrefixCounts::new(graph, &context).unwrap());
+    let right = RightHalves::new(backward, &context).unwrap();
     let mut shares = Shares::new();
-    for run in pinned_runs(&left, &right, 0.0, &context).unwrap() {
+    for run in pinned_runs(&forward, &right, 0.0, &context).unwrap() {
         for step in 0..run.length {
             let at = (run.start.i + step, run.start.j + step);
             assert_eq!(shares.insert(at, run.share), None);
