@@ -9,7 +9,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use mcs_core::{BudgetVec, Context, Error, Match, Pair, Result};
+use mcs_core::{BudgetVec, Context, Error, Match, Pair, Result, Symbol};
 use mcs_lcs::SuffixLengths;
 use mcs_sweep::internal::{
     self as sweep, ByLength, ExactByLength, IfDense, LongGraph, RightHalves, Weight,
@@ -70,6 +70,12 @@ impl Band {
     /// The LCS length. O(1).
     pub fn longest(&self) -> usize {
         self.table.longest()
+    }
+
+    /// What [`mcs_lcs::find`] gives, from the band's own table. It is no promised API.
+    #[doc(hidden)]
+    pub fn one_lcs(&self, context: &Context) -> Result<Vec<Symbol>> {
+        mcs_lcs::one_lcs_in(&self.table, &self.pair, context)
     }
 
     /// The exact number of its MCSs of each length that occurs, ascending.

@@ -19,6 +19,7 @@ pub use blocks::{Chance, Segment, blocks, in_order};
 pub use mcs_core::{
     Budget, Context, Error, Input, Match, Pair, Position, Progress, Result, Symbol,
 };
+pub use one_lcs::one_lcs_in;
 pub use regions::{Layout, Strand};
 #[doc(hidden)]
 pub use regions::{Region, Side, Sides};

@@ -6,9 +6,14 @@ use crate::table::SuffixLengths;
 
 const TASK: &str = "finding an LCS";
 
-/// The LCS that takes each match that it comes to, and else skips a symbol of X if it can afford to.
 pub(crate) fn one_lcs(pair: &Pair, context: &Context) -> Result<Vec<Symbol>> {
-    let table = SuffixLengths::within(pair, 0, context)?;
+    one_lcs_in(&SuffixLengths::within(pair, 0, context)?, pair, context)
+}
+
+/// The LCS that takes each match that it comes to, and else skips a symbol of X if it can afford to. Every
+/// `table` of `pair` that has its LCSs gives the same one. It is no promised API.
+#[doc(hidden)]
+pub fn one_lcs_in(table: &SuffixLengths, pair: &Pair, context: &Context) -> Result<Vec<Symbol>> {
     let (longest, mut window) = (table.longest(), table.window());
     let mut lcs = BudgetVec::with_capacity(TASK, longest, context)?;
     let (mut at, mut loaded_block) = (Match::default(), None);

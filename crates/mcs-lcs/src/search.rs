@@ -50,7 +50,8 @@ pub fn find<T: Ord + Clone>(
     Ok(found.with_mcs(mcs))
 }
 
-/// As [`find`], for sequences that are symbols already.
+/// As [`find`], for sequences that are symbols already. It is no promised API.
+#[doc(hidden)]
 pub fn find_symbols(
     sequences: &Sequences,
     effort: u32,

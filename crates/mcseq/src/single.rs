@@ -73,7 +73,7 @@ impl<S: Sequence> Mcs<S> {
         let found = self.on_threads_above(small_grid_of_find(self.inputs().len()), find)?;
         Ok(Found {
             mcs: S::from_items(input.decode(&found.mcs)),
-            length: found.mcs.len(),
+            length: found.length,
             upper_bound: found.upper_bound,
             is_cut_short: found.is_cut_short,
         })

@@ -1,6 +1,8 @@
 //! A second question repeats no work. Every table, band, index and sum needs memory, so a set that has no
 //! budget at all can answer only from what is kept.
 
+use std::ops::ControlFlow;
+
 use mcs_benches::inputs::{Family, Seeded};
 use mcseq::*;
 
@@ -74,6 +76,27 @@ fn one_question_serves_the_others_that_follow_from_it() {
 }
 
 #[test]
+fn find_and_a_band_share_their_table() {
+    let long_pair = || Mcs::of_slices(&Family::Random.pair(10_000, 4, 1)).unwrap();
+    let with_no_new_table = |set: Set| {
+        set.with_progress(|progress| match progress.task {
+            "finding the corridor" => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
+        })
+    };
+    assert_eq!(
+        with_no_new_table(long_pair()).find(1),
+        Err(Error::Cancelled)
+    );
+
+    let (found_first, counted_first) = (long_pair(), long_pair());
+    let found = found_first.find(1).unwrap();
+    assert!(with_no_new_table(found_first).longest().count().is_ok());
+    counted_first.within(5).count().unwrap();
+    assert_eq!(with_no_new_table(counted_first).find(1), Ok(found));
+}
+
+#[test]
 fn the_parts_of_a_list_share_its_index() {
     let near = pair().within(3);
     let first = near.select(0u8).unwrap().unwrap();
@@ -96,6 +119,6 @@ fn a_loop_over_the_slack_keeps_one_band() {
 fn a_hook_keeps_the_memory_limit() {
     let set = pair()
         .with_max_memory(0)
-        .with_progress(|_| std::ops::ControlFlow::Continue(()));
+        .with_progress(|_| ControlFlow::Continue(()));
     assert!(matches!(set.count(), Err(Error::Memory { .. })));
 }

@@ -99,7 +99,8 @@ impl<'a> Plan<'a> {
         Ok(kept.get_or_try(|| self.any_band(slack))?)
     }
 
-    fn any_band(&self, slack: usize) -> Result<Arc<Summed<Band>>> {
+    /// The last band if it has that slack, and else a new one.
+    pub(super) fn any_band(&self, slack: usize) -> Result<Arc<Summed<Band>>> {
         let pair = self.sequences.pair()?;
         let make = || Band::within(&pair, slack, self.context);
         self.kept.of_inputs.last_band.get_or_try(slack, make)

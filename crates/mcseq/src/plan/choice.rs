@@ -253,7 +253,7 @@ pub(super) fn emptiness(request: Request) -> Emptiness {
 /// How one long MCS is found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Finding {
-    /// A walk through a table of LCS lengths. It is exact, so the effort plays no part.
+    /// A walk through the table of LCS lengths that a band has. It is exact, so the effort plays no part.
     OneLcs,
     /// A beam search.
     Search,

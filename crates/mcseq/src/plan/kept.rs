@@ -44,7 +44,7 @@ pub(super) struct OfInputs {
     pub(super) quasi: Memo<Option<usize>>,
     pub(super) shortest: Memo<usize>,
     pub(super) two_longest: Memo<LongStats>,
-    pub(super) one_lcs: Memo<mcs_lcs::Found<Symbol>>,
+    pub(super) one_lcs: Memo<Vec<Symbol>>,
     pub(super) sums_of_all: Sums,
     pub(super) index_of_all: Memo<Index>,
     pub(super) lcss_of_many: Memo<Summed<Index>>,
@@ -102,6 +102,10 @@ pub(super) struct Sums {
 pub(super) struct LastBand(Mutex<Option<(usize, Arc<Summed<Band>>)>>);
 
 impl LastBand {
+    pub(super) fn slack(&self) -> Option<usize> {
+        self.lock().as_ref().map(|&(slack, _)| slack)
+    }
+
     pub(super) fn get_or_try(
         &self,
         slack: usize,

@@ -2,12 +2,12 @@
 
 use mcs_core::{Context, Result, Symbol};
 use mcs_index::{Band, BigUint};
-use mcs_lcs::{Found, find_symbols};
 
 use super::Plan;
 use super::choice::{self, Finding};
 use super::kept::Summed;
 use super::sums::Adder;
+use crate::answers::Found;
 
 /// The MCSs that anchors weigh.
 pub(crate) struct LongMcss<'a> {
@@ -32,17 +32,30 @@ impl LongMcss<'_> {
 
 impl<'a> Plan<'a> {
     /// One long MCS. The filter plays no part.
-    pub(crate) fn find(&self, effort: u32) -> Result<Found<Symbol>> {
-        let find = || find_symbols(self.sequences, effort, self.context);
-        match choice::finding(self.request(), effort)? {
-            Finding::Search => find(),
-            Finding::OneLcs => {
-                let known = &self.kept.of_inputs;
-                let found = known.one_lcs.get_or_try(find)?;
-                known.longest.set(found.mcs.len());
-                Ok(found.clone())
+    pub(crate) fn find(&self, effort: u32) -> Result<Found<Vec<Symbol>>> {
+        let (mcs, upper_bound, is_cut_short) = match choice::finding(self.request(), effort)? {
+            Finding::OneLcs => (self.one_lcs()?.clone(), self.longest()?, false),
+            Finding::Search => {
+                let best = mcs_lcs::find_symbols(self.sequences, effort, self.context)?;
+                (best.mcs, best.upper_bound, best.is_cut_short)
             }
-        }
+        };
+        Ok(Found {
+            length: mcs.len(),
+            mcs,
+            upper_bound,
+            is_cut_short,
+        })
+    }
+
+    /// Any band has the table for it, so the last one serves.
+    fn one_lcs(&self) -> Result<&'a Vec<Symbol>> {
+        let known = &self.kept.of_inputs;
+        known.one_lcs.get_or_try(|| {
+            let band = self.any_band(known.last_band.slack().unwrap_or(0))?;
+            known.longest.set(band.mcss.longest());
+            band.mcss.one_lcs(self.context)
+        })
     }
 
     /// The band for anchors. Fails on a filter that is more than a floor, and on a part of the list.
