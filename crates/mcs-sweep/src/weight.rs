@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 /// must give the same as appending to its parts. The default is the weight of the empty set.
 ///
 /// [`BigUint`] counts, and a pair of weights answers two questions in one sweep. To ask a new question,
-/// implement this trait and call [`sum`](crate::sum), or `mcs_index::sum` for three or more sequences. This
+/// implement this trait and call [`sum`](crate::sum()), or `mcs_index::sum` for three or more sequences. This
 /// weight finds the mean length:
 ///
 /// ```
