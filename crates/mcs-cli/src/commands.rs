@@ -11,6 +11,7 @@ mod hist;
 mod list;
 mod manual;
 mod pairs;
+mod prefix;
 mod rank;
 mod sample;
 mod select;

@@ -1,6 +1,7 @@
 //! `mcs count`.
 
 use super::filter::Filter;
+use super::prefix::Prefix;
 use crate::advice::Advice;
 use crate::failure::Outcome;
 use crate::input;
@@ -17,14 +18,20 @@ pub(crate) struct Args {
     #[command(flatten)]
     filter: Filter,
     #[command(flatten)]
+    prefix: Prefix,
+    #[command(flatten)]
     input: input::Options,
 }
 
 impl Args {
     pub(super) fn run(&self, settings: &Settings) -> Outcome {
-        let advice = self.filter.advice(Advice::Count)?;
+        let usually = match self.prefix.is_given() {
+            true => Advice::Index,
+            false => Advice::Count,
+        };
+        let advice = self.filter.advice(usually)?;
         Job::run(settings, &self.input, advice, |job, output| {
-            let set = self.filter.apply(job)?;
+            let set = self.prefix.narrow(self.filter.apply(job)?, job)?;
             if self.log10 {
                 output.line(format_args!("{:.6}", set.count_log10()?))
             } else {

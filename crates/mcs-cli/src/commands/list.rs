@@ -14,6 +14,7 @@ use mcseq::{Algorithm, Shard, Size};
 use self::request::{List, Written};
 use self::sink::{Caps, Sink};
 use super::filter::Filter;
+use super::prefix::Prefix;
 use crate::advice::Advice;
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, SequenceOption};
@@ -29,7 +30,8 @@ Examples:
   mcs list --only longest --limit 10 --format fasta a.fa b.fa
   mcs list --range 1-80 --all --shard 2/8 --resume part2.txt a.fa b.fa")]
 pub(crate) struct Args {
-    /// The algorithm; auto is the fastest. The others are for two sequences, and enum331 has its own order
+    /// The algorithm; auto is the fastest. The others are for two sequences. enum331 has its own order, and a
+    /// shortcut that the paper's method, enum331-plain, lacks
     #[arg(long, default_value = "auto", value_parser = algorithm_parser())]
     algorithm: Algorithm,
     /// Stop after N results
@@ -41,12 +43,8 @@ pub(crate) struct Args {
     /// Stop with exit code 3 after the result that reaches this size
     #[arg(long, value_name = "SIZE")]
     max_output: Option<Size>,
-    /// Only the MCSs that start with P
-    #[arg(long, value_name = "P", allow_hyphen_values = true)]
-    prefix: Option<OsString>,
-    /// Read --prefix from a file
-    #[arg(long, value_name = "FILE", conflicts_with = "prefix")]
-    prefix_file: Option<OsString>,
+    #[command(flatten)]
+    prefix: Prefix,
     /// Resume after Z
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     after: Option<OsString>,
@@ -114,22 +112,14 @@ impl Args {
     }
 
     fn list<'a>(&'a self, job: &'a Job<'a>) -> Outcome<List<'a>> {
-        let prefix = SequenceOption {
-            option: "--prefix",
-            role: Role::Part,
-            text: &self.prefix,
-            file: &self.prefix_file,
-        };
         let after = SequenceOption {
             option: "--after",
             role: Role::Resumption,
             text: &self.after,
             file: &self.after_file,
         };
-        let mut set = self.filter.apply(job)?.with_algorithm(self.algorithm);
-        if let Some(prefix) = job.sequence_of(prefix)? {
-            set = set.prefix(&prefix);
-        }
+        let filtered = self.filter.apply(job)?.with_algorithm(self.algorithm);
+        let mut set = self.prefix.narrow(filtered, job)?;
         if let Some(shard) = self.shard {
             set = set.shard(shard);
         }

@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::filter::{Filter, none_passes};
+use super::prefix::Prefix;
 use crate::advice::Advice;
 use crate::failure::Outcome;
 use crate::job::{Job, Settings};
@@ -23,6 +24,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     filter: Filter,
     #[command(flatten)]
+    prefix: Prefix,
+    #[command(flatten)]
     results: results::Options,
     #[command(flatten)]
     input: input::Options,
@@ -33,7 +36,8 @@ impl Args {
         let advice = self.filter.advice(Advice::Index)?;
         Job::run(settings, &self.input, advice, |job, output| {
             let seed = self.seed.unwrap_or_else(random_seed);
-            let draws = self.filter.apply(job)?.sample(seed)?;
+            let set = self.prefix.narrow(self.filter.apply(job)?, job)?;
+            let draws = set.sample(seed)?;
             if draws.is_empty() {
                 return Err(none_passes());
             }

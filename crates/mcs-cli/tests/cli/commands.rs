@@ -410,3 +410,17 @@ fn help_completions_and_the_man_page() {
         "{page}"
     );
 }
+
+#[test]
+fn count_and_sample_take_a_prefix() {
+    // The MCSs are ac, cab, cba and cbb.
+    let folder = Folder::new().with("start", "cb\n");
+    let run = |command: &str| folder.run(&format!("{command} -s acabba cbabcc"));
+    assert_eq!(run("count --prefix c").ok(), "3\n");
+    assert_eq!(run("count --prefix-file start").ok(), "2\n");
+    assert_eq!(run("count --prefix a --only longest").ok(), "0\n");
+    let draws = run("sample -n 50 --seed 1 --within 3 --prefix cb").ok();
+    let distinct = std::collections::BTreeSet::from_iter(draws.lines());
+    assert_eq!(Vec::from_iter(distinct), ["cba", "cbb"]);
+    run("sample --prefix b").says(1, &["no MCS passes"]);
+}
