@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::errors::LimitError;
+use crate::memory::MemoryLimit;
 use crate::runner::Runner;
 use crate::values::Kind;
 
@@ -49,7 +50,7 @@ impl Keywords {
     }
 }
 
-/// A setting of the reader as a Python user writes it.
+/// A setting of the reader as a Python user writes it. One that a warning of `MCS` may name says whose keyword it is.
 fn keyword(setting: &Setting) -> String {
     let quoted = |text: &str| format!("\"{}\"", escape::line(text).replace('"', "\\\""));
     match setting {
@@ -67,14 +68,22 @@ fn keyword(setting: &Setting) -> String {
         Setting::Encoding(Some(label)) => format!("encoding={}", quoted(label)),
         Setting::Encoding(None) => "encoding=...".into(),
         Setting::Raw => "raw=True".into(),
-        Setting::MemoryLimit => "the memory limit (max_memory)".into(),
+        Setting::MemoryLimit => "the memory limit".into(),
         other => other.to_string(),
     }
 }
 
-fn of_reader(error: mcs_io::Error) -> PyErr {
+fn of_reader(error: &mcs_io::Error, limit: &MemoryLimit) -> PyErr {
     let message = error.worded(keyword);
     match error.kind() {
+        // The reader does not know where the limit comes from.
+        ErrorKind::Core(mcseq::Error::Memory { what, needed }) => {
+            let remedies =
+                Vec::from_iter(error.remedies().iter().map(|remedy| remedy.worded(keyword)));
+            let remedies = Vec::from_iter(remedies.iter().map(String::as_str));
+            let refusal = limit.refusal(what, *needed, &remedies);
+            LimitError::new_err(format!("{}{refusal}", error.place()))
+        }
         ErrorKind::Io(kind) => std::io::Error::new(*kind, message).into(),
         ErrorKind::Limit | ErrorKind::Core(_) => LimitError::new_err(message),
         _ => PyValueError::new_err(message),
@@ -82,6 +91,8 @@ fn of_reader(error: mcs_io::Error) -> PyErr {
 }
 
 /// Whether a note is about records beside each other. It waits until the user says which are compared.
+///
+/// [`doubts`] sees only characters, so the notes on words, such as on a log of several kinds, cannot wait.
 fn is_about_a_comparison(note: &Note) -> bool {
     use Note::{DnaWithProtein, DnaWithRna, NothingShared, OppositeStrands, RunOfN};
     matches!(
@@ -91,7 +102,6 @@ fn is_about_a_comparison(note: &Note) -> bool {
             | NothingShared
             | OppositeStrands { .. }
             | RunOfN { .. }
-            | Note::SeveralKinds { .. }
     )
 }
 
@@ -115,14 +125,15 @@ pub(crate) fn read(
     keywords: Keywords,
 ) -> PyResult<(Vec<Record<'_>>, Vec<String>)> {
     let runner = Runner::new(None, keywords.max_memory.as_deref(), None)?;
-    let options = keywords.into_options().map_err(of_reader)?;
+    let to_python = |error| of_reader(&error, &runner.memory);
+    let options = keywords.into_options().map_err(to_python)?;
     let unit = options.unit;
     let read = move |context| {
         let mut reader = Reader::new(&options, &context)?;
         paths.iter().try_for_each(|path| reader.open(path))?;
         reader.finish()
     };
-    let corpus = runner.run(py, read)?.map_err(of_reader)?;
+    let corpus = runner.run(py, read)?.map_err(to_python)?;
     let mut records = Vec::new();
     for record in corpus.records() {
         py.check_signals()?;
@@ -174,9 +185,14 @@ pub(crate) fn doubts(
             .notes()
             .iter()
             .filter(|note| is_about_a_comparison(note));
-        Ok(notes.map(|note| note.worded(keyword)).collect())
+        // The texts may never have been in a file.
+        let spell = |setting: &Setting| match setting {
+            Setting::ReverseComplement(_) => format!("{}, or turn it yourself", keyword(setting)),
+            _ => keyword(setting),
+        };
+        Ok(notes.map(|note| note.worded(spell)).collect())
     };
-    Runner::new(None, None, None)?
-        .run(py, read)?
-        .map_err(of_reader)
+    let runner = Runner::new(None, None, None)?;
+    let notes = runner.run(py, read)?;
+    notes.map_err(|error| of_reader(&error, &runner.memory))
 }

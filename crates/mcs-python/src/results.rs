@@ -125,7 +125,7 @@ impl Results {
         }
     }
 
-    /// A result as the user sees it. No Python code runs here, so Ctrl-C cannot make a result get lost.
+    /// A result as the user sees it. This checks for no signal, so Ctrl-C cannot make a result get lost.
     fn value<'py>(&self, py: Python<'py>, tokens: &[Token]) -> PyResult<Bound<'py, PyAny>> {
         let Some(items) = &self.items else {
             return self.kind.value(py, tokens);
@@ -167,6 +167,7 @@ impl Results {
             }
             drop(ready);
             let (shared, kind) = (self.shared.clone(), self.kind);
+            // The worker ignores its context, so Ctrl-C does not cancel a batch: it is finished, and kept.
             self.runner.run(py, move |_| shared.refill(kind))??;
         }
     }

@@ -1,4 +1,4 @@
-//! The front's set of MCSs, with Python's values going in and out.
+//! The set of MCSs of the *front*, the crate `mcseq`, with Python's values going in and out.
 //!
 //! Every method takes the same three steps. It turns its arguments into Rust values, puts a question to
 //! the front through [`Set::ask`], and turns the answer into plain Python values such as tuples. The class

@@ -89,3 +89,38 @@ def test_a_stray_byte_does_not_spoil_a_log(tmp_path):
     with pytest.warns(mcseq.InputWarning, match="line 2: a stray byte"):
         lines = mcseq.read(path, each_line=True)
     assert [line.sequence for line in lines] == ["café 7", "café \ufffd8"]
+
+
+def test_a_log_of_several_kinds_is_warned_of(tmp_path):
+    path = tmp_path / "log"
+    path.write_text("job 7 ended\ndisk full\njob 8 ended\n")
+    with pytest.warns(mcseq.InputWarning, match="several kinds: .*log:1 and .*log:2 share"):
+        mcseq.read(path, each_line=True, unit="word")
+
+
+def test_a_file_that_does_not_fit_names_the_limit(tmp_path):
+    path = tmp_path / "a.fa"
+    path.write_text(">a\n" + "ACGT" * 100_000)
+    with pytest.raises(mcseq.LimitError, match=r"a\.fa.*max_memory allows 100\.0K.*range="):
+        mcseq.read(path, max_memory="100K")
+
+
+def test_the_remedy_for_opposite_strands_names_the_file_if_it_must(tmp_path):
+    bases = Seq("".join(random.Random(1).choices("ACGT", k=300)))
+    old, new = tmp_path / "old.fa", tmp_path / "new.fa"
+    old.write_text(f">chr1\n{bases}\n")
+    new.write_text(f">chr1\n{bases.reverse_complement()}\n")
+    with pytest.warns(mcseq.InputWarning, match='reverse_complement="[^"]*new.fa:chr1"'):
+        mcseq.MCS(mcseq.read(old, new))
+    turned = mcseq.read(old, new, reverse_complement=f"{new}:chr1")
+    assert list(mcseq.MCS(turned)) == [str(bases)]
+
+
+def test_rows_of_a_name_and_a_sequence_are_warned_of():
+    pairs = [("a", "ACGT" * 6), ("b", "ACGT" * 5)]
+    with pytest.warns(mcseq.InputWarning, match=r"dict\(pairs\)"):
+        mcseq.MCS(pairs)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert list(mcseq.MCS(dict(pairs))) == ["ACGT" * 5]
+        assert list(mcseq.MCS([("job", "ended"), ("job", "internationalisations")])) == [["job"]]

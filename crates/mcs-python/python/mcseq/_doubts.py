@@ -1,5 +1,7 @@
 """Warnings about a comparison that is legal, but probably not what was meant."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,16 +10,42 @@ from ._inputs import describe, is_from_biopython
 from ._kinds import printable
 from ._records import Record
 
+_RESIDUES = re.compile(r"[A-Z*-]{20,}|[ACGTUNacgtun-]{20,}")
+
 
 def doubts(values: list[Any], records: list[Record], unmatched: str) -> Iterator[str]:
     """The doubts about comparing texts. `values` is what the user gave, and became `records`."""
     if all(record.name for record in records):
-        named = [(printable(record.name), record.sequence) for record in records]
+        named = list(zip(_labels(records), (record.sequence for record in records), strict=True))
         yield from _native.doubts(named, unmatched)
     # `read` folds case and drops gaps, and Biopython does neither. So one file gives two answers.
     if any(map(is_from_biopython, values)):
         yield from _about_case(values, records)
         yield from _about_gaps(values, records, unmatched)
+
+
+def doubts_about_lists(records: list[Record]) -> Iterator[str]:
+    """A short list with a whole sequence among its items is likely a row, such as (name, bases)."""
+
+    def is_row(items: list[Any]) -> bool:
+        return len(items) <= 4 and any(
+            isinstance(item, str) and _RESIDUES.fullmatch(item) for item in items
+        )
+
+    if all(is_row(record.sequence) for record in records):
+        yield (
+            "each input looks like a row that holds a sequence, and that whole sequence counts as"
+            " one symbol. Pass the sequences themselves, or dict(pairs) for pairs of a name and a"
+            " sequence"
+        )
+
+
+def _labels(records: list[Record]) -> Iterator[str]:
+    """What `read` takes for each record: its name, or FILE:NAME if another has the name too."""
+    uses = Counter(record.name for record in records)
+    for record in records:
+        needs_file = record.file and uses[record.name] > 1
+        yield printable(f"{record.file}:{record.name}" if needs_file else record.name)
 
 
 def _about_case(values: list[Any], records: list[Record]) -> Iterator[str]:

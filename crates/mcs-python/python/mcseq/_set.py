@@ -14,7 +14,7 @@ from . import _native
 from ._anchors import AnchorQuestions
 from ._answers import Stats, stats_of
 from ._arguments import natural
-from ._doubts import doubts
+from ._doubts import doubts, doubts_about_lists
 from ._errors import warn
 from ._inputs import as_inputs, as_record, names_and_values
 from ._kinds import TEXT, kind_of, printable
@@ -147,6 +147,8 @@ class MCS(AnchorQuestions, SetQuestions[S], SingleQuestions[S]):
             if self._kind is TEXT:
                 symbols = "" if unmatched is None else TEXT.encode(unmatched)
                 warn(doubts([value for _, value in given], self._inputs, symbols))
+            elif self._kind.base is list:
+                warn(doubts_about_lists(self._inputs))
         if unmatched is not None:
             narrowed = self._narrowed("unmatched", self._kind.encode(unmatched))
             self._set, self._filters = narrowed._set, narrowed._filters
