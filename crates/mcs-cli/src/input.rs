@@ -49,7 +49,7 @@ pub(crate) struct Options {
     /// Each line of a text file that is not blank is a sequence
     #[arg(long)]
     each_line: bool,
-    /// Read text in lower case
+    /// Ignore the case of text
     #[arg(long)]
     ignore_case: bool,
     /// Drop white space from text

@@ -43,6 +43,8 @@ pub(crate) struct Collector<'a> {
     /// The parts of the record that is being read, and how many symbols it has had.
     parts: Vec<Part>,
     position: u64,
+    /// Its name, if it is held whole for the sake of its other strand.
+    reversed_name: Option<String>,
     /// The parts of the records before it.
     kept: Vec<(Record, Choice)>,
     /// The word, token or line that is being read, in UTF-8.
@@ -64,6 +66,7 @@ impl<'a> Collector<'a> {
             input_count: 0,
             parts: Vec::new(),
             position: 0,
+            reversed_name: None,
             kept: Vec::new(),
             term: BudgetVec::new(SEQUENCES, context),
             terms: FxHashMap::default(),
@@ -97,7 +100,23 @@ impl<'a> Collector<'a> {
                 tokens: BudgetVec::new(SEQUENCES, &self.context),
             });
         }
+        let is_reversed = self.parts.iter().any(|part| part.choice.is_reversed());
+        self.reversed_name = is_reversed.then(|| name.to_owned());
         Ok(())
+    }
+
+    /// Adds to `error` what would keep less of the current record.
+    pub(crate) fn with_way_to_keep_less(&self, error: Error) -> Error {
+        match &self.reversed_name {
+            Some(name) => error.with_remedy(
+                "A record is held whole to take its other strand. Cut and turn it with `samtools faidx -i`, \
+                 and leave out",
+                Setting::ReverseComplement(name.clone()),
+            ),
+            None => error
+                .with_remedy("Take less with", Setting::Range)
+                .with_remedy("Or choose with", Setting::Record(None)),
+        }
     }
 
     /// Whether any of the current record is kept.
@@ -243,7 +262,7 @@ impl<'a> Collector<'a> {
 #[inline]
 fn append<T: Copy>(sequence: &mut BudgetVec<T>, symbols: &[T]) -> Result<()> {
     if sequence.len() + symbols.len() > MAX_LEN {
-        return Err(Error::too_long().with_remedy("Take a part of it with", Setting::Range));
+        return Err(Error::too_long());
     }
     Ok(sequence.extend_from_slice(symbols)?)
 }

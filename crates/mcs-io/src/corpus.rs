@@ -12,6 +12,9 @@ use crate::place::Place;
 use crate::remedy::Setting;
 use crate::vocabulary::{Token, Vocabulary};
 
+/// How the label of a record without a name starts.
+pub(crate) const NAMELESS: &str = "the record with no name";
+
 /// One sequence.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -61,7 +64,7 @@ impl Record {
         let file = &self.file;
         match self.content {
             Content::Residues { line } if self.name.is_empty() => {
-                format!("the record with no name ({})", Place { file, line })
+                format!("{NAMELESS} ({})", Place { file, line })
             }
             _ if self.has_namesake => escape::line(&format!("{file}:{}", self.name)),
             _ => escape::line(&self.name),

@@ -51,6 +51,11 @@ impl Error {
         &self.0.place
     }
 
+    /// The file and the line alone, if they are known.
+    pub fn location(&self) -> Option<&str> {
+        self.0.place.strip_suffix(": ")
+    }
+
     /// The setting that is at fault, if one is.
     pub fn setting(&self) -> Option<&Setting> {
         self.0.setting.as_ref()
@@ -110,6 +115,12 @@ impl Error {
         Self::limit(format!(
             "a sequence is longer than the limit of {MAX_LEN} symbols"
         ))
+    }
+
+    /// Whether a sequence was too long, or too much was kept for the budget.
+    pub(crate) fn is_about_size(&self) -> bool {
+        matches!(self.kind(), ErrorKind::Core(mcs_core::Error::Memory { .. }))
+            || *self == Self::too_long()
     }
 
     /// Says where it happened, unless that is known already.

@@ -47,7 +47,7 @@ impl Corpus {
             .filter_map(|c| simplify(c, options));
         chars
             .map(|c| {
-                if has_residues && !options.keep_case {
+                if has_residues && (options.ignore_case || !options.keep_case) {
                     c.to_ascii_uppercase()
                 } else {
                     c

@@ -4,6 +4,7 @@ use std::fmt;
 
 use mcs_core::escape;
 
+use crate::corpus::NAMELESS;
 use crate::format::Format;
 use crate::remedy::{Remedy, Setting, with_remedies};
 use crate::unit::Unit;
@@ -114,7 +115,7 @@ impl Note {
                 "Translate the bases first, or choose with",
                 Setting::Record(None),
             ),
-            Self::OppositeStrands { other, .. } => {
+            Self::OppositeStrands { other, .. } if !other.starts_with(NAMELESS) => {
                 let name = escape::unescape(other)?;
                 (
                     "To compare one strand, add",

@@ -23,7 +23,7 @@ pub struct Options {
     /// Only these symbols of each record that has no range of its own.
     pub range: Option<Span>,
     /// The records whose other strand is taken, each as `NAME` or `FILE:NAME`. Their ranges count along that
-    /// strand.
+    /// strand. If `records` takes several ranges of one record, `NAME:A-B` turns only that one.
     pub reverse_complement: Vec<String>,
     /// The text of the symbols that are to match nothing. See [`Corpus::unmatched`](crate::Corpus::unmatched).
     pub unmatched: String,
@@ -31,11 +31,11 @@ pub struct Options {
     pub unit: Unit,
     /// Whether each line of text that is not blank is a record. Otherwise a whole file is one.
     pub each_line: bool,
-    /// Whether text is read in lower case.
+    /// Whether case is ignored. Text is read in lower case, but beside residues its ASCII letters are in upper case.
     pub ignore_case: bool,
     /// Whether white space is dropped from text.
     pub ignore_space: bool,
-    /// Whether residues keep their lower case.
+    /// Whether residues keep their lower case. `ignore_case` overrules it.
     pub keep_case: bool,
     /// Whether residues keep the gaps `-` and `.`.
     pub keep_gaps: bool,

@@ -4,6 +4,8 @@
 //! it, which is too late for the memory budget and for a short range of a long record. And all that is needed of any
 //! format here is its names and residues.
 //!
+//! The crate's README lists the steps that add a format.
+//!
 //! A parser stops before the end of a line until it is done with that line. So the source knows the line of a fault.
 
 mod clustal;

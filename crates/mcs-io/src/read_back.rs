@@ -38,14 +38,15 @@ const JSON_START: &str = "{\"mcs\": \"";
 impl Corpus {
     /// The tokens of one sequence, as `mcs list` prints it in text, FASTA or JSON, or as the inputs have it.
     ///
-    /// Linear in the inputs. Fails on a record that is cut off, and on several results.
+    /// Linear in the inputs. Where tokens that run together must be cut apart, it is at worst the text times the
+    /// inputs. Fails on a record that is cut off, and on several results.
     pub fn parse(&self, bytes: &[u8], role: Role, context: &Context) -> Result<Vec<Token>> {
         let text: String = match str::from_utf8(bytes) {
             _ if self.options.unit == Unit::Byte => bytes.iter().copied().map(char::from).collect(),
             Ok(text) => text.to_owned(),
             Err(_) => return invalid("this is not UTF-8"),
         };
-        let mut tokens = self.best_reading(&text, bytes, context)?;
+        let mut tokens = self.in_first_form_that_fits(&text, bytes, context)?;
         // One empty line prints as nothing does. Where all inputs have one, nothing is not maximal.
         if tokens.is_empty() && role != Role::Part {
             tokens.extend(
@@ -72,7 +73,7 @@ impl Corpus {
             false => Err(Error::too_long()),
         });
         source.conclude(outcome)?;
-        // The copies that parsing makes.
+        // Parsing holds a few copies at once: the text, its plain form, and their tokens at four bytes each.
         memory.grow(bytes.len().saturating_mul(12))?;
         let has_line_end = bytes.pop_if(|last| *last == b'\n').is_some();
         let tokens = self.parse(&bytes, role, context)?;
@@ -102,7 +103,12 @@ impl Corpus {
     }
 
     /// The tokens of `text` in the first form that fits. `bytes` is the same text before it was decoded.
-    fn best_reading(&self, text: &str, bytes: &[u8], context: &Context) -> Result<Vec<Token>> {
+    fn in_first_form_that_fits(
+        &self,
+        text: &str,
+        bytes: &[u8],
+        context: &Context,
+    ) -> Result<Vec<Token>> {
         if let Some(tokens) = self.as_it_stands(text, context)? {
             return Ok(tokens);
         }
@@ -118,7 +124,7 @@ impl Corpus {
         }
     }
 
-    /// The tokens of `text` with no change but for its escapes, if the inputs bear that reading out.
+    /// The tokens of `text` with no change but for its escapes, if the inputs bear that out.
     fn as_it_stands(&self, text: &str, context: &Context) -> Result<Option<Vec<Token>>> {
         let is_one_line = !text.contains('\n');
         if is_one_line && let Some(tokens) = self.split_at_marks(text) {
@@ -246,5 +252,7 @@ fn several_results<T>() -> Result<T> {
 }
 
 fn unknown_escape<T>() -> Result<T> {
-    invalid("a backslash must start one of \\\\, \\n, \\t, \\r, \\x1b or \\u{2028}")
+    invalid(
+        "a backslash must start one of \\\\, \\n, \\t, \\r, \\x1b, \\u{2028} or, between tokens, \\&",
+    )
 }

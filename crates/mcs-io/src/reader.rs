@@ -4,11 +4,11 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
-use mcs_core::{Context, Error as CoreError, escape};
+use mcs_core::{Context, escape};
 
 use crate::collector::Collector;
 use crate::corpus::Corpus;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::notes::Note;
 use crate::options::Options;
@@ -20,7 +20,8 @@ use crate::{files, foreign, parsers};
 /// Reads any number of inputs into one [`Corpus`], in time linear in them.
 ///
 /// Nothing seeks or opens a file twice, and the limits apply while the input is read. The space is linear in what
-/// is kept, except that an alignment is held whole until its last row is complete.
+/// is kept, with two exceptions: an alignment is held whole, and so is a record whose other strand is taken. The
+/// context's hook is called for each 64 KiB, and can cancel the reading.
 pub struct Reader<'a> {
     collector: Collector<'a>,
 }
@@ -56,7 +57,8 @@ impl<'a> Reader<'a> {
 
     /// Takes `bytes` as text, with every line end as it is. Fails on what is not UTF-8, and at a limit.
     pub fn literal(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        self.parse(Format::Text, name, Source::literal(bytes, name))
+        let source = Source::literal(bytes, name, &self.collector.context);
+        self.parse(Format::Text, name, source)
     }
 
     /// All that was read. Fails if an option names a record that is not there, or is ambiguous.
@@ -67,18 +69,14 @@ impl<'a> Reader<'a> {
     fn parse(&mut self, format: Format, name: &str, mut source: Source<'_>) -> Result<()> {
         self.collector.start_input(name);
         let parsed = parsers::parse(format, &mut source, &mut self.collector);
-        let outcome = source.conclude(parsed.and_then(|()| self.collector.end_record()));
-        outcome.map_err(|error| match error.kind() {
+        let collected = parsed.and_then(|()| self.collector.end_record());
+        source.conclude(collected.map_err(|error| {
             // An alignment is held whole, however little of it is asked for.
-            ErrorKind::Core(CoreError::Memory { .. })
-                if !format.is_alignment() && error.remedies().is_empty() =>
-            {
-                error
-                    .with_remedy("Take less with", Setting::Range)
-                    .with_remedy("Or choose with", Setting::Record(None))
+            match error.is_about_size() && !format.is_alignment() {
+                true => self.collector.with_way_to_keep_less(error),
+                false => error,
             }
-            _ => error,
-        })
+        }))
     }
 
     /// Weighs what the file looks like against what the options say.
@@ -111,7 +109,7 @@ impl<'a> Reader<'a> {
                 }
                 Ok(format)
             }
-            (Format::Auto, Look::FaultyFasta(error)) => Err(error),
+            (Format::Auto, Look::Faulty(error)) => Err(error),
             (Format::Auto, Look::Quotation) if !options.each_line => {
                 self.note(Note::NotFasta { file });
                 Ok(Format::Text)

@@ -2,7 +2,8 @@
 //!
 //! An error or a note often ends with what to change, such as to keep the gaps. A command calls that a flag,
 //! Python a keyword and Rust a field. So this crate only says which [`Setting`] it means, and whoever shows the
-//! message spells the setting in the user's terms.
+//! message spells the setting in the user's terms. A new setting needs an arm in the command's `input/wording.rs`
+//! and in Python's `reading.rs`. Without one, their users see it as a field of Rust.
 
 use std::fmt;
 

@@ -10,7 +10,7 @@ use mcs_core::escape;
 
 use self::selectors::{Hit, Selectors};
 use crate::corpus::Record;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, invalid};
 use crate::options::Options;
 use crate::remedy::Setting;
 use crate::span::Span;
@@ -46,6 +46,8 @@ pub(crate) struct Selection<'a> {
     range: Option<Span>,
     record_count: usize,
     first_names: Vec<String>,
+    /// For each selector of records, the first file with a record of its name. It may have named another file.
+    file_with_name: Vec<Option<String>>,
 }
 
 impl<'a> Selection<'a> {
@@ -56,6 +58,7 @@ impl<'a> Selection<'a> {
             range: options.range,
             record_count: 0,
             first_names: Vec::new(),
+            file_with_name: vec![None; options.records.len()],
         }
     }
 
@@ -64,6 +67,9 @@ impl<'a> Selection<'a> {
         self.record_count += 1;
         if self.first_names.len() < SHOWN_NAMES {
             self.first_names.push(escape::line(name));
+        }
+        for selector in self.records.naming(name) {
+            self.file_with_name[selector].get_or_insert_with(|| escape::line(file));
         }
         let reversals = self.reversals.hits(file, name);
         let choice = |chosen_by: Option<Hit>| {
@@ -111,6 +117,7 @@ impl<'a> Selection<'a> {
             let setting = Setting::Record(Some(self.records.texts[selector].into()));
             self.records
                 .check_range(selector, best[selector])
+                .and_then(|()| self.expect_right_file(selector, found))
                 .and_then(|()| self.expect_one_in_each_file(found))
                 .map_err(|error| error.blaming(setting))?;
         }
@@ -145,6 +152,15 @@ impl<'a> Selection<'a> {
                 .map_err(|error| error.blaming(Setting::ReverseComplement(text.into())))?;
         }
         Ok(())
+    }
+
+    fn expect_right_file(&self, selector: usize, found: &[&Record]) -> Result<()> {
+        match &self.file_with_name[selector] {
+            Some(file) if found.is_empty() => invalid(format!(
+                "no input file of that name has that record, but {file} has it"
+            )),
+            _ => Ok(()),
+        }
     }
 
     fn expect_one_in_each_file(&self, found: &[&Record]) -> Result<()> {

@@ -27,6 +27,8 @@ const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
 pub(crate) struct Source<'a> {
     reader: Box<dyn Read + 'a>,
     name: String,
+    /// Gets a report for each chunk, and so can cancel the reading.
+    context: Context,
     chunk: Vec<u8>,
     /// Where the next byte is: in the chunk, and by its line.
     at: usize,
@@ -47,8 +49,8 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     /// Bytes that stay as they are.
-    pub(crate) fn literal(bytes: &'a [u8], name: &str) -> Self {
-        Self::new(Box::new(bytes), name, true)
+    pub(crate) fn literal(bytes: &'a [u8], name: &str, context: &Context) -> Self {
+        Self::new(Box::new(bytes), name, true, context)
     }
 
     /// A file that is text, whatever it looks like.
@@ -68,7 +70,7 @@ impl<'a> Source<'a> {
         context: &Context,
     ) -> Result<Self> {
         if options.raw {
-            return Ok(Self::new(reader, name, true));
+            return Ok(Self::new(reader, name, true, context));
         }
         Self::through_layers(reader, name, options, context)
             .map_err(|error| error.at(escape::line(name)))
@@ -95,19 +97,21 @@ impl<'a> Source<'a> {
         }
         let doubtful = named.filter(|named| named.is_single_byte() && looks_like_utf8(&start));
         let bytes = Cursor::new(start.split_off(mark_len.unwrap_or(0))).chain(rest);
-        let mut source = match encoding.filter(|&encoding| encoding != UTF_8) {
-            Some(encoding) => Self::new(Box::new(Decoded::new(bytes, encoding)), name, false),
-            None => Self::new(Box::new(bytes), name, false),
+        let decoded: Box<dyn Read> = match encoding.filter(|&encoding| encoding != UTF_8) {
+            Some(encoding) => Box::new(Decoded::new(bytes, encoding)),
+            None => Box::new(bytes),
         };
+        let mut source = Self::new(decoded, name, false, context);
         source.is_altered |= marked.is_some();
         source.doubtful_encoding = doubtful.map(Encoding::name);
         Ok(source)
     }
 
-    fn new(reader: Box<dyn Read + 'a>, name: &str, is_literal: bool) -> Self {
+    fn new(reader: Box<dyn Read + 'a>, name: &str, is_literal: bool, context: &Context) -> Self {
         let mut source = Self {
             reader,
             name: name.to_owned(),
+            context: context.clone(),
             chunk: Vec::new(),
             at: 0,
             line: 1,
@@ -223,23 +227,7 @@ impl<'a> Source<'a> {
     fn refill(&mut self) -> usize {
         self.chunk.clear();
         self.at = 0;
-        self.failure = self
-            .reader
-            .by_ref()
-            .take(CHUNK as u64)
-            .read_to_end(&mut self.chunk)
-            .err();
-        if self.failure.is_none()
-            && self.chunk.len() == CHUNK
-            && self.chunk.ends_with(&NO_BREAK_SPACE[..1])
-        {
-            self.failure = self
-                .reader
-                .by_ref()
-                .take(1)
-                .read_to_end(&mut self.chunk)
-                .err();
-        }
+        self.failure = self.read_chunk().err();
         let len = self.chunk.len();
         if len < CHUNK {
             // A terminal would wait for a second end of input.
@@ -252,6 +240,18 @@ impl<'a> Source<'a> {
             self.replace_no_break_spaces();
         }
         len
+    }
+
+    fn read_chunk(&mut self) -> io::Result<()> {
+        // The size of a stream is not known, so the report only says that the work goes on.
+        let report = self.context.report("reading", 0, 1);
+        report.map_err(|cancelled| io::Error::other(Error::from(cancelled)))?;
+        let (reader, chunk) = (&mut self.reader, &mut self.chunk);
+        reader.take(CHUNK as u64).read_to_end(chunk)?;
+        if chunk.len() == CHUNK && chunk.ends_with(&NO_BREAK_SPACE[..1]) {
+            reader.take(1).read_to_end(chunk)?;
+        }
+        Ok(())
     }
 
     fn replace_no_break_spaces(&mut self) {

@@ -28,6 +28,8 @@ impl Span {
         last: u64::MAX,
     };
 
+    pub(crate) const NOTHING: Self = Self { first: 1, last: 0 };
+
     /// The range behind a record's name. There a lone `A` stands for `A-`.
     pub(crate) fn after_name(text: &str) -> Result<Self> {
         match text.contains('-') {

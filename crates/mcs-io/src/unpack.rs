@@ -1,8 +1,9 @@
 //! gzip, zstd, xz, LZMA and bzip2 as one reader.
 //!
 //! A packed file is a row of *members*, each complete in itself, perhaps with padding between and after them.
-//! `cat` of packed files makes such a row, and so does `bgzip`. The decoders come from crates. This module starts
-//! one for each member, keeps its memory in bounds, and tells a file that is cut off from one that is damaged.
+//! `cat` of packed files makes such a row. So does `bgzip`, whose format *BGZF* is gzip in small members, the last
+//! of them empty. The decoders come from crates. This module starts one for each member, keeps its memory in
+//! bounds, and tells a file that is cut off from one that is damaged.
 
 mod packed;
 mod packing;
@@ -21,6 +22,12 @@ use crate::remedy::Setting;
 
 /// Enough of a member's start to tell its packing and its window.
 const HEADER_LEN: usize = 64;
+
+/// A gzip member has at least its header and its trailer. What is shorter counts as cut off, in any packing.
+const LEAST_MEMBER_LEN: usize = 18;
+
+/// The start of the extra field by which a gzip member says that it is BGZF: the tag `BC`, and a length of 2.
+const BGZF_FIELD: &[u8] = b"BC\x02\0";
 
 /// Takes off every layer of packing. Returns the first bytes of the content, and a reader for the rest.
 pub(crate) fn unpack<'a>(
@@ -93,7 +100,7 @@ impl<R: Read> Unpacked<R> {
         if let Decoder::Gzip(gzip) = &ended {
             let extra = gzip.header().and_then(|header| header.extra());
             let is_bgzf =
-                extra.is_some_and(|extra| extra.windows(4).any(|field| field == b"BC\x02\0"));
+                extra.is_some_and(|extra| extra.windows(4).any(|field| field == BGZF_FIELD));
             if self.awaits_bgzf_end && !is_bgzf {
                 return Err(cut_off_bgzf());
             }
@@ -101,22 +108,22 @@ impl<R: Read> Unpacked<R> {
         }
         let mut packed = ended.into_packed();
         packed.skip_padding()?;
-        let head = packed.peek(HEADER_LEN)?.to_vec();
-        match Packing::of(&head) {
+        let header = packed.peek(HEADER_LEN)?.to_vec();
+        match Packing::of(&header) {
             packing if self.awaits_bgzf_end && packing != Some(Packing::Gzip) => {
                 Err(cut_off_bgzf())
             }
             Some(packing) => {
                 (self.packing, self.member_len) = (packing, 0);
-                self.start_decoder(&head, packed)
+                self.start_decoder(&header, packed)
                     .map(Some)
                     .map_err(|error| {
-                        let is_cut_off =
-                            head.len() < 18 || error.kind() == ErrorKind::UnexpectedEof;
+                        let is_cut_off = header.len() < LEAST_MEMBER_LEN
+                            || error.kind() == ErrorKind::UnexpectedEof;
                         self.explain(error, is_cut_off)
                     })
             }
-            None if head.is_empty() => Ok(None),
+            None if header.is_empty() => Ok(None),
             None => Err(bad_data(format!(
                 "extra bytes follow the complete {} data",
                 self.packing.name()
@@ -124,13 +131,13 @@ impl<R: Read> Unpacked<R> {
         }
     }
 
-    fn start_decoder(&mut self, head: &[u8], mut packed: Packed<R>) -> io::Result<Decoder<R>> {
-        let stated_window = self.packing.window(head);
+    fn start_decoder(&mut self, header: &[u8], mut packed: Packed<R>) -> io::Result<Decoder<R>> {
+        let stated_window = self.packing.window(header);
         self.window = stated_window.unwrap_or(0);
         // This stops a later block of xz that states a larger window than the first.
         let max_kibibytes =
             u32::try_from(self.window.max(self.max_memory) / 1024 + 8192).unwrap_or(u32::MAX);
-        Ok(match (self.packing, head) {
+        Ok(match (self.packing, header) {
             (Packing::Gzip, _) => Decoder::Gzip(Box::new(GzDecoder::new(packed))),
             // A skippable frame, which has no content.
             (Packing::Zstd, &[0x50..=0x5f, _, _, _, a, b, c, d, ..]) => {

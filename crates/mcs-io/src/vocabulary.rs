@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::unit::{Unit, joins_token};
 
-/// A symbol as a number. Tokens sort as their text does.
+/// A symbol of any [`Unit`], not only of [`Unit::Token`], as a number. Tokens sort as their text does.
 ///
 /// A character or a byte has its own number. The word, token or line of rank r has 2r + 1, which leaves the
 /// even numbers for those that are in no input.
@@ -61,7 +61,7 @@ impl Vocabulary {
             .join(self.separator())
     }
 
-    /// The text on one harmless line. For a result that is to be read back, use
+    /// The text on one line, escaped so that it cannot steer a terminal. For a result that is to be read back, use
     /// [`Corpus::result_line`](crate::Corpus::result_line).
     pub fn line(&self, tokens: &[Token]) -> String {
         if self.unit == Unit::Byte {

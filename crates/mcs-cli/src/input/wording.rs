@@ -15,7 +15,7 @@ impl From<Error> for Failure {
         match error.kind() {
             // The command knows where its memory limit comes from, and the reader does not.
             ErrorKind::Core(cause) => {
-                let failure = match error.place().strip_suffix(": ") {
+                let failure = match error.location() {
                     Some(place) => Self::from(cause.clone()).at(place),
                     None => Self::from(cause.clone()),
                 };

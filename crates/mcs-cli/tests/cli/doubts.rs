@@ -47,6 +47,9 @@ fn other_formats_are_refused_by_name_unless_read_as_text() {
             "GFA",
         ),
         (format!("S\ttwo\t30\t{TWO}\n"), "GFA"),
+        (format!("H  VN:Z:1.0\nS  two  {TWO}\n"), "GFA"),
+        (format!("two  4  *  0  0  *  *  0  0  {TWO}  *\n"), "SAM"),
+        (format!("<seq id=\"two\" bases=\"{TWO}\"/>\n"), "XML"),
         (
             "q\t30\t0\t30\t+\tt\t30\t0\t30\t28\t30\t60\ttp:A:P\n".into(),
             "PAF",

@@ -4,18 +4,18 @@ use crate::error::{Error, Result, invalid};
 use crate::remedy::Setting;
 use crate::unit::Unit;
 
-/// The bytes that show a binary format.
+/// So many bytes at the start of a file, unpacked but not yet decoded, show a binary format.
 const MAGIC_LEN: usize = 512;
 
 /// Fails if a file starts as a format does that may hold sequences or text, so that its bytes are hardly meant.
-pub(crate) fn refuse_binary(head: &[u8]) -> Result<()> {
+pub(crate) fn refuse_binary(start: &[u8]) -> Result<()> {
     const OFFICE: (&str, &str) = (
         "a spreadsheet or another office document",
         "Save it as FASTA or text",
     );
-    let head = &head[..head.len().min(MAGIC_LEN)];
-    let has = |part: &[u8]| head.windows(part.len()).any(|window| window == part);
-    let (format, remedy) = match head {
+    let start = &start[..start.len().min(MAGIC_LEN)];
+    let has = |part: &[u8]| start.windows(part.len()).any(|window| window == part);
+    let (format, remedy) = match start {
         [b'P', b'K', 3, 4, ..] if has(b"word/") => {
             ("a word processor's document", "Save it as plain text")
         }
@@ -51,10 +51,10 @@ pub(crate) fn refuse_binary(head: &[u8]) -> Result<()> {
         [b'%', b'P', b'D', b'F', b'-', ..] => ("a PDF", "Save it as plain text"),
         [b'{', b'\\', b'r', b't', b'f', ..] => ("rich text (RTF)", "Save it as plain text"),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("UTF-32", "Save it as UTF-8"),
-        _ if head
+        _ if start
             .get(257..263)
             .is_some_and(|magic| magic == b"ustar\0" || magic == b"ustar ")
-            && head.contains(&0) =>
+            && start.contains(&0) =>
         {
             ("a tar archive", "Unpack it first")
         }
@@ -64,8 +64,8 @@ pub(crate) fn refuse_binary(head: &[u8]) -> Result<()> {
 }
 
 /// Fails if every other byte is zero, as in UTF-16.
-pub(crate) fn refuse_unmarked_utf16(head: &[u8]) -> Result<()> {
-    let (pairs, _) = head[..head.len().min(MAGIC_LEN)].as_chunks::<2>();
+pub(crate) fn refuse_unmarked_utf16(start: &[u8]) -> Result<()> {
+    let (pairs, _) = start[..start.len().min(MAGIC_LEN)].as_chunks::<2>();
     for (label, zero) in [("utf-16be", 0), ("utf-16le", 1)] {
         let beside_zero = pairs.iter().filter(|pair| pair[zero] == 0);
         let characters = beside_zero

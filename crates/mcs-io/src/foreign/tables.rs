@@ -7,8 +7,11 @@ pub(super) fn with_sequences(head: &str, is_whole: bool) -> Option<Foreign> {
     let first = rows(head).next()?;
     // The head may end within the row of a long read.
     let may_go_on = !is_whole && head.ends_with(first);
-    if is_sam_row(&columns(first), may_go_on) {
+    if is_sam_row(&columns(first), may_go_on) || is_sam_row(&pasted_columns(first), may_go_on) {
         return Some(SAM);
+    }
+    if rows(head).take(2).any(is_pasted_segment) {
+        return Some(GFA);
     }
     // Every row of GFA starts with a letter for its type, and they come in any order.
     let has_type = |row: &&str| matches!(row.as_bytes(), [b'A'..=b'Z'] | [b'A'..=b'Z', b'\t', ..]);
@@ -42,6 +45,16 @@ fn rows(head: &str) -> impl Iterator<Item = &str> {
 /// The first columns, as many as any of the formats needs.
 fn columns(row: &str) -> Vec<&str> {
     row.split('\t').take(12).collect()
+}
+
+/// The same for a row that was copied from a terminal, which has made spaces of its tabs.
+fn pasted_columns(row: &str) -> Vec<&str> {
+    row.split_ascii_whitespace().take(12).collect()
+}
+
+/// Without its tabs, a segment of GFA needs more bases than a word can have.
+fn is_pasted_segment(row: &str) -> bool {
+    matches!(pasted_columns(row)[..], ["S", _name, bases, ..] if bases.len() >= 8 && are_bases(bases))
 }
 
 fn is_sam_row(columns: &[&str], may_go_on: bool) -> bool {

@@ -40,7 +40,8 @@ fn is_element(text: &str, is_whole: bool) -> bool {
     let is_html = HTML_TAGS
         .split(' ')
         .any(|html| html.eq_ignore_ascii_case(name));
-    let is_closed = is_whole && text.ends_with(&format!("</{name}>"));
+    let closes_itself = tag.ends_with('/') && content.is_empty();
+    let is_closed = is_whole && (closes_itself || text.ends_with(&format!("</{name}>")));
     // In a chat, a space follows the name of the speaker.
     let has_children = !content.starts_with(' ')
         && content.trim_start().starts_with('<')

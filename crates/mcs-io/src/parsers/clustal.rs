@@ -35,11 +35,33 @@ pub(super) fn is_header(line: &[u8]) -> bool {
         .iter()
         .any(|name| line.starts_with(name.as_bytes()));
     let names_version = || line.iter().any(u8::is_ascii_digit);
-    split_first_word(line).0 == b"CLUSTAL"
+    names_format(line)
         || (names_aligner && contains(line, "alignment"))
         || (line.ends_with(b" multiple sequence alignment")
             && names_version()
             && !line.starts_with(b">"))
+}
+
+/// Whether some lines start an alignment. A log may start with the name of an aligner too, but has no row below it.
+pub(super) fn is_start(lines: &[&[u8]]) -> bool {
+    let is_sure = names_format(lines[0]) || contains(lines[0], "multiple sequence alignment");
+    is_header(lines[0]) && (is_sure || lines.get(1).is_none_or(|line| is_row(line)))
+}
+
+fn names_format(line: &[u8]) -> bool {
+    let program = split_first_word(line).0.strip_prefix(b"CLUSTAL");
+    matches!(program, Some(b"" | b"W" | b"W2" | b"X" | b"O"))
+}
+
+/// Whether a name is followed by columns, and hardly by a word.
+pub(super) fn is_row(line: &[u8]) -> bool {
+    const LONGER_THAN_A_WORD: usize = 20;
+    let columns = words(line).nth(1).unwrap_or_default();
+    let is_column = |mark: &u8| mark.is_ascii_alphabetic() || b"-.?*".contains(mark);
+    let is_lower_case_letter = |mark: &u8| mark.is_ascii_lowercase() && !b"acgtun".contains(mark);
+    !columns.is_empty()
+        && columns.iter().all(is_column)
+        && (columns.len() >= LONGER_THAN_A_WORD || !columns.iter().any(is_lower_case_letter))
 }
 
 pub(super) fn read(source: &mut Source<'_>, collector: &mut Collector<'_>) -> Result<()> {

@@ -26,6 +26,9 @@ use crate::notes::Note;
 use crate::place::Place;
 use crate::source::Source;
 
+/// No more words of an annotation are looked at.
+const MAX_FIELDS: usize = 32;
+
 /// What a line is, by its first word.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Keyword {
@@ -212,7 +215,6 @@ fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 impl Entry {
     fn from_first_line(format: Format, line: &[u8], first_line: u64) -> Self {
-        const MAX_FIELDS: usize = 32;
         let mut entry = Self {
             first_line,
             indent: line[..line.len() - line.trim_ascii_start().len()].to_vec(),
@@ -246,9 +248,11 @@ impl Entry {
 
     /// `text` is usually `ACCESSION.VERSION`. Anything else is taken as the whole name.
     fn add_version(&mut self, text: &[u8]) {
-        let Some(name) = words(text).next().map(name_of) else {
+        let before_gi_number = words(text).take_while(|word| !word.starts_with(b"GI:"));
+        let name = name_of(&Vec::from_iter(before_gi_number.take(MAX_FIELDS)).join(&b' '));
+        if name.is_empty() {
             return;
-        };
+        }
         match name
             .split_once('.')
             .map(|(accession, version)| (accession, number(version.as_bytes())))

@@ -59,7 +59,8 @@ impl Header {
             match option {
                 b"I" | b"i" => header.order = Some(Order::Interleaved),
                 b"S" | b"s" => header.order = Some(Order::Sequential),
-                [_] => {}
+                // PAML's options, which change nothing in the rows.
+                [_] | b"GC" => {}
                 _ => return None,
             }
         }

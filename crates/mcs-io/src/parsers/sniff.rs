@@ -19,8 +19,8 @@ pub(crate) enum Look {
     TextWithSequences,
     /// Text that starts with `>`.
     Quotation,
-    /// Meant as FASTA, with what is wrong.
-    FaultyFasta(Error),
+    /// Meant as a format that is read, with what is wrong.
+    Faulty(Error),
 }
 
 /// `is_whole` says that the file has no more than `head`.
@@ -48,11 +48,15 @@ pub(crate) fn look(head: &[u8], is_whole: bool) -> Look {
             false => Look::Sequences(Format::Fasta),
         },
         Some([b'@', ..]) if is_fastq(rest, is_whole) => Look::Sequences(Format::Fastq),
-        Some(_) => match fault_of_fasta(&Vec::from_iter(content.take(LINES))) {
-            Some(error) => Look::FaultyFasta(error),
-            None if has_sequences_among_text(head) => Look::TextWithSequences,
-            None => Look::Text,
-        },
+        Some(_) => {
+            let fault = title_above_alignment(&first_lines)
+                .or_else(|| fault_of_fasta(&Vec::from_iter(content.take(LINES))));
+            match fault {
+                Some(error) => Look::Faulty(error),
+                None if has_sequences_among_text(head) => Look::TextWithSequences,
+                None => Look::Text,
+            }
+        }
     }
 }
 
@@ -63,9 +67,9 @@ fn announced_format(lines: &[&[u8]]) -> Option<Format> {
         None
     } else if stockholm::is_header(first) {
         Some(Format::Stockholm)
-    } else if nexus::is_header(first) {
+    } else if nexus::is_header(first) || is_nexus_below_comment(lines) {
         Some(Format::Nexus)
-    } else if clustal::is_header(first) {
+    } else if clustal::is_start(lines) {
         Some(Format::Clustal)
     } else if is_phylip(lines) {
         Some(Format::Phylip)
@@ -75,7 +79,48 @@ fn announced_format(lines: &[&[u8]]) -> Option<Format> {
         above_records
             .enumerate()
             .find_map(|(at, line)| format_of_entry(line, at == 0))
+            .or_else(|| format_of_bare_entry(lines))
     }
+}
+
+fn is_nexus_below_comment(lines: &[&[u8]]) -> bool {
+    let is_end_of_comment = |two: &[&[u8]]| two[0].ends_with(b"]") && nexus::is_header(two[1]);
+    lines[0].starts_with(b"[") && lines.windows(2).any(is_end_of_comment)
+}
+
+/// An entry that a script has written may have only a name on its first line. Then its residues give it away.
+fn format_of_bare_entry(lines: &[&[u8]]) -> Option<Format> {
+    let has_keyword = |keyword: &[u8]| lines.iter().any(|line| split_first_word(line).0 == keyword);
+    match split_first_word(lines[0]).0 {
+        b"LOCUS" if has_keyword(b"ORIGIN") => Some(Format::GenBank),
+        b"ID" if has_keyword(b"SQ") && lines[0].starts_with(b"ID   ") => Some(Format::Embl),
+        _ => None,
+    }
+}
+
+/// Looks for an alignment that starts a few lines down. That takes more evidence than on the first line.
+fn title_above_alignment(lines: &[&[u8]]) -> Option<Error> {
+    const TITLE_LINES: usize = 10;
+    let starts_block = |line: &&[u8]| split_first_word(line).0.eq_ignore_ascii_case(b"begin");
+    let format = (1..lines.len()).take(TITLE_LINES).find_map(|at| {
+        let (first, below) = (lines[at], &lines[at + 1..]);
+        if stockholm::is_header(first) {
+            Some(Format::Stockholm)
+        } else if nexus::is_header(first) && below.iter().any(starts_block) {
+            Some(Format::Nexus)
+        } else if clustal::is_header(first) && clustal::is_row(below.first()?) {
+            Some(Format::Clustal)
+        } else {
+            let (columns, second) = (phylip::Header::of(first)?.columns, below.get(1)?);
+            let goes_on = starts_named_row(second, columns) || is_sequence(second);
+            (is_phylip(&lines[at..]) && goes_on).then_some(Format::Phylip)
+        }
+    })?;
+    let problem = format!(
+        "other lines come before the first of what looks like a {} alignment. Remove what is above it",
+        format.title()
+    );
+    Some(Error::invalid(problem).or_read_as_text())
 }
 
 /// The format of the entry that a line starts. Below other lines it takes more to be sure: the length's unit.
@@ -105,15 +150,18 @@ fn is_phylip(lines: &[&[u8]]) -> bool {
     let Some(header) = phylip::Header::of(lines[0]) else {
         return false;
     };
-    let has_name_and_residues = |line: &&[u8]| {
-        phylip::NAME_RULES
-            .iter()
-            .any(|split| starts_row(split(line).1, header.columns))
+    let has_name_and_residues = |line: &&[u8]| starts_named_row(line, header.columns);
+    // Codons may have spaces between them.
+    let is_below_name = |line: &&[u8]| {
+        is_sequence(line.trim_ascii()) || (are_bases(*line) && starts_row(line, header.columns))
     };
-    let is_below_name =
-        |line: &&[u8]| split_first_word(line).1.is_empty() && is_sequence(line.trim_ascii());
     lines.iter().skip(1).take(2).any(has_name_and_residues)
         || lines.get(2).is_some_and(is_below_name)
+}
+
+fn starts_named_row(line: &[u8], columns: usize) -> bool {
+    let mut rules = phylip::NAME_RULES.iter();
+    rules.any(|split| starts_row(split(line).1, columns))
 }
 
 /// Whether `text` can be the start of a row of so many `columns`, and hardly the words of a sentence.

@@ -18,11 +18,11 @@ const MARK: &str = r"\&";
 /// A reader gives up after so many cuttings that are common subsequences but no MCS.
 const TRIES: usize = 16;
 
-/// A reading of the start of a text.
-struct Reading {
+/// A way to cut the start of a text into tokens.
+struct Cutting {
     /// The bytes of the text that it covers.
     end: usize,
-    /// Its last token, and how many come before that. They are those of the reading that it grew from.
+    /// Its last token, and how many come before that. They are those of the cutting that it grew from.
     last: Option<Token>,
     before: usize,
     /// How many tokens of each record it uses up, when it lies as far left as it can.
@@ -30,13 +30,13 @@ struct Reading {
 }
 
 impl Corpus {
-    /// An MCS on one harmless line, which [`parse`](Self::parse) reads back as that same MCS.
+    /// An MCS on one escaped line, which [`parse`](Self::parse) reads back as that same MCS.
     ///
     /// It is [`Vocabulary::line`](crate::Vocabulary::line), except where tokens that run together would be read
     /// as others. Then each gets `\&` before it if it runs on from the one before.
     ///
-    /// Linear in the MCS, and in the inputs where tokens could be misread. Fails only when memory runs out, and
-    /// when it is cancelled.
+    /// Linear in the MCS. Where tokens could be misread, it is at worst the MCS times the inputs. Fails only when
+    /// memory runs out, and when it is cancelled.
     ///
     /// ```
     /// use mcs_io::{Context, Options, Reader, Role, Unit};
@@ -118,7 +118,7 @@ impl Corpus {
             return Ok(best);
         }
         // Depth first, and the longest token first. A text has exponentially many cuttings, so the steps are limited.
-        let mut pending = vec![Reading {
+        let mut pending = vec![Cutting {
             end: 0,
             last: None,
             before: 0,
@@ -126,12 +126,12 @@ impl Corpus {
         }];
         let (mut tokens, mut tries) = (Vec::new(), 0);
         for _ in 0..64 * (text.len() + 64) {
-            let Some(reading) = pending.pop().filter(|_| tries < TRIES) else {
+            let Some(cutting) = pending.pop().filter(|_| tries < TRIES) else {
                 break;
             };
-            tokens.truncate(reading.before);
-            tokens.extend(reading.last);
-            if reading.end == text.len() {
+            tokens.truncate(cutting.before);
+            tokens.extend(cutting.last);
+            if cutting.end == text.len() {
                 tries += 1;
                 if self.is_mcs(&tokens, context)? {
                     return Ok(tokens);
@@ -140,10 +140,10 @@ impl Corpus {
                     best.clone_from(&tokens);
                 }
             }
-            for token in self.vocabulary.tokens_at_start(&text[reading.end..]) {
-                if let Some(used) = self.used_after(token, &reading.used) {
-                    let end = reading.end + self.vocabulary.term(token).len();
-                    pending.push(Reading {
+            for token in self.vocabulary.tokens_at_start(&text[cutting.end..]) {
+                if let Some(used) = self.used_after(token, &cutting.used) {
+                    let end = cutting.end + self.vocabulary.term(token).len();
+                    pending.push(Cutting {
                         end,
                         last: Some(token),
                         before: tokens.len(),

@@ -39,7 +39,7 @@ struct Reading<'a> {
 pub(super) struct Hit {
     pub(super) selector: usize,
     pub(super) fit: Fit,
-    /// The selector's own range.
+    /// The selector's own range. A faulty one is empty, so that no symbols are kept while its error waits.
     pub(super) span: Option<Span>,
 }
 
@@ -110,13 +110,22 @@ impl<'a> Selectors<'a> {
                     } else {
                         reading.fit(file)?
                     },
-                    span: reading.range.clone().and_then(Result::ok),
+                    span: reading
+                        .range
+                        .clone()
+                        .map(|range| range.unwrap_or(Span::NOTHING)),
                 })
             })
             .collect();
         hits.sort_by_key(|hit| (hit.selector, hit.fit));
         hits.dedup_by_key(|hit| hit.selector);
         hits
+    }
+
+    /// The selectors that may mean a record of this name, in whatever file.
+    pub(super) fn naming(&self, name: &str) -> impl Iterator<Item = usize> {
+        let readings = self.readings.get(name).into_iter().flatten();
+        readings.map(|reading| reading.selector)
     }
 
     /// For each selector, the best fit among `hits`.

@@ -13,24 +13,24 @@ pub(super) enum Packing {
 }
 
 impl Packing {
-    pub(super) fn of(head: &[u8]) -> Option<Self> {
-        match head {
+    pub(super) fn of(header: &[u8]) -> Option<Self> {
+        match header {
             [0x1f, 0x8b, ..] => Some(Self::Gzip),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..]
             | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Some(Self::Bzip2),
-            _ => lzma_window(head).map(|_| Self::Lzma),
+            _ => lzma_window(header).map(|_| Self::Lzma),
         }
     }
 
     /// The window that the start of a member states. Those of gzip and bzip2 are too small to matter.
-    pub(super) fn window(self, head: &[u8]) -> Option<u64> {
+    pub(super) fn window(self, header: &[u8]) -> Option<u64> {
         match self {
             Self::Gzip | Self::Bzip2 => None,
-            Self::Zstd => zstd_window(head),
-            Self::Xz => xz_window(head),
-            Self::Lzma => lzma_window(head),
+            Self::Zstd => zstd_window(header),
+            Self::Xz => xz_window(header),
+            Self::Lzma => lzma_window(header),
         }
     }
 
@@ -54,11 +54,11 @@ impl Packing {
     }
 }
 
-/// The window of an LZMA member, if `head` starts one. The format has no magic number, so this goes by the values
+/// The window of an LZMA member, if `header` starts one. The format has no magic number, so this goes by the values
 /// that packers write: a byte of properties, the window, the unpacked size and a zero.
-fn lzma_window(head: &[u8]) -> Option<u64> {
+fn lzma_window(header: &[u8]) -> Option<u64> {
     const USUAL_PROPERTIES: u8 = 0x5d;
-    let &[properties, a, b, c, d, ref size @ .., 0] = head.first_chunk::<14>()? else {
+    let &[properties, a, b, c, d, ref size @ .., 0] = header.first_chunk::<14>()? else {
         return None;
     };
     let (window, size) = (u32::from_le_bytes([a, b, c, d]), u64::from_le_bytes(*size));
@@ -69,17 +69,20 @@ fn lzma_window(head: &[u8]) -> Option<u64> {
 }
 
 /// The window of the first block of an xz member. It is the one property of the filter LZMA2.
-fn xz_window(head: &[u8]) -> Option<u64> {
-    head.get(12..)?.windows(3).find_map(|filter| match *filter {
-        [0x21, 1, size @ 0..=40] => Some((2 + u64::from(size % 2)) << (size / 2 + 11)),
-        _ => None,
-    })
+fn xz_window(header: &[u8]) -> Option<u64> {
+    header
+        .get(12..)?
+        .windows(3)
+        .find_map(|filter| match *filter {
+            [0x21, 1, size @ 0..=40] => Some((2 + u64::from(size % 2)) << (size / 2 + 11)),
+            _ => None,
+        })
 }
 
 /// The window of a zstd member. A member that states none is a single segment, and its window is all of it.
-fn zstd_window(head: &[u8]) -> Option<u64> {
+fn zstd_window(header: &[u8]) -> Option<u64> {
     const SINGLE_SEGMENT: u8 = 1 << 5;
-    let &[_, _, _, _, flags, window] = head.first_chunk()?;
+    let &[_, _, _, _, flags, window] = header.first_chunk()?;
     let base = 1u64 << (10 + window / 8);
     (flags & SINGLE_SEGMENT == 0).then_some(base + base / 8 * u64::from(window % 8))
 }

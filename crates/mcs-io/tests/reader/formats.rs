@@ -93,6 +93,11 @@ fn names_and_residues_are_those_of_biopython() {
             "A1.3=AC",
         ),
         (genbank("ACCESSION   A1\nVERSION     other\n"), "other=AC"),
+        (genbank("VERSION     <unknown id>\n"), "<unknown id>=AC"),
+        (
+            format!("[a\ncomment]\n{}", nexus("gap=-", "a AC\nb A-\nc GG\n")),
+            "a=AC b=A c=GG",
+        ),
         (
             format!("GBSMP.SEQ  Data Bank\n\n{}", genbank("")),
             "NAME=AC",
@@ -131,6 +136,36 @@ fn names_and_residues_are_those_of_biopython() {
         ),
     ] {
         assert_eq!(outcome(read(&file)), expected, "{file}");
+    }
+}
+
+#[test]
+fn looser_headers_are_read_too() {
+    for (file, expected) in [
+        ("LOCUS a\nORIGIN\n 1 ac\n//\n", "a=AC"),
+        ("ID   a\nXX\nSQ   Sequence 2 BP;\n  ac 2\n//\n", "a=AC"),
+        ("CLUSTALW\n\na ac-t\nb acgt\n", "a=ACT b=ACGT"),
+        (
+            "MUSCLE (3.8) multiple sequence alignment\n\na MK-V\nb MKLV\n",
+            "a=MKV b=MKLV",
+        ),
+        (
+            " 2 6 GC\nhuman\nATG GCC\nmouse\nATG ---\n",
+            "human=ATGGCC mouse=ATG",
+        ),
+    ] {
+        assert_eq!(outcome(read(file)), expected, "{file}");
+    }
+}
+
+#[test]
+fn a_title_never_makes_text_of_a_file() {
+    for &(_, sample) in SAMPLES {
+        for title in ["My sequences\n\n", "# made by a script\n# on Monday\n"] {
+            let result = outcome(read(format!("{title}{sample}")));
+            let is_named = result.contains("alignment. Remove what is above it");
+            assert!(result == both() || is_named, "{sample}: {result}");
+        }
     }
 }
 

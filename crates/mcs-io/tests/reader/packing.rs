@@ -1,6 +1,8 @@
 //! Packed files: whole, joined, padded, cut off and damaged.
 
 use std::io::{Read, Write};
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use mcs_benches::inputs::{Seeded, letters};
 use mcs_io::*;
@@ -169,4 +171,19 @@ fn a_large_window_is_a_fault_only_if_the_content_fills_the_memory() {
         assert_eq!(Vec::from_iter(settings), [&Setting::MemoryLimit], "{error}");
         assert_eq!(read_within(1 << 25, &bytes), Ok(vec!["ACGT".into()]));
     }
+}
+
+#[test]
+fn the_hook_can_cancel_an_endless_stream() {
+    let reports = AtomicUsize::new(0);
+    let context = Context::default().with_progress(move |_| match reports.fetch_add(1, Relaxed) {
+        0..3 => ControlFlow::Continue(()),
+        _ => ControlFlow::Break(()),
+    });
+    let mut options = Options::default();
+    options.range = "1-10".parse().ok();
+    let mut reader = Reader::new(&options, &context).unwrap();
+    let endless = b">a\n".chain(std::io::repeat(b'A'));
+    let error = reader.read("f", endless).unwrap_err();
+    assert_eq!(*error.kind(), ErrorKind::Core(mcs_core::Error::Cancelled));
 }

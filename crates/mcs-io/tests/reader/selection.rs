@@ -1,6 +1,7 @@
 //! Naming records, their ranges and their strands.
 
-use mcs_io::{Corpus, Kind, Note, Options, Result, Setting, Span};
+use mcs_benches::inputs::{Seeded, letters};
+use mcs_io::{Budget, Context, Corpus, Kind, Note, Options, Reader, Result, Setting, Span};
 
 use crate::common::{outcome, read, read_files};
 
@@ -39,8 +40,12 @@ fn a_name_is_looked_up_in_every_file_or_in_one() {
         assert_eq!(outcome(choose(records, "")), expected);
     }
     for (records, phrase) in [
-        ("new.fa:chr2", "no record has that name"),
-        ("ld.fa:chr1", "no record has that name"),
+        ("new.fa:chr9", "no record has that name"),
+        (
+            "new.fa:chr2",
+            "no input file of that name has that record, but data/old.fa has it",
+        ),
+        ("ld.fa:chr1:1-5", "no input file of that name"),
         ("twin", "ambiguous, as 2 records of new.fa"),
         ("chr2:0-2", "count from 1"),
         ("new.fa:chr1:3-2", "ends before it starts"),
@@ -122,6 +127,51 @@ fn a_range_on_the_other_strand_gets_a_note_with_that_of_the_file() {
     assert_eq!(ranges("old.fa:chr1"), None);
     // The file's 1-3 is AAC.
     assert_eq!(outcome(choose("old.fa:chr1:8-10", "chr1")), "chr1=GTT");
+}
+
+#[test]
+fn a_record_that_does_not_fit_gets_an_error_that_helps() {
+    let file = format!(">chr1\n{}\n", "ACGT".repeat(100_000));
+    let context = Context::default().with_budget(Budget::new(100_000));
+    let error = |record: &str, reversed: &[&str]| {
+        let mut options = Options::default();
+        options.records = vec![record.into()];
+        options.reverse_complement = reversed.iter().copied().map(Into::into).collect();
+        let mut reader = Reader::new(&options, &context).unwrap();
+        let read = reader.read("f", file.as_bytes());
+        read.and_then(|()| reader.finish()).unwrap_err()
+    };
+    assert_eq!(error("chr1", &[]).remedies()[0].setting, Setting::Range);
+    assert!(
+        error("chr1:0-1000", &[])
+            .to_string()
+            .ends_with("count from 1")
+    );
+    let turned = error("chr1:1-1000", &["chr1"]);
+    let settings = Vec::from_iter(turned.remedies().iter().map(|remedy| &remedy.setting));
+    assert_eq!(settings, [&Setting::ReverseComplement("chr1".into())]);
+}
+
+#[test]
+fn only_a_record_with_a_name_is_offered_for_turning() {
+    let bases = Seeded::new(1).sequence(300, 4);
+    // The letters are A, C, G and T, in this order.
+    let turned = Vec::from_iter(bases.iter().rev().map(|base| 3 - base));
+    for (name, expected) in [
+        ("b", Some(Setting::ReverseComplement("b".into()))),
+        ("", None),
+    ] {
+        let corpus = read(format!(
+            ">a\n{}\n>{name}\n{}\n",
+            letters(&bases),
+            letters(&turned)
+        ))
+        .unwrap();
+        let [note @ Note::OppositeStrands { .. }] = corpus.notes() else {
+            panic!("{:?}", corpus.notes());
+        };
+        assert_eq!(note.remedy().map(|remedy| remedy.setting), expected);
+    }
 }
 
 #[test]

@@ -91,6 +91,10 @@ fn text_that_only_resembles_a_format_is_text() {
         "<alice> <b>hello</b>",
         "ID name\n1 one",
         "LOCUS of control",
+        "MAFFT alignment finished\nwriting output",
+        "S is a letter",
+        "settings:\n#nexus repository\nport: 8081",
+        "case one\n12 34\nsystem initialised\nall is well",
         "2 3\nare the first primes\nand five is next",
         "2 3\n1 2 3\n4 5 6",
     ] {
@@ -115,6 +119,16 @@ fn sequences_in_an_unknown_format_get_a_note() {
     assert!(!has_note(&format!(
         "12:00:01 the run has started, and its first sample has the barcode {ONE}"
     )));
+}
+
+#[test]
+fn ignoring_case_overrules_keeping_it() {
+    let mut options = Options::default();
+    (options.keep_case, options.ignore_case) = (true, true);
+    options.unmatched = "N".into();
+    let corpus = read_files(&[("f", b">a\nacnN\n")], &options).unwrap();
+    assert_eq!(spelled(&corpus), "a=ACNN");
+    assert_eq!(corpus.unmatched(), [u32::from(b'N')]);
 }
 
 #[test]
