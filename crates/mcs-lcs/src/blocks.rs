@@ -57,7 +57,7 @@ pub fn blocks<T: Ord + Clone>(
     if runs.is_empty() || x.len().min(y.len()) as f64 <= opening {
         return Vec::new();
     }
-    let price = price(x, y, &is_blank);
+    let price = chance.raised(price(x, y, &is_blank));
     let score_of_gap = |before: Segment, after: Segment| {
         let [x, y] = [&x[before.x_end()..after.x], &y[before.y_end()..after.y]];
         if x.len().max(y.len()) > LONGEST_GAP {

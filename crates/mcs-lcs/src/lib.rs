@@ -23,6 +23,8 @@ pub use one_lcs::one_lcs_in;
 pub use regions::{Layout, Strand};
 #[doc(hidden)]
 pub use regions::{Region, Side, Sides};
-pub use search::{Found, find, find_symbols};
+#[doc(hidden)]
+pub use search::find_symbols;
+pub use search::{Found, find};
 pub use table::{SuffixLengths, length};
 pub use window::Window;

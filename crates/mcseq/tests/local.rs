@@ -149,6 +149,24 @@ fn unrelated_sequences_have_no_block() {
 }
 
 #[test]
+fn prose_has_blocks_only_where_its_wording_is_shared() {
+    let words = Vec::from_iter(include_str!("../LICENSE-APACHE").split_whitespace());
+    let passages = Vec::from_iter(words.chunks_exact(190).map(|words| words.join(" ")));
+    let mut lucky_anchors = 0;
+    for (at, passage) in passages.iter().enumerate() {
+        for later in &passages[at + 1..] {
+            lucky_anchors += local(&[passage, later]).matches();
+        }
+        let reworded = passage
+            .replace(" the ", " any such ")
+            .replace(" of ", " in ");
+        assert!(4 * local(&[passage, &reworded]).matches() > 3 * passage.len());
+    }
+    // The licence does repeat a few long phrases.
+    assert!(lucky_anchors < 1000, "{lucky_anchors}");
+}
+
+#[test]
 fn a_draft_keeps_nearly_all_anchors() {
     let ([genome, copy], _) = rearranged(60_000, 0.02);
     let uncut = local(&[&genome, &copy]).matches();

@@ -17,6 +17,12 @@ const OPENING_PER_BIT: f64 = 0.6;
 /// The most that clumps may multiply the opening by. Logs, which repeat whole lines, reach it.
 const MOST_CLUMPING: f64 = 4.0;
 
+/// Genomes clump a little too, but up to this much their price needs no raising.
+const CLUMPING_OF_GENOMES: f64 = 1.2;
+
+/// The most that clumps raise the price, as a part of its distance from 1. Fitted to English prose.
+const MOST_RAISE: f64 = 0.3;
+
 /// How surprising a match is, for two whole sequences.
 ///
 /// Bases are nearly independent, but prose comes in words and stock phrases: once two letters have
@@ -55,6 +61,15 @@ impl Chance {
     /// The score that luck alone is unlikely to reach anywhere in the grid.
     pub(crate) fn opening(&self) -> f64 {
         OPENING_PER_BIT * self.bits_of_a_place * self.clumping
+    }
+
+    /// Raises a [`price`], which was measured on symbols drawn one by one, to allow for clumps.
+    ///
+    /// Unrelated prose has a longer LCS than its shuffled letters have. At the plain price its score would
+    /// stay level, and one stock phrase would carry a block through whole sentences.
+    pub(crate) fn raised(&self, price: f64) -> f64 {
+        let excess = (1.0 - CLUMPING_OF_GENOMES / self.clumping).max(0.0);
+        price + (1.0 - price).max(0.0) * MOST_RAISE * excess
     }
 }
 
