@@ -6,11 +6,11 @@ use mcs_benches::rearranged::{Rearranged, draft};
 
 use super::Bench;
 use super::cell::Cell;
-use super::mappers::{Files, MINIMAP2, matches_of, percent};
+use super::mappers::{Files, MINIMAP2, matches_in, matches_of, percent, query_ranges};
 use super::process::{Cost, race};
 use super::report::Bound;
 
-/// Two genomes, with the least number of anchors and the least percentage of them that minimap2 has too.
+/// Two genomes, with the least number of anchors and the least percentage that minimap2 agrees with.
 struct Bacteria {
     names: [&'static str; 2],
     least_anchors: f64,
@@ -40,10 +40,11 @@ const PAIRS: [Bacteria; 4] = [
     },
 ];
 
-const COLUMNS: [&str; 8] = [
+const COLUMNS: [&str; 9] = [
     "Pair",
     "Anchors",
-    "In minimap2's too",
+    "Inside minimap2's lines",
+    "Of those, it agrees",
     "minimap2's found",
     "Time",
     "Peak",
@@ -80,14 +81,23 @@ fn beside_minimap2(bench: &mut Bench, pair: &Bacteria, files: &Files) -> Result<
     let mut row = vec![name.as_str().into(), Cell::Text(anchors.len().to_string())];
     let (our_cost, their_cost) = match bench.minimap2(MINIMAP2, files) {
         Some(theirs) => {
-            let matches = matches_of(&theirs)?;
+            let paf = theirs.answer()?;
+            let (matches, aligned) = (matches_in(&paf)?, query_ranges(&paf)?);
             let in_both = anchors
                 .iter()
                 .filter(|at| matches.binary_search(at).is_ok())
                 .count();
-            let agreement = percent(in_both, anchors.len());
-            row.extend([agreement, percent(in_both, matches.len())].map(Cell::Percent));
-            let target = format!("{job}: anchors that minimap2 has too");
+            // Outside its lines, minimap2 neither agrees nor disagrees.
+            let is_aligned = |index: &usize| aligned.iter().any(|range| range.contains(index));
+            let in_its_lines = anchors.iter().filter(|at| is_aligned(&at.0)).count();
+            let agreement = percent(in_both, in_its_lines);
+            let shares = [
+                percent(in_its_lines, anchors.len()),
+                agreement,
+                percent(in_both, matches.len()),
+            ];
+            row.extend(shares.map(Cell::Percent));
+            let target = format!("{job}: anchors inside minimap2's lines that it has too");
             bench.report.target(
                 &target,
                 Cell::Percent,
@@ -106,7 +116,7 @@ fn beside_minimap2(bench: &mut Bench, pair: &Bacteria, files: &Files) -> Result<
             (our_cost, Some(their_cost))
         }
         None => {
-            row.extend([Cell::Empty, Cell::Empty]);
+            row.extend([Cell::Empty, Cell::Empty, Cell::Empty]);
             (race([&ours], bench.repeats())?[0], None)
         }
     };

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::fmt::Write;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -49,13 +50,13 @@ impl Bench {
 
 /// The `M` and `=` of the primary lines that `program` writes, sorted. Each index is one of its own record.
 pub(super) fn matches_of(program: &Program) -> Result<Vec<Match>> {
+    matches_in(&program.answer()?)
+}
+
+/// As [`matches_of`], for PAF that is at hand.
+pub(super) fn matches_in(paf: &str) -> Result<Vec<Match>> {
     let mut matches = Vec::new();
-    for line in program
-        .answer()?
-        .lines()
-        .filter(|line| !line.contains("\ttp:A:S"))
-    {
-        let fields: Vec<&str> = line.split('\t').collect();
+    for fields in primary_lines(paf) {
         let (query_start, query_end): (usize, usize) = (fields[2].parse()?, fields[3].parse()?);
         let is_reverse = fields[4] == "-";
         let in_query = |steps: usize| {
@@ -84,6 +85,17 @@ pub(super) fn matches_of(program: &Program) -> Result<Vec<Match>> {
     }
     matches.sort_unstable();
     Ok(matches)
+}
+
+/// The range of the query in each primary line.
+pub(super) fn query_ranges(paf: &str) -> Result<Vec<Range<usize>>> {
+    let range = |fields: Vec<&str>| Ok(fields[2].parse()?..fields[3].parse()?);
+    primary_lines(paf).map(range).collect()
+}
+
+fn primary_lines(paf: &str) -> impl Iterator<Item = Vec<&str>> {
+    let lines = paf.lines().filter(|line| !line.contains("\ttp:A:S"));
+    lines.map(|line| line.split('\t').collect())
 }
 
 pub(super) fn percent(part: usize, whole: usize) -> f64 {
