@@ -4,6 +4,8 @@
 //!
 //! # Terms
 //!
+//! - A match is a (row, column): a position in X and one in Y. `u ≤ v` holds if it does in both.
+//! - `next(c, v)` is the first match of c after v in both sequences, and `prev(c, v)` the last one before v.
 //! - `pref(Z)` is the match at which Z ends, when it lies as far left as it can in both sequences.
 //! - `suff(Z)` is the match at which Z starts, when it lies as far right as it can. A *suff-match* is any such
 //!   match.
@@ -13,8 +15,9 @@
 //!
 //! # The state
 //!
-//! Take a prefix Z′c, and the witnesses w of Z′ that are matches of c. They are all the suff-matches of c on two
-//! *arms*, which start at `pref(Z′c)` (see `candidates.rs`). So two matches describe them:
+//! Take a prefix Z′c. Its state describes the witnesses that let c follow Z′: those of Z′ that are matches of c.
+//! Call them w. They are all the suff-matches of c on two *arms*, which run right and down from `pref(Z′c)`, the
+//! *candidate* of c (see `candidates.rs`). So two matches describe them:
 //!
 //! ```text
 //!   corner ─ w ─ w · ·      corner   the least row and the least column of a w
@@ -27,8 +30,8 @@
 //! **The witnesses of Z′c are the suff-matches v with `corner ≺ v ≤ limit`.** By definition, v is one if
 //! `pref(Z′c) ≺ v` and `prev(c, v)` is a w. The limit stands for the second condition, and the corner for `pref`:
 //!
-//! - With `pref(Z′c) ≺ v`, the suff-match `prev(c, v)` lies in the row or the column of `pref(Z′c)`. So it is a w
-//!   unless it is past the last one, which is to say unless v is past the limit.
+//! - With `pref(Z′c) ≺ v`, the suff-match `prev(c, v)` lies in the row or the column of `pref(Z′c)`, or it would
+//!   stand between the two. So it is a w unless it is past the last one, which is to say unless v is past the limit.
 //! - A symbol d that fits between `pref(Z′c)` and such a v fits after the corner too. For `prev(c, prev(d, v))`
 //!   is a w, and none lies before the corner.
 //!
@@ -36,15 +39,17 @@
 //!
 //! # An example
 //!
+//! X runs down and Y across. The suff-matches are in capitals, and 7 is the end of either sequence.
+//!
 //! ```text
 //!       c b a b c c      The prefix `c` has one w, (2, 1). That is its corner.
 //!       1 2 3 4 5 6      X has no further c, and Y has one in column 5, so its limit is (7, 5).
-//! a 1   . . a . . .
-//! c 2   c . . . c c      Its witnesses are (3, 3) for a, and (4, 2) and (5, 2) for b.
-//! a 3   . . a . . .      So `cb` has the corner (4, 2). The next b after row 5 is the end, and
-//! b 4   . b . b . .      that after column 2 is in column 4, so its limit is (7, 4).
-//! b 5   . b . b . .
-//! a 6   . . a . . .
+//! a 1   . . A . . .
+//! c 2   C . . . c C      Its witnesses are (3, 3) for a, and (4, 2) and (5, 2) for b.
+//! a 3   . . A . . .      (5, 4) and (6, 3) are none, as a match lies between the corner and each.
+//! b 4   . B . b . .
+//! b 5   . B . B . .      So the w of `cb` are (4, 2) and (5, 2), and its corner is (4, 2). X has no b
+//! a 6   . . A . . .      after row 5, and Y has one in column 4, so its limit is (7, 4).
 //! ```
 //!
 //! Many prefixes share a state. The states form a DAG with no dead ends, whose paths are the MCSs. This module
@@ -70,13 +75,13 @@ use crate::suff_search::{End, SuffSearch};
 
 /// All that matters of a prefix of an MCS for what can follow it.
 ///
-/// The witnesses of the next symbol are the suff-matches v with `corner ≺ v ≤ limit`.
+/// The witnesses of the prefix are the suff-matches v with `corner ≺ v ≤ limit`.
 ///
 /// States with the same last symbol c and the same continuations S have the same corner. For each `suff(cS)` is a
-/// witness of c, and the first witness on each arm is among them. Their limits can differ.
+/// witness that let c follow, and the first witness on each arm is among them. Their limits can differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PrefixState {
-    /// The least row and the least column of the last symbol's witnesses.
+    /// The least row and the least column of the witnesses that let the last symbol follow.
     pub corner: Match,
     /// The next occurrences of that symbol after their greatest row and their greatest column.
     pub limit: Match,
@@ -93,7 +98,9 @@ pub struct FastPath {
 }
 
 impl FastPath {
-    /// Finds the thresholds. Fails when memory runs out, and when it is cancelled.
+    /// Finds the thresholds, which tell the suff-matches from the other matches.
+    ///
+    /// Fails when memory runs out, and when it is cancelled.
     pub fn new(pair: &Pair, context: &Context) -> Result<Self> {
         let grid = Grid::new(pair, NextPrevAuto::new, context)?;
         let search = SuffSearch::lazy(find_thresholds(&grid, context)?, context)?;
@@ -142,7 +149,7 @@ impl FastPath {
     }
 
     /// The least row and column of the suff-matches on a candidate's arms, and the greatest. The arms start at
-    /// `from`, and end at the row and the column of `to`.
+    /// `from`, and end at the row and the column of `to`. All four count the occurrences of `symbol`, not positions.
     #[inline(always)]
     fn extent_of_witnesses(
         &self,
@@ -155,7 +162,7 @@ impl FastPath {
         match (in_column(End::Farthest), in_row(End::Farthest)) {
             // One arm lies in the candidate's row and the other in its column, so those are the least.
             (Some(Ranks { x, .. }), Some(Ranks { y, .. })) => Some((from, Ranks { x, y })),
-            // All lie in one line, and the candidate itself is no suff-match.
+            // All lie on one arm. The candidate is on both, so it is no suff-match, and the least is further on.
             (Some(lowest), None) => Some((in_column(End::Nearest)?, lowest)),
             (None, Some(rightmost)) => Some((in_row(End::Nearest)?, rightmost)),
             (None, None) => None,

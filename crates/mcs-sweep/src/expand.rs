@@ -1,11 +1,14 @@
 //! Expands the states of one row: finds the edges that leave them. `tile.rs` has the rest of a row's work.
 //!
-//! The *plain step* can do that for any state. It calls [`FastPath::successors`], sorts the edges by symbol, and
-//! gives a state with none an edge to the sink. Two quicker ways give the same edges, and fall back on it for the
-//! states that they cannot handle:
+//! The states are the fast path's [`PrefixState`]s. Those of a row have their corners in one row of one tile of the
+//! grid. An edge appends a symbol, and its *target* is the state that this leads to.
 //!
-//! - `lanes`, for small alphabets, works on all symbols at once with vector instructions;
-//! - `by_corner`, for large ones, shares one plain step among the states with the same corner.
+//! The *plain step* can expand any state. It calls [`FastPath::successors`] and sorts the edges by symbol. A state
+//! with none ends an MCS, and gets an edge to the sink. Two quicker ways give the same edges, and fall back on the
+//! plain step for the states that they cannot handle:
+//!
+//! - `lanes`, for up to eight frequent symbols, works on all symbols at once with vector instructions;
+//! - `by_corner`, for larger alphabets, shares one plain step among the states with the same corner.
 
 mod by_corner;
 pub(crate) mod key;
@@ -18,7 +21,7 @@ use mcs_prefix::{FastPath, PrefixState};
 
 use self::by_corner::SharedEdges;
 pub(crate) use self::key::MAX_TILE_SIDE;
-use self::lanes::{Candidates, Lanes, common_symbols, expand_on_this_cpu};
+use self::lanes::{Candidates, Lanes, frequent_symbols, expand_on_this_cpu};
 use self::plain::RowEdges;
 use self::suff_region::SuffRegion;
 use crate::subgraph::Link;
@@ -57,9 +60,9 @@ impl ExpandBuffers {
 
 impl Expander {
     pub(crate) fn new(path: FastPath, context: &Context) -> Result<Self> {
-        let way = if let Some(symbols) = common_symbols(&path, 4) {
+        let way = if let Some(symbols) = frequent_symbols(&path, 4) {
             Way::FourLanes(Lanes::new(&path, &symbols, context)?)
-        } else if let Some(symbols) = common_symbols(&path, 8) {
+        } else if let Some(symbols) = frequent_symbols(&path, 8) {
             Way::EightLanes(Lanes::new(&path, &symbols, context)?)
         } else {
             Way::ByCorner(SuffRegion::new(&path, context)?)
@@ -71,9 +74,10 @@ impl Expander {
         self.path.pair()
     }
 
-    /// The edges of `states`, state by state and by ascending symbol: their targets, and their blank links.
+    /// The edges of `states`, state by state and by ascending symbol: their targets, and their links.
     ///
-    /// The states are [`key`]s in the row of a tile that begins at `row_start`.
+    /// The states are packed as [`key`]s, and `row_start` is the leftmost cell of their row in the tile. The targets
+    /// have no numbers yet, so a [`Link`] says only whether its edge is the last of its state.
     pub(crate) fn expand<'a>(
         &self,
         row_start: Match,

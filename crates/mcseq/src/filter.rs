@@ -14,7 +14,7 @@ use crate::shard::Shard;
 /// Conditions on the MCSs themselves. Each is judged against all MCSs, so their order does not matter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Filter {
-    /// 0 stands for the LCSs.
+    /// How much shorter than an LCS an MCS may be.
     pub(crate) within: Option<usize>,
     pub(crate) min_len: usize,
     pub(crate) max_len: Option<usize>,
@@ -28,7 +28,7 @@ impl Filter {
         *self == Self::default()
     }
 
-    /// Whether it rules out the MCSs below some length.
+    /// Whether it has a *floor*: a length below which no MCS passes. It may ask for more than that.
     pub(crate) fn has_floor(&self) -> bool {
         self.within.is_some() || self.min_len > 0 || self.quasi
     }
@@ -48,7 +48,7 @@ impl Filter {
         extremes <= 1 && min_len == 0 && max_len.is_none() && !quasi
     }
 
-    /// Whether it asks nothing but that an MCS be long enough.
+    /// Whether it asks nothing but that an MCS be long enough. `quasi` asks more, as it rules out the LCSs too.
     pub(crate) fn is_only_a_floor(&self) -> bool {
         Self {
             within: None,
@@ -62,11 +62,11 @@ impl Filter {
 /// A stretch of the list of the MCSs that pass the filter.
 #[derive(Clone, Debug)]
 pub(crate) struct Part<T> {
-    /// `None` if two prefixes contradict each other.
+    /// Empty if there is no prefix, and `None` if two contradict each other, which leaves no MCS.
     pub(crate) prefix: Option<Vec<T>>,
     /// Each splits what the prefix and the shards before it leave.
     pub(crate) shards: Vec<Shard>,
-    /// It resumes within the shard.
+    /// The *bound*: only the MCSs that sort after it are left. It applies last, so it moves no shard.
     pub(crate) after: Option<Vec<T>>,
 }
 

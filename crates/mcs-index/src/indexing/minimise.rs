@@ -1,8 +1,11 @@
 //! Merges the states that have the same symbol and the same endings into one node.
 //!
-//! An *ending* of a state is what a path from there to the sink spells. The minimiser goes through the layers
-//! from last to first. When a layer's turn comes, all its edges lead to finished nodes. The states of a layer have
-//! one symbol, so those with the same list of children can be one node. One step is thus:
+//! *States* are what a builder has recorded, and *nodes* what the index keeps of them. An *ending* of a state is
+//! what a path from there to the sink spells. The states come in *layers*, and every edge leads to a later one.
+//! The minimiser takes one [`Subgraph`] at a time: some layers, with the *entries* into them and the *exits* out.
+//!
+//! It goes through the layers from last to first. When a layer's turn comes, all its edges lead to finished nodes.
+//! The states of a layer have one symbol, so those with the same list of children can be one node. One step is thus:
 //!
 //! 1. **Look up** the node that each edge of the layer leads to.
 //! 2. **Drop** the edges to dead ends, if there can be any. A state with none left is a dead end itself.
@@ -143,6 +146,7 @@ impl<'a> Minimiser<'a> {
         Ok(merged)
     }
 
+    /// Each edge notes where its state's children end so far. The last edge of a state leaves the true end.
     fn look_up_children(&mut self, edges: &[Link], state_count: usize) -> Result<()> {
         self.children.resize(edges.len() + PADDING, 0)?;
         self.children_ends.resize(state_count, 0)?;
@@ -191,6 +195,7 @@ impl<'a> Minimiser<'a> {
             .zip(&self.children_ends)
         {
             let children = &all_children[start..end as usize];
+            // `start` is already at the end of an empty list.
             if children.is_empty() {
                 *node = DEAD;
                 continue;
@@ -228,13 +233,13 @@ impl<'a> Minimiser<'a> {
 /// Most lists have one or two children, and their key is the first beside the last. `[a]` is thus `(a, a)`, which no
 /// list of two is, since children have different symbols.
 ///
-/// The key of a longer list is a hash that is not 0, beside a 0. No short list has such a key, as 0 is the sink,
-/// which is always an only child.
+/// The key of a longer list is `(hash, 0)`, with an odd hash. No short list has such a key: 0 is the sink, which is
+/// always an only child, and so has the key `(0, 0)`.
 #[inline(always)]
 fn key_of(children: &[u32]) -> (u64, bool) {
     let (first, last) = (children[0], children[children.len() - 1]);
     let is_exact = children.len() <= 2;
-    let hash = first ^ last.rotate_left(16) | 1;
+    let hash = (first ^ last.rotate_left(16)) | 1;
     let (high, low) = select_unpredictable(is_exact, (first, last), (hash, 0));
     (u64::from(high) << 32 | u64::from(low), is_exact)
 }

@@ -66,7 +66,7 @@ static LINKS_OF_LANES: [[Link; 8]; 256] = {
 };
 
 /// Up to `lanes` symbols, ascending, if the others are so rare that few states meet one in both sequences.
-pub(super) fn common_symbols(path: &FastPath, lanes: usize) -> Option<Vec<Symbol>> {
+pub(super) fn frequent_symbols(path: &FastPath, lanes: usize) -> Option<Vec<Symbol>> {
     let (pair, [x, y]) = (path.pair(), path.next_prev());
     let in_x = |&symbol: &Symbol| x.index().occurrences(symbol).len() as u64;
     let in_y = |&symbol: &Symbol| y.index().occurrences(symbol).len() as u64;

@@ -1,5 +1,9 @@
 //! Every choice of how to answer a question. Each is a value, from a function that does no work.
 //!
+//! A *base* is a set of MCSs that holds all that the filter can pass. The cheapest is a *band*: the MCSs of a pair
+//! that are at most some *slack* shorter than an LCS. A *sweep* passes over the grid of a pair and only adds up
+//! numbers. An *index* is a stored graph whose paths spell a set.
+//!
 //! To see how a question is answered, read [`base`] and then the function of that question. Take a sample of
 //! `within(3).prefix("A")` of two genomes:
 //!
@@ -185,7 +189,8 @@ pub(super) enum Listing {
     Ranks,
 }
 
-/// Fails if one of the paper's algorithms is asked for more than it can do.
+/// Fails if one of the paper's algorithms is asked for a filter or a shard. Of more than two sequences, it is chosen
+/// all the same, and refuses them itself.
 pub(super) fn listing(request: Request, algorithm: Algorithm) -> Result<Listing> {
     let (is_filtered, is_sharded) = (!request.filter.passes_all(), request.cut == Cut::Sharded);
     match algorithm {
@@ -277,8 +282,8 @@ pub(crate) fn small_grid_of_find(inputs: usize) -> usize {
     if inputs == 2 { 1 << 28 } else { SMALL_GRID }
 }
 
-/// The filter whose MCSs are weighed for anchors. They take a band however wide it is, as only a band has
-/// shares. Fails on a set that no band is equal to.
+/// The filter whose MCSs are weighed for anchors. They take a band however wide it is, as only a band can tell
+/// what share of its MCSs use a match. Fails on a set that no band is equal to.
 pub(super) fn filter_of_anchors(request: Request) -> Result<Filter> {
     let mut filter = request.filter;
     if !filter.is_only_a_floor() || request.cut != Cut::Whole {
