@@ -1,6 +1,5 @@
 //! A vector that charges the memory budget itself, so that an algorithm need not.
 
-use std::fmt;
 use std::ops::{Deref, DerefMut, RangeBounds};
 
 use crate::{Context, Reservation, Result};
@@ -22,6 +21,7 @@ use crate::{Context, Reservation, Result};
 /// assert_eq!(context.budget().used(), 0);
 /// # Ok::<(), mcs_core::Error>(())
 /// ```
+#[derive(Debug)]
 pub struct BudgetVec<T> {
     items: Vec<T>,
     memory: Reservation,
@@ -179,11 +179,5 @@ impl<'a, T> IntoIterator for &'a BudgetVec<T> {
 
     fn into_iter(self) -> Self::IntoIter {
         self.items.iter()
-    }
-}
-
-impl<T: fmt::Debug> fmt::Debug for BudgetVec<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.items.fmt(f)
     }
 }

@@ -14,7 +14,7 @@
 use std::sync::Arc;
 
 use mcs_core::{BudgetVec, Context, Enumerator, NextPrevTable, Pair, Result, Symbol};
-use mcs_index::internal::{Shape, build_dag, node};
+use mcs_index::internal::{Shape, Size};
 use mcs_index::{Dag, Index, Node};
 use mcs_prefix::{Basic, FastPath};
 
@@ -22,8 +22,8 @@ use crate::backward_search::prune;
 use crate::definition::{G, PackedVertex, Vertex};
 use crate::forward_search::forward_search;
 use crate::shortcuts::SuffMatches;
-use crate::stable::{BestPaths, PartOfG};
-use crate::subgraph::{Subgraph, WHAT};
+use crate::stable::BestPaths;
+use crate::subgraph::{PartOfG, Subgraph, WHAT};
 use crate::vertex_test::EveryVertex;
 use crate::walk::Walk;
 
@@ -132,7 +132,8 @@ impl PartOfG for AllMcsGraph {
     }
 
     fn children(&self, number: usize) -> impl Iterator<Item = usize> {
-        let children = self.dag.children(node((self.sink() - number) as u32));
+        let node = self.dag.node(self.sink() - number);
+        let children = self.dag.children(node.expect("each vertex is a node"));
         children.map(|child| self.sink() - child.index())
     }
 }
@@ -155,7 +156,8 @@ fn write_dag(graph: &Subgraph, pair: &Pair, context: &Context) -> Result<Dag> {
         max_len: max_len(pair),
     };
     let (sink, mut children) = (graph.sink(), Vec::new());
-    build_dag(shape, (sink, graph.heads.len()), context, |writer| {
+    let (nodes, edges) = (sink, graph.heads.len());
+    Dag::build(shape, Size { nodes, edges }, context, |writer| {
         for vertex in (0..sink).rev() {
             children.clear();
             children.extend(graph.children(vertex).map(|child| (sink - child) as u32));

@@ -5,7 +5,7 @@
 
 use mcs_core::{BudgetVec, Context, Result};
 
-use crate::subgraph::{Subgraph, WHAT};
+use crate::subgraph::{PartOfG, Subgraph, WHAT};
 
 /// Deletes the vertices that have no path to the sink.
 pub(crate) fn prune(graph: &mut Subgraph, context: &Context) -> Result<()> {

@@ -7,33 +7,11 @@
 
 use mcs_core::{BudgetVec, Context, Pair, Result};
 use mcs_index::Index;
-use mcs_index::internal::{Shape, from_states, index_of};
+use mcs_index::internal::{Shape, from_states};
 
-use crate::definition::Vertex;
-use crate::subgraph::Subgraph;
+use crate::subgraph::PartOfG;
 
-pub(crate) const WHAT: &str = "the most stable MCSs";
-
-/// A part of G, pruned or not. The source is vertex 0, the sink is last, and edges lead to greater numbers.
-pub(crate) trait PartOfG {
-    fn sink(&self) -> usize;
-    fn vertex(&self, number: usize) -> Vertex;
-    fn children(&self, number: usize) -> impl Iterator<Item = usize>;
-}
-
-impl PartOfG for Subgraph {
-    fn sink(&self) -> usize {
-        Subgraph::sink(self)
-    }
-
-    fn vertex(&self, number: usize) -> Vertex {
-        self.vertices[number].unpack()
-    }
-
-    fn children(&self, number: usize) -> impl Iterator<Item = usize> {
-        Subgraph::children(self, number)
-    }
-}
+const WHAT: &str = "the most stable MCSs";
 
 /// The table of Remark 2.
 pub(crate) struct BestPaths<'a, P> {
@@ -102,6 +80,6 @@ impl<'a, P: PartOfG> BestPaths<'a, P> {
             }
             Ok(())
         })?;
-        Ok(index_of(dag))
+        Ok(Index::of(dag))
     }
 }

@@ -2,17 +2,40 @@
 
 use mcs_core::{BudgetVec, Context, Error, Result};
 
-use crate::definition::PackedVertex;
+use crate::definition::{PackedVertex, Vertex};
 
 pub(crate) const WHAT: &str = "the all-MCS graph";
 
-/// Vertices are numbered from the source, which is 0, to the sink. Every edge leads to a greater number.
+/// A part of G, pruned or not. The source is vertex 0, the sink is last, and edges lead to greater numbers.
+pub(crate) trait PartOfG {
+    fn sink(&self) -> usize;
+    fn vertex(&self, number: usize) -> Vertex;
+    fn children(&self, number: usize) -> impl Iterator<Item = usize>;
+}
+
+/// The form that the searches can add to and delete from.
 pub(crate) struct Subgraph {
     pub(crate) vertices: BudgetVec<PackedVertex>,
     /// Where the edges of each vertex start in `heads`, and where the last ones end.
     edge_starts: BudgetVec<u32>,
     /// For each edge, the vertex that it leads to.
     pub(crate) heads: BudgetVec<u32>,
+}
+
+impl PartOfG for Subgraph {
+    fn sink(&self) -> usize {
+        self.vertices.len() - 1
+    }
+
+    fn vertex(&self, number: usize) -> Vertex {
+        self.vertices[number].unpack()
+    }
+
+    #[inline]
+    fn children(&self, number: usize) -> impl Iterator<Item = usize> {
+        let edges = self.edge_starts[number] as usize..self.edge_starts[number + 1] as usize;
+        self.heads[edges].iter().map(|&head| head as usize)
+    }
 }
 
 impl Subgraph {
@@ -22,16 +45,6 @@ impl Subgraph {
             edge_starts: BudgetVec::filled(WHAT, 1, 0, context)?,
             heads: BudgetVec::new(WHAT, context),
         })
-    }
-
-    pub(crate) fn sink(&self) -> usize {
-        self.vertices.len() - 1
-    }
-
-    #[inline]
-    pub(crate) fn children(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        let edges = self.edge_starts[vertex] as usize..self.edge_starts[vertex + 1] as usize;
-        self.heads[edges].iter().map(|&head| head as usize)
     }
 
     /// Adds an edge whose head is filled in later, and returns its number.

@@ -11,7 +11,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use mcs_core::Symbol;
-use mcs_index::internal::child;
 use mcs_index::{Dag, Node};
 use mcs_prefix::Extender;
 
@@ -48,7 +47,7 @@ impl Extender for Walk {
     }
 
     fn take(&mut self, node: Node, edges: &mut Range<u32>) -> Option<(Symbol, Node)> {
-        let head = child(&self.dag, node, edges.next()? as usize);
+        let head = self.dag.child(node, edges.next()? as usize);
         Some((self.dag.symbol(head)?, head))
     }
 }

@@ -96,9 +96,10 @@ impl Dag {
             + self.edge_count() * size_of::<u32>()
     }
 
-    /// The child of `node` at the end of its edge number `rank`, from 0.
+    /// The child of `node` at the end of its edge number `rank`, from 0. That edge must exist.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn child(&self, node: Node, rank: usize) -> Node {
+    pub fn child(&self, node: Node, rank: usize) -> Node {
         Node(self.targets[self.edges(node).start as usize + rank])
     }
 

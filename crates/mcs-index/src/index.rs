@@ -25,7 +25,9 @@ use crate::dag::{Dag, Node};
 pub struct Index(Arc<Dag>);
 
 impl Index {
-    pub(crate) fn of(dag: Dag) -> Self {
+    /// `dag` as an index. The symbols of each node's children must ascend.
+    #[doc(hidden)]
+    pub fn of(dag: Dag) -> Self {
         Self(Arc::new(dag))
     }
 

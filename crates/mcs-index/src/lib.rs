@@ -4,8 +4,6 @@ mod band;
 mod dag;
 mod index;
 mod indexing;
-#[doc(hidden)]
-pub mod internal;
 mod questions;
 mod shape;
 mod zeroed_array;
@@ -22,3 +20,11 @@ pub use mcs_core::{
 pub use mcs_sweep::{Group, PinnedRun, Weight};
 pub use num_bigint::BigUint;
 pub use questions::{McsSet, Stats, count, count_log10, histogram, histogram_log10, stats, sum};
+
+/// What `mcs-graph` builds on, with the hidden methods of [`Dag`] and [`Index`]. It is no promised API, and may
+/// change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::indexing::from_states;
+    pub use crate::shape::{Shape, Size};
+}

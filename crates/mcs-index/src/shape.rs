@@ -38,9 +38,11 @@ impl Shape {
 
 /// The numbers of nodes and edges of a DAG, or of a part of one. The sink does not count.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Size {
-    pub(crate) nodes: usize,
-    pub(crate) edges: usize,
+pub struct Size {
+    /// The number of nodes.
+    pub nodes: usize,
+    /// The number of edges.
+    pub edges: usize,
 }
 
 impl Add for Size {

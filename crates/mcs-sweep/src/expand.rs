@@ -21,7 +21,7 @@ use mcs_prefix::{FastPath, PrefixState};
 
 use self::by_corner::SharedEdges;
 pub(crate) use self::key::MAX_TILE_SIDE;
-use self::lanes::{Candidates, Lanes, frequent_symbols, expand_on_this_cpu};
+use self::lanes::{Candidates, Lanes, expand_on_this_cpu, frequent_symbols};
 use self::plain::RowEdges;
 use self::suff_region::SuffRegion;
 use crate::subgraph::Link;

@@ -45,6 +45,5 @@ pub mod internal {
     pub use crate::weight::Weight;
     pub use crate::weight_slots::WeightSlots;
     pub use crate::weights::{ByLength, ExactByLength, Extremes, Magnitude};
-    pub use crate::wide_float::WideFloat;
     pub use crate::workers::{Workers, join};
 }

@@ -13,7 +13,7 @@ const BIAS: i32 = f64::MAX_EXP - 1;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 // Without padding, as the shares store millions of them.
 #[repr(C, packed(4))]
-pub struct WideFloat {
+pub(crate) struct WideFloat {
     /// At least 1 and less than 2, unless the number is 0.
     significand: f64,
     /// Not negative for a count, so that 0 needs no case of its own in a sum of counts.
@@ -22,20 +22,20 @@ pub struct WideFloat {
 
 impl WideFloat {
     /// The number 0.
-    pub const ZERO: Self = Self {
+    pub(crate) const ZERO: Self = Self {
         significand: 0.0,
         exponent: 0,
     };
 
     /// The number 1.
-    pub const ONE: Self = Self {
+    pub(crate) const ONE: Self = Self {
         significand: 1.0,
         exponent: 0,
     };
 
     /// `float` × 2^`power`. The float must be finite and not negative; a subnormal one counts as 0.
     #[inline]
-    pub fn new(float: f64, power: i32) -> Self {
+    pub(crate) fn new(float: f64, power: i32) -> Self {
         if float < f64::MIN_POSITIVE {
             return Self::ZERO;
         }
@@ -49,30 +49,30 @@ impl WideFloat {
 
     /// Whether it is 0.
     #[inline]
-    pub fn is_zero(self) -> bool {
+    pub(crate) fn is_zero(self) -> bool {
         self.significand == 0.0
     }
 
     /// Its binary logarithm, rounded down. That of 0 is 0.
     #[inline]
-    pub fn exponent(self) -> i32 {
+    pub(crate) fn exponent(self) -> i32 {
         self.exponent
     }
 
     /// Itself over 2^`power`, as a plain float. What is too small for one becomes 0.
     #[inline]
-    pub fn in_units_of(self, power: i32) -> f64 {
+    pub(crate) fn in_units_of(self, power: i32) -> f64 {
         self.significand * power_of_two(self.exponent - power)
     }
 
     /// Itself over `whole`, which is not 0.
     #[inline]
-    pub fn ratio_to(self, whole: Self) -> f64 {
+    pub(crate) fn ratio_to(self, whole: Self) -> f64 {
         self.in_units_of(whole.exponent) / whole.significand
     }
 
     /// Its decimal logarithm.
-    pub fn log10(self) -> f64 {
+    pub(crate) fn log10(self) -> f64 {
         self.significand.log10() + f64::from(self.exponent) * LOG10_2
     }
 }

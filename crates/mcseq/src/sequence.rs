@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// The type of the results of an [`Mcs`](crate::Mcs): `String` or `Vec<T>`. Conversions are linear.
-pub trait Sequence: Sized + sealed::Sealed {
+pub trait Sequence: Clone + sealed::Sealed {
     /// One symbol.
     type Item: Ord + Clone;
     /// The form in which a sequence is passed in: `str` or `[T]`.

@@ -46,6 +46,7 @@ use crate::source::Source;
 /// Every question fails with [`Error::Memory`] when the budget runs out, and with [`Error::Cancelled`]
 /// when the progress hook breaks. A question about a [`stable`](Self::stable) set of more than two inputs
 /// fails with [`Error::NotAPair`]. A method that fails "as any question" has no other way to fail.
+#[derive(Clone)]
 pub struct Mcs<S: Sequence> {
     pub(crate) source: Arc<Source<S::Item>>,
     pub(crate) filter: Filter,
@@ -338,18 +339,6 @@ impl<S: Sequence> Mcs<S> {
         {
             Ok(pool) => pool.install(|| work(context)),
             Err(_) => work(&alone()),
-        }
-    }
-}
-
-impl<S: Sequence> Clone for Mcs<S> {
-    fn clone(&self) -> Self {
-        Self {
-            source: self.source.clone(),
-            filter: self.filter,
-            part: self.part.clone(),
-            settings: self.settings.clone(),
-            kept: self.kept.clone(),
         }
     }
 }

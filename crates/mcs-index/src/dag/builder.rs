@@ -57,7 +57,8 @@ impl DagBuilder {
 
 impl Dag {
     /// The DAG of what `fill` writes, which is at most `size`. The last node written is the source.
-    pub(crate) fn build(
+    #[doc(hidden)]
+    pub fn build(
         shape: Shape,
         size: Size,
         context: &Context,
