@@ -4,6 +4,9 @@ use std::ops::Add;
 
 use mcs_core::{Error, Result, Sequences};
 
+/// What errors and reports of progress call the index of all MCSs.
+pub(crate) const INDEX: &str = "the index";
+
 /// The name of a DAG, and the bounds on what it spells.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {

@@ -108,12 +108,16 @@ impl<S: Sequence<Item: Send + Sync>> Mcs<S> {
                 Ok(answer) => answers.push((pair, answer)),
                 Err(error) => failure = Some(error),
             }
-            match failure {
-                None => ControlFlow::Continue(()),
-                Some(_) => ControlFlow::Break(()),
-            }
+            stop_if(failure.is_some())
         });
         failure.map_or(Ok(answers), Err)
+    }
+}
+
+fn stop_if(condition: bool) -> ControlFlow<()> {
+    match condition {
+        true => ControlFlow::Break(()),
+        false => ControlFlow::Continue(()),
     }
 }
 
@@ -138,10 +142,8 @@ fn beside_others_or_alone<R>(turns: &RwLock<()>, ask: impl Fn() -> Result<R>) ->
 fn reporting_pairs(context: &Context, done: Arc<AtomicU64>, count: u64) -> Context {
     let outer = context.clone();
     context.clone().with_progress(move |_| {
-        match outer.pass_on(Progress::new(WHAT, done.load(Relaxed), count)) {
-            Ok(()) => ControlFlow::Continue(()),
-            Err(_) => ControlFlow::Break(()),
-        }
+        let progress = Progress::new(WHAT, done.load(Relaxed), count);
+        stop_if(outer.pass_on(progress).is_err())
     })
 }
 
@@ -169,11 +171,7 @@ impl<R, F: FnMut([usize; 2], Result<R>) -> ControlFlow<()>> Queue<R, F> {
             self.is_stopped = (self.sink)(pair, answer).is_break();
             done.fetch_add(1, Relaxed);
         }
-        if self.is_stopped {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
+        stop_if(self.is_stopped)
     }
 }
 

@@ -38,7 +38,18 @@ pub(crate) struct Plan<'a> {
     pub(crate) context: &'a Context,
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    /// All MCSs of `sequences`.
+    pub(crate) fn of_all(sequences: &'a Sequences, kept: &'a Kept, context: &'a Context) -> Self {
+        Self {
+            sequences,
+            filter: Filter::default(),
+            part: Part::whole(),
+            kept,
+            context,
+        }
+    }
+
     /// All that a choice may depend on.
     fn request(&self) -> Request {
         Request {
@@ -50,11 +61,7 @@ impl Plan<'_> {
 
     /// Puts a question to all MCSs of the same inputs. Filters are judged against those.
     fn ask_of_all<R>(&self, question: impl FnOnce(&Plan<'_>) -> R) -> R {
-        question(&Plan {
-            filter: Filter::default(),
-            part: Part::whole(),
-            kept: &self.kept.for_another_filter(),
-            ..*self
-        })
+        let kept = self.kept.for_another_filter();
+        question(&Plan::of_all(self.sequences, &kept, self.context))
     }
 }

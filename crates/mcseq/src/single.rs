@@ -4,7 +4,6 @@
 use mcs_core::{Error, Result, Verdict, leftmost, rightmost};
 
 use crate::answers::{Found, Positions};
-use crate::filter::{Filter, Part};
 use crate::json;
 use crate::plan::{Plan, small_grid_of_find};
 use crate::sequence::Sequence;
@@ -60,16 +59,7 @@ impl<S: Sequence> Mcs<S> {
     pub fn find(&self, effort: u32) -> Result<Found<S>> {
         let input = self.source.all_interned()?;
         let (sequences, kept) = (input.sequences(), &self.kept);
-        let find = |context: &_| {
-            let plan = Plan {
-                sequences,
-                filter: Filter::default(),
-                part: Part::whole(),
-                kept,
-                context,
-            };
-            plan.find(effort)
-        };
+        let find = |context: &_| Plan::of_all(sequences, kept, context).find(effort);
         let found = self.on_threads_above(small_grid_of_find(self.inputs().len()), find)?;
         Ok(Found {
             mcs: S::from_items(input.decode(&found.mcs)),
@@ -110,15 +100,12 @@ impl<S: Sequence> Mcs<S> {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn jsonl(&self, common: &S::Slice, text: &str) -> Result<String> {
-        let Positions {
-            leftmost,
-            rightmost,
-        } = self.positions(common)?;
+        let positions = self.positions(common)?;
         Ok(json::line(&JsonLine {
             mcs: text,
-            length: leftmost[0].len(),
-            leftmost,
-            rightmost,
+            length: positions.leftmost[0].len(),
+            leftmost: positions.leftmost,
+            rightmost: positions.rightmost,
         }))
     }
 

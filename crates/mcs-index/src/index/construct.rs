@@ -6,7 +6,7 @@ use mcs_lcs::SuffixLengths;
 use super::Index;
 use super::lengths::Lengths;
 use crate::indexing::{self, SharedEnds};
-use crate::shape::Shape;
+use crate::shape::{INDEX, Shape};
 
 impl Index {
     /// The unique minimal index of all MCSs of two or more sequences.
@@ -24,7 +24,7 @@ impl Index {
     /// # Ok::<(), mcs_index::Error>(())
     /// ```
     pub fn new(sequences: &Sequences, context: &Context) -> Result<Self> {
-        let shape = Shape::of(sequences, "the index");
+        let shape = Shape::of(sequences, INDEX);
         if let Ok(pair) = sequences.pair() {
             return indexing::of_pair(&pair, None, shape, context).map(Self::of);
         }

@@ -28,7 +28,7 @@ use self::suff_graph::SuffGraph;
 use super::grid::{Grid, Quad};
 use super::layered::{Edges, from_layers};
 use crate::dag::Dag;
-use crate::shape::Shape;
+use crate::shape::{INDEX, Shape};
 
 /// The states in a job for a thread.
 const JOB: usize = 256;
@@ -36,12 +36,10 @@ const JOB: usize = 256;
 pub(crate) fn of_many(sequences: &Sequences, shape: Shape, context: &Context) -> Result<Dag> {
     let grid = Grid::new(sequences, context)?;
     let graph = SuffGraph::new(&grid, shape, context)?;
-    let mut workers = Workers::new(context, |_| {
-        Ok(Batch::new(&grid, &graph, shape.what, context))
-    })?;
+    let mut workers = Workers::new(context, |_| Ok(Batch::new(&grid, &graph, context)))?;
     let source = [graph.origin()];
     from_layers(shape, &source, shape.max_len, context, |states, edges| {
-        Layer::new(states, &graph, &mut workers, shape.what, context)?.expand(&mut workers, edges)
+        Layer::new(states, &graph, &mut workers, context)?.expand(&mut workers, edges)
     })
 }
 
@@ -60,7 +58,6 @@ struct Layer<'a> {
     witnesses: &'a [&'a [u32]],
     corners: BudgetVec<Quad>,
     graph: &'a SuffGraph,
-    what: &'static str,
     context: &'a Context,
 }
 
@@ -70,11 +67,10 @@ impl<'a> Layer<'a> {
         witnesses: &'a [&'a [u32]],
         graph: &'a SuffGraph,
         workers: &mut Workers<Batch<'_>>,
-        what: &'static str,
         context: &'a Context,
     ) -> Result<Self> {
         let width = graph.width();
-        let mut corners = BudgetVec::filled(what, witnesses.len() * width, [0; 4], context)?;
+        let mut corners = BudgetVec::filled(INDEX, witnesses.len() * width, [0; 4], context)?;
         let jobs = witnesses.chunks(JOB).zip(corners.chunks_mut(JOB * width));
         workers.map(jobs.collect(), |_, (states, corners)| {
             for (state, corner) in states.iter().zip(corners.chunks_mut(width)) {
@@ -86,7 +82,6 @@ impl<'a> Layer<'a> {
             witnesses,
             corners,
             graph,
-            what,
             context,
         })
     }
@@ -102,7 +97,7 @@ impl<'a> Layer<'a> {
     fn expand(&self, workers: &mut Workers<Batch<'_>>, edges: &mut Edges) -> Result<()> {
         let key = |index| SortKey(FxBuildHasher.hash_one(self.corner(index)) << 32 | index as u64);
         let mut order =
-            BudgetVec::collect(self.what, (0..self.witnesses.len()).map(key), self.context)?;
+            BudgetVec::collect(INDEX, (0..self.witnesses.len()).map(key), self.context)?;
         order.sort_unstable();
 
         let mut store = |round: Vec<(&[SortKey], Children)>| {
@@ -127,7 +122,7 @@ impl<'a> Layer<'a> {
     fn children_of(&self, job: &[SortKey], batch: &mut Batch<'_>) -> Result<Children> {
         let witnesses_of = |key: &SortKey| self.witnesses[key.index()];
         let witness_count = job.iter().map(|key| witnesses_of(key).len()).sum();
-        let mut children = Children::new(job.len(), witness_count, self.what, self.context)?;
+        let mut children = Children::new(job.len(), witness_count, self.context)?;
         let groups = job.chunk_by(|a, b| self.corner(a.index()) == self.corner(b.index()));
         for members in groups.flat_map(|group| group.chunks(Batch::MAX_STATES)) {
             let corner = self.corner(members[0].index());

@@ -31,7 +31,7 @@ pub(super) struct Request {
 }
 
 impl Request {
-    fn is_all(self) -> bool {
+    pub(super) fn is_all(self) -> bool {
         self.filter.passes_all() && self.cut == Cut::Whole
     }
 

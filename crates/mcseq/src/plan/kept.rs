@@ -23,8 +23,7 @@ impl Kept {
     pub(crate) fn for_another_filter(&self) -> Self {
         Self {
             of_inputs: self.of_inputs.clone(),
-            of_filter: Arc::default(),
-            of_part: Arc::default(),
+            ..Self::default()
         }
     }
 
@@ -46,6 +45,7 @@ pub(super) struct OfInputs {
     pub(super) two_longest: Memo<LongStats>,
     pub(super) one_lcs: Memo<Vec<Symbol>>,
     pub(super) sums_of_all: Sums,
+    pub(super) count_log10: Memo<f64>,
     pub(super) index_of_all: Memo<Index>,
     pub(super) lcss_of_many: Memo<Summed<Index>>,
     /// With the number of stable symbols that each has.
@@ -90,7 +90,6 @@ impl<T> Summed<T> {
 #[derive(Default)]
 pub(super) struct Sums {
     pub(super) count: Memo<BigUint>,
-    pub(super) count_log10: Memo<f64>,
     pub(super) stats: Memo<Stats>,
     pub(super) histogram: Memo<Vec<Group>>,
     pub(super) histogram_log10: Memo<Vec<(usize, f64)>>,

@@ -124,7 +124,7 @@ impl Plan<'_> {
     /// `None` if the set is empty.
     pub(crate) fn minimal_index(&self) -> Result<Option<Index>> {
         // The index of all MCSs is built minimal, but a cut can leave equal nodes behind.
-        let is_minimal = self.filter.passes_all() && self.part.is_whole();
+        let is_minimal = self.request().is_all();
         match self.index_of_set()? {
             Some(index) if !is_minimal => index.minimal(self.context).map(Some),
             index => Ok(index.cloned()),

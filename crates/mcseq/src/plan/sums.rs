@@ -30,7 +30,11 @@ impl<'a> Plan<'a> {
 
     pub(crate) fn count_log10(&self) -> Result<f64> {
         match choice::summing(self.request()) {
-            Summing::AllMcss => self.adder_of_all()?.count_log10(),
+            // It never comes from a kept exact sum, or its last digits would depend on the order of the questions.
+            Summing::AllMcss => {
+                let add = || mcs_index::count_log10(self.all()?, self.context);
+                self.kept.of_inputs.count_log10.get_or_try(add).copied()
+            }
             Summing::BaseByLength | Summing::IndexOfSet => Ok(log10(&self.count()?)),
         }
     }
@@ -116,13 +120,16 @@ impl<'a> Plan<'a> {
         }))
     }
 
-    fn adder_of_all(&self) -> Result<Adder<'a>> {
-        let all = match choice::pass_over_all(self.request()) {
+    fn all(&self) -> Result<McsSet<'a>> {
+        Ok(match choice::pass_over_all(self.request()) {
             PassOverAll::Sweep => self.sequences.into(),
             PassOverAll::Index => self.index_of_all()?.into(),
-        };
+        })
+    }
+
+    fn adder_of_all(&self) -> Result<Adder<'a>> {
         Ok(Adder {
-            mcss: Mcss::Set(all),
+            mcss: Mcss::Set(self.all()?),
             kept: &self.kept.of_inputs.sums_of_all,
             context: self.context,
         })
@@ -167,16 +174,6 @@ impl<'a> Adder<'a> {
             _ => Ok(self.stats()?.count.clone()),
         };
         self.kept.count.get_or_try(add).cloned()
-    }
-
-    /// Logarithms never come from a kept exact sum, as their last digits would then depend on the order
-    /// of the questions.
-    fn count_log10(&self) -> Result<f64> {
-        let add = || match self.mcss {
-            Mcss::Set(set) => mcs_index::count_log10(set, self.context),
-            Mcss::Band(_) => Ok(log10(&self.count()?)),
-        };
-        self.kept.count_log10.get_or_try(add).copied()
     }
 
     fn stats(&self) -> Result<&'a Stats> {

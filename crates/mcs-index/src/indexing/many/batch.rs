@@ -12,6 +12,7 @@ use wide::i32x4;
 use super::children::{Children, Members, Step};
 use super::suff_graph::{PADDING, SuffGraph};
 use crate::indexing::grid::{Direction, Grid, Neighbours, Quad};
+use crate::shape::INDEX;
 
 /// The buffers with which one thread expands batch after batch.
 pub(super) struct Batch<'a> {
@@ -30,18 +31,13 @@ pub(super) struct Batch<'a> {
 impl<'a> Batch<'a> {
     pub(super) const MAX_STATES: usize = Members::BITS as usize;
 
-    pub(super) fn new(
-        grid: &'a Grid,
-        graph: &'a SuffGraph,
-        what: &'static str,
-        context: &Context,
-    ) -> Self {
+    pub(super) fn new(grid: &'a Grid, graph: &'a SuffGraph, context: &Context) -> Self {
         Self {
             grid,
             graph,
-            witnesses: BudgetVec::new(what, context),
-            holders: BudgetVec::new(what, context),
-            steps: BudgetVec::new(what, context),
+            witnesses: BudgetVec::new(INDEX, context),
+            holders: BudgetVec::new(INDEX, context),
+            steps: BudgetVec::new(INDEX, context),
             neighbours: Neighbours::default(),
             neighbours_by_axis: Vec::new(),
         }

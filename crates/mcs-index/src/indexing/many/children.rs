@@ -9,6 +9,7 @@ use wide::i32x4;
 use super::suff_graph::SuffGraph;
 use crate::indexing::grid::level;
 use crate::indexing::layered::Edges;
+use crate::shape::INDEX;
 
 /// A bit for each member of a batch.
 pub(super) type Members = u32;
@@ -56,17 +57,12 @@ pub(super) struct Children {
 
 impl Children {
     /// Has the room that the children of `states` states with `witnesses` witnesses usually take.
-    pub(super) fn new(
-        states: usize,
-        witnesses: usize,
-        what: &'static str,
-        context: &Context,
-    ) -> Result<Self> {
+    pub(super) fn new(states: usize, witnesses: usize, context: &Context) -> Result<Self> {
         let mut children = Self {
-            witnesses: BudgetVec::with_capacity(what, 2 * witnesses, context)?,
-            child_bounds: BudgetVec::with_capacity(what, 2 * states, context)?,
-            edges: BudgetVec::with_capacity(what, 3 * states, context)?,
-            state_bounds: BudgetVec::with_capacity(what, states + 1, context)?,
+            witnesses: BudgetVec::with_capacity(INDEX, 2 * witnesses, context)?,
+            child_bounds: BudgetVec::with_capacity(INDEX, 2 * states, context)?,
+            edges: BudgetVec::with_capacity(INDEX, 3 * states, context)?,
+            state_bounds: BudgetVec::with_capacity(INDEX, states + 1, context)?,
             by_symbol: Vec::with_capacity(states),
             takers: Vec::with_capacity(states),
             step_sets: Vec::with_capacity(states),

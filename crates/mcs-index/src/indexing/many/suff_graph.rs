@@ -13,7 +13,7 @@ use wide::i32x4;
 
 use super::census;
 use crate::indexing::grid::{Direction, Grid, Neighbours, Quad, level};
-use crate::shape::Shape;
+use crate::shape::{INDEX, Shape};
 
 /// How many successors can be read at once, there or not.
 pub(super) const PADDING: usize = 4;
@@ -42,22 +42,22 @@ struct OpenEdges {
 
 impl SuffGraph {
     pub(super) fn new(grid: &Grid, shape: Shape, context: &Context) -> Result<Self> {
-        let (what, level_count) = (shape.what, level(grid.end()) as usize);
+        let level_count = level(grid.end()) as usize;
         let no_edges = |_| OpenEdges {
-            starts: BudgetVec::new(what, context),
-            ends: BudgetVec::new(what, context),
+            starts: BudgetVec::new(INDEX, context),
+            ends: BudgetVec::new(INDEX, context),
         };
-        let mut open = BudgetVec::collect(what, (0..level_count).map(no_edges), context)?;
+        let mut open = BudgetVec::collect(INDEX, (0..level_count).map(no_edges), context)?;
         let mut graph = Self {
             width: grid.width(),
-            points: BudgetVec::collect(what, grid.end().iter().copied(), context)?,
-            guide: BudgetVec::filled(what, level_count + 1, Symbol::default(), context)?,
+            points: BudgetVec::collect(INDEX, grid.end().iter().copied(), context)?,
+            guide: BudgetVec::filled(INDEX, level_count + 1, Symbol::default(), context)?,
             symbol_ends: Vec::new(),
-            edge_starts: BudgetVec::filled(what, 2, 0, context)?,
-            successors: BudgetVec::new(what, context),
+            edge_starts: BudgetVec::filled(INDEX, 2, 0, context)?,
+            successors: BudgetVec::new(INDEX, context),
         };
-        let (mut neighbours, mut dedupe) = (Neighbours::default(), Dedupe::new(what, context));
-        let mut forecast = Forecast::new(what, level_count, context);
+        let (mut neighbours, mut dedupe) = (Neighbours::default(), Dedupe::new(INDEX, context));
+        let mut forecast = Forecast::new(INDEX, level_count, context);
         let (mut first_new, mut has_census) = (0, false);
         while !open.is_empty() {
             for id in first_new..graph.count() {
@@ -71,10 +71,10 @@ impl SuffGraph {
             }
             let edges = open.pop().expect("a level is left");
             shape.check_ids(graph.successors.len() + edges.ends.len())?;
-            graph.add_level(&edges, &mut dedupe, BudgetVec::new(what, context))?;
+            graph.add_level(&edges, &mut dedupe, context)?;
         }
         drop((open, dedupe));
-        graph.renumbered_by_symbol(grid.alphabet_size(), what, context)
+        graph.renumbered_by_symbol(grid.alphabet_size(), context)
     }
 
     /// Opens an edge to `id` from each match just before it, or from the origin if there is none.
@@ -104,11 +104,11 @@ impl SuffGraph {
         &mut self,
         edges: &OpenEdges,
         dedupe: &mut Dedupe,
-        mut by_start: BudgetVec<(u32, u32)>,
+        context: &Context,
     ) -> Result<()> {
         let first_id = self.count();
         let mut distinct = dedupe.round(edges.ends.len())?;
-        by_start.reserve(edges.ends.len())?;
+        let mut by_start = BudgetVec::with_capacity(INDEX, edges.ends.len(), context)?;
         for (start, &end) in edges.starts.chunks_exact(self.width).zip(&edges.ends) {
             let new_number = distinct.count();
             let is_same = |number| self.point(first_id + number as u32) == start;
@@ -129,12 +129,7 @@ impl SuffGraph {
 
     /// Until now the ids go down the guide only. With those of a symbol together, one sort of a state's
     /// steps also splits them into its children.
-    fn renumbered_by_symbol(
-        self,
-        alphabet_size: usize,
-        what: &'static str,
-        context: &Context,
-    ) -> Result<Self> {
+    fn renumbered_by_symbol(self, alphabet_size: usize, context: &Context) -> Result<Self> {
         let real_ids = 1..self.origin();
         // A counting sort. Each symbol's entry starts as its first id, and ends past its last.
         let mut symbol_ends = vec![0; alphabet_size];
@@ -145,18 +140,18 @@ impl SuffGraph {
         for entry in &mut symbol_ends {
             (*entry, first) = (first, first + *entry);
         }
-        let mut old_ids = BudgetVec::collect(what, 0..self.count(), context)?;
-        let mut new_ids = BudgetVec::collect(what, 0..self.count(), context)?;
+        let mut old_ids = BudgetVec::collect(INDEX, 0..self.count(), context)?;
+        let mut new_ids = BudgetVec::collect(INDEX, 0..self.count(), context)?;
         for old in real_ids {
             let new = &mut symbol_ends[self.symbol(old).index()];
             (new_ids[old as usize], old_ids[*new as usize]) = (*new, old);
             *new += 1;
         }
 
-        let mut points = BudgetVec::with_capacity(what, self.points.len(), context)?;
-        let mut edge_starts = BudgetVec::with_capacity(what, self.edge_starts.len(), context)?;
+        let mut points = BudgetVec::with_capacity(INDEX, self.points.len(), context)?;
+        let mut edge_starts = BudgetVec::with_capacity(INDEX, self.edge_starts.len(), context)?;
         let mut successors =
-            BudgetVec::with_capacity(what, self.successors.len() + PADDING, context)?;
+            BudgetVec::with_capacity(INDEX, self.successors.len() + PADDING, context)?;
         edge_starts.push(0)?;
         for &old in &old_ids {
             let (padded, degree) = self.successors(old);
