@@ -38,14 +38,10 @@ impl<T: Ord + Clone> Input<T> {
     /// As [`new`](Self::new), but keeps every sequence, for questions about positions. O(N log σ).
     pub fn keeping_all(inputs: &[impl AsRef<[T]>]) -> Result<Self> {
         let inputs: Vec<&[T]> = inputs.iter().map(AsRef::as_ref).collect();
-        let Some(shortest) = inputs
-            .iter()
-            .min_by_key(|input| input.len())
-            .filter(|_| inputs.len() > 1)
-        else {
-            return Err(Error::TooFewSequences {
-                found: inputs.len(),
-            });
+        let found = inputs.len();
+        let shortest = inputs.iter().min_by_key(|input| input.len());
+        let Some(shortest) = shortest.filter(|_| found >= 2) else {
+            return Err(Error::TooFewSequences { found });
         };
         if let Some(input) = inputs.iter().find(|input| input.len() > MAX_LEN) {
             return Err(Error::TooLong { len: input.len() });
@@ -108,10 +104,9 @@ impl<T: Ord + Clone> Input<T> {
     ///
     /// A value outside the alphabet becomes [`Symbol::MAX`], which no MCS holds.
     pub fn encode(&self, values: &[T]) -> Vec<Symbol> {
-        let symbol = |value| {
-            self.alphabet
-                .binary_search(value)
-                .map_or(Symbol::MAX, |at| Symbol::new(at as u32))
+        let symbol = |value| match self.alphabet.binary_search(value) {
+            Ok(rank) => Symbol::new(rank as u32),
+            Err(_) => Symbol::MAX,
         };
         values.iter().map(symbol).collect()
     }
@@ -142,10 +137,8 @@ impl<T: Ord + Clone> Input<T> {
         } else {
             Self::encode
         };
-        enumerator.seek(
-            &self.encode(prefix),
-            after.map(|values| encode(self, values)).as_deref(),
-        )
+        let after = after.map(|values| encode(self, values));
+        enumerator.seek(&self.encode(prefix), after.as_deref())
     }
 
     /// The values of `symbols`. O(1) each.
@@ -154,10 +147,8 @@ impl<T: Ord + Clone> Input<T> {
     ///
     /// If a symbol is not of this alphabet.
     pub fn decode(&self, symbols: &[Symbol]) -> Vec<T> {
-        symbols
-            .iter()
-            .map(|symbol| self.alphabet[symbol.index()].clone())
-            .collect()
+        let value = |symbol: &Symbol| self.alphabet[symbol.index()].clone();
+        symbols.iter().map(value).collect()
     }
 }
 

@@ -15,16 +15,12 @@ pub fn without_unmatched<'a, T: Ord + Clone>(
     inputs: &'a [impl AsRef<[T]>],
     unmatched: &[T],
 ) -> Vec<Cow<'a, [T]>> {
-    let mut inputs: Vec<_> = inputs
-        .iter()
-        .map(|input| Cow::from(input.as_ref()))
-        .collect();
+    let mut inputs = Vec::from_iter(inputs.iter().map(|input| Cow::from(input.as_ref())));
     let mut unmatched: Vec<&T> = unmatched.iter().collect();
     unmatched.sort_unstable();
     if let Some(first) = inputs.first_mut().filter(|_| !unmatched.is_empty()) {
-        first
-            .to_mut()
-            .retain(|value| unmatched.binary_search(&value).is_err());
+        let is_matched = |value: &T| unmatched.binary_search(&value).is_err();
+        first.to_mut().retain(is_matched);
     }
     inputs
 }

@@ -85,9 +85,7 @@ impl Algorithm {
 
     /// As [`enumerator`](Self::enumerator), with results in the user's type.
     pub fn list<T: Ord + Clone>(self, input: &Input<T>, context: &Context) -> Result<Listing<T>> {
-        Ok(Listing::new(
-            input.clone(),
-            self.enumerator(input.sequences(), context)?,
-        ))
+        let enumerator = self.enumerator(input.sequences(), context)?;
+        Ok(Listing::new(input.clone(), enumerator))
     }
 }

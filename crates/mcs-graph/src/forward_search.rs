@@ -84,11 +84,8 @@ struct Search<'a, N, T: VertexTest> {
 impl<N: NextPrev, T: VertexTest> Search<'_, N, T> {
     /// Tells apart the vertices that share their `pref`.
     fn key(&self, vertex: PackedVertex) -> u32 {
-        self.g
-            .pair
-            .end()
-            .i
-            .wrapping_add_signed(vertex.suff_diagonal)
+        let last_row = self.g.pair.end().i;
+        last_row.wrapping_add_signed(vertex.suff_diagonal)
     }
 
     /// Numbers the heads of the edges into one u, and links those edges to them. Returns the last row and the

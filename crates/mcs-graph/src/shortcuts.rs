@@ -83,10 +83,8 @@ pub fn most_stable(pair: &Pair, context: &Context) -> Result<(usize, Index)> {
     let floor = BestPaths::new(&long_mcss, context)?.stable_symbols();
     drop(long_mcss);
 
-    let graph = search(
-        SuffixLengths::at_least(pair, floor, context)?,
-        Counted::StableSymbols,
-    )?;
+    let table = SuffixLengths::at_least(pair, floor, context)?;
+    let graph = search(table, Counted::StableSymbols)?;
     let best = BestPaths::new(&graph, context)?;
     Ok((best.stable_symbols(), best.index(pair, longest, context)?))
 }

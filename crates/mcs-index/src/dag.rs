@@ -84,10 +84,8 @@ impl Dag {
         node: Node,
     ) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
         let edges = self.edges(node);
-        self.targets[edges.start as usize..edges.end as usize]
-            .iter()
-            .copied()
-            .map(Node)
+        let targets = &self.targets[edges.start as usize..edges.end as usize];
+        targets.iter().copied().map(Node)
     }
 
     /// The bytes that the arrays use.

@@ -38,9 +38,8 @@ impl Index {
 
     /// Whether `symbols` is one of its MCSs. O(σ) for each symbol at worst.
     pub fn contains(&self, symbols: &[Symbol]) -> bool {
-        let end = symbols
-            .iter()
-            .try_fold(self.0.source(), |node, &symbol| self.child(node, symbol));
+        let step = |node, &symbol| self.child(node, symbol);
+        let end = symbols.iter().try_fold(self.0.source(), step);
         end.is_some_and(|node| self.0.is_final(node))
     }
 
@@ -50,8 +49,7 @@ impl Index {
     }
 
     fn child(&self, node: Node, symbol: Symbol) -> Option<Node> {
-        self.0
-            .children(node)
-            .find(|&child| self.0.symbol(child) == Some(symbol))
+        let mut children = self.0.children(node);
+        children.find(|&child| self.0.symbol(child) == Some(symbol))
     }
 }

@@ -76,9 +76,8 @@ impl<'a> Forecast<'a> {
     pub fn observe(&mut self, done: usize) -> Result<bool> {
         let mut progress = after_layers(self.what, done, self.layer_count);
         let limit = self.context.budget().limit() as f64;
-        let alarming = self
-            .bytes_at_half_way(done)
-            .filter(|&bytes| bytes > 2.0 * limit);
+        let foreseen = self.bytes_at_half_way(done);
+        let alarming = foreseen.filter(|&bytes| bytes > 2.0 * limit);
         progress.foreseen_bytes = alarming.map(|bytes| bytes as usize);
         self.context.pass_on(progress)?;
         Ok(alarming.is_some())
@@ -86,11 +85,8 @@ impl<'a> Forecast<'a> {
 
     /// A new guess, each time that the structure has grown fourfold in the first quarter of its layers.
     fn bytes_at_half_way(&mut self, done: usize) -> Option<f64> {
-        let bytes = self
-            .context
-            .budget()
-            .used()
-            .saturating_sub(self.other_bytes);
+        let used = self.context.budget().used();
+        let bytes = used.saturating_sub(self.other_bytes);
         let (done_then, bytes_then) = self.mark;
         if bytes / 4 < bytes_then || done <= done_then {
             return None;

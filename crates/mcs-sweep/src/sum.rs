@@ -47,15 +47,12 @@ pub fn total<W: Weight>(
     let mut is_cut = false;
     while let Some(wave) = sweep.next_wave()? {
         gauge.observe(&sweep, &wave)?;
-        let swept = workers.map_if(
-            wave.is_worth_threads,
-            wave.tiles,
-            |(explorer, weights), tile| {
-                let explored = sweep.explore(explorer, &tile)?;
-                let exits = carry_across(tile, &explored, weights, context)?;
-                Ok((exits, explored.graph.has_cuts))
-            },
-        )?;
+        let is_large = wave.is_worth_threads;
+        let swept = workers.map_if(is_large, wave.tiles, |(explorer, weights), tile| {
+            let explored = sweep.explore(explorer, &tile)?;
+            let exits = carry_across(tile, &explored, weights, context)?;
+            Ok((exits, explored.graph.has_cuts))
+        })?;
         for (mut exits, has_cuts) in swept {
             sweep.deliver(exits.drain(..))?;
             is_cut |= has_cuts;

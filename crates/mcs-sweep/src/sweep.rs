@@ -135,12 +135,8 @@ impl<P> Sweep<P> {
 
     /// Finds the states and edges of a tile of the current wave.
     pub fn explore<'a>(&self, explorer: &'a mut Explorer, tile: &Tile<P>) -> Result<Explored<'a>> {
-        explorer.explore(
-            tile.square,
-            &tile.entries,
-            &self.expander,
-            self.band.as_ref(),
-        )
+        let band = self.band.as_ref();
+        explorer.explore(tile.square, &tile.entries, &self.expander, band)
     }
 
     /// Hands edges with their payloads to the tiles that they enter.

@@ -39,8 +39,8 @@ impl<S: Send> Workers<S> {
     }
 
     /// What each thread has kept.
-    pub fn into_states(self) -> Vec<S> {
-        self.0
+    pub fn into_states(self) -> impl Iterator<Item = S> {
+        self.0.into_iter()
     }
 
     /// Starts the jobs in order, and returns their results in order.
@@ -59,16 +59,10 @@ impl<S: Send> Workers<S> {
         jobs: Vec<J>,
         run: impl Fn(&mut S, J) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
-        let busy = if is_large {
-            self.count().min(jobs.len())
-        } else {
-            1
-        };
-        if busy <= 1 {
-            return jobs
-                .into_iter()
-                .map(|job| run(&mut self.0[0], job))
-                .collect();
+        let busy = self.count().min(jobs.len());
+        if !is_large || busy <= 1 {
+            let state = &mut self.0[0];
+            return jobs.into_iter().map(|job| run(state, job)).collect();
         }
         let mut results: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
         let queue = Mutex::new(jobs.into_iter().zip(&mut results));

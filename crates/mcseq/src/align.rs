@@ -55,10 +55,8 @@ impl<S: Sequence> Mcs<S> {
         let (_, indices) = self.matched_template(&S::items(common))?;
         let (mut rows, mut name_width, mut digits) = (Vec::new(), 0, 0);
         for (input, mut stops) in indices.into_iter().enumerate() {
-            let (label, items) = (
-                self.label(input).into_owned(),
-                self.source.inputs[input].clone(),
-            );
+            let label = self.label(input).into_owned();
+            let items = self.source.inputs[input].clone();
             let name = label.short_name(LONGEST_NAME);
             let last_position = label.offset.saturating_add(items.len() as u64);
             name_width = name_width.max(name.width());

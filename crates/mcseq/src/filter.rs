@@ -110,10 +110,7 @@ impl<T> Part<T> {
     where
         T: Ord,
     {
-        let has_prefix = self
-            .prefix
-            .as_ref()
-            .is_some_and(|prefix| mcs.starts_with(prefix));
+        let has_prefix = matches!(&self.prefix, Some(prefix) if mcs.starts_with(prefix));
         has_prefix && self.after.as_ref().is_none_or(|bound| mcs > &bound[..])
     }
 }

@@ -40,10 +40,8 @@ impl<S: Sequence> Mcs<S> {
     /// ```
     pub fn graph(&self) -> Result<Option<Graph<S::Item>>> {
         let input = self.interned()?.clone();
-        Ok(self.ask(|plan| plan.minimal_index())?.map(|index| Graph {
-            input,
-            kind: Kind::Index(index),
-        }))
+        let kind = self.ask(|plan| plan.minimal_index())?.map(Kind::Index);
+        Ok(kind.map(|kind| Graph { input, kind }))
     }
 
     /// The paper's all-MCS graph, which knows where each symbol can lie. O(n³) at worst, and about n² on
@@ -100,9 +98,8 @@ impl<T: Ord + Clone> Graph<T> {
     /// # Ok::<(), mcseq::Error>(())
     /// ```
     pub fn symbol(&self, node: usize) -> Option<&T> {
-        self.dag()
-            .symbol(self.node(node))
-            .map(|symbol| &self.input.alphabet()[symbol.index()])
+        let symbol = self.dag().symbol(self.node(node))?;
+        Some(&self.input.alphabet()[symbol.index()])
     }
 
     /// The nodes that the edges of `node` lead to.
@@ -143,10 +140,8 @@ impl<T: Ord + Clone> Graph<T> {
             return None;
         };
         let vertex = self.symbol(node).map(|_| graph.vertex(self.node(node)))?;
-        Some(
-            [vertex.pref, vertex.suff]
-                .map(|Match { i, j }| (rows[i as usize - 1], columns[j as usize - 1])),
-        )
+        let in_inputs = |Match { i, j }| (rows[i as usize - 1], columns[j as usize - 1]);
+        Some([vertex.pref, vertex.suff].map(in_inputs))
     }
 
     /// The graph in Graphviz's DOT language, as `--format dot` prints it. It is written piece by piece when it

@@ -8,13 +8,9 @@ use serde::Serialize;
 /// JSON on one line, with a space after each separator, and harmless on a terminal.
 pub fn line(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
-    let written = value.serialize(&mut serde_json::Serializer::with_formatter(
-        &mut bytes, Spaced,
-    ));
-    written
-        .ok()
-        .and_then(|()| String::from_utf8(bytes).ok())
-        .expect("answers are valid JSON")
+    let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, Spaced);
+    value.serialize(&mut serializer).expect("answers are JSON");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
 }
 
 /// A share or a logarithm as a JSON number, to the six decimals that the other formats have.

@@ -35,9 +35,8 @@ impl FromStr for Size {
         let number: f64 = number.trim().parse().map_err(|_| INVALID)?;
         // K, KB and KiB are the same.
         let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B'));
-        let power = UNITS
-            .iter()
-            .position(|&known| known == prefix.unwrap_or(unit));
+        let prefix = prefix.unwrap_or(unit);
+        let power = UNITS.iter().position(|&known| known == prefix);
         let bytes = number * 1024f64.powi(power.ok_or(INVALID)? as i32);
         (bytes >= 1.0).then_some(Self(bytes as u64)).ok_or(INVALID)
     }
@@ -47,12 +46,10 @@ impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.0.max(1).ilog2() as usize / 10).min(UNITS.len() - 1) {
             0 => write!(f, "{} bytes", self.0),
-            power => write!(
-                f,
-                "{:.1}{}",
-                self.0 as f64 / 1024f64.powi(power as i32),
-                UNITS[power]
-            ),
+            power => {
+                let number = self.0 as f64 / 1024f64.powi(power as i32);
+                write!(f, "{number:.1}{}", UNITS[power])
+            }
         }
     }
 }

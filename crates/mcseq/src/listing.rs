@@ -54,10 +54,8 @@ impl<S: Sequence> Mcs<S> {
     /// ```
     pub fn sample(&self, seed: u64) -> Result<Samples<S>> {
         let sampler = self.ask(|plan| plan.sampler(seed))?;
-        Ok(Samples {
-            input: self.interned()?.clone(),
-            sampler,
-        })
+        let input = self.interned()?.clone();
+        Ok(Samples { input, sampler })
     }
 }
 
@@ -93,12 +91,10 @@ impl<S: Sequence> Iter<S> {
         let Some(List { enumerator, left }) = &mut self.list else {
             return 0;
         };
-        let spelling = Spelling::new(
-            self.input.alphabet().iter().map(spell),
-            separator.as_bytes(),
-        );
-        let written =
-            enumerator.write_lines(&spelling, limit.min(left.unwrap_or(limit)), &mut sink);
+        let symbols = self.input.alphabet().iter().map(spell);
+        let spelling = Spelling::new(symbols, separator.as_bytes());
+        let limit = limit.min(left.unwrap_or(limit));
+        let written = enumerator.write_lines(&spelling, limit, &mut sink);
         *left = left.map(|left| left - written);
         written
     }
@@ -140,9 +136,8 @@ impl<S: Sequence> Iterator for Samples<S> {
     type Item = S;
 
     fn next(&mut self) -> Option<S> {
-        Some(S::from_items(
-            self.input.decode(&self.sampler.as_mut()?.next()?),
-        ))
+        let symbols = self.sampler.as_mut()?.next()?;
+        Some(S::from_items(self.input.decode(&symbols)))
     }
 }
 

@@ -333,10 +333,8 @@ impl<S: Sequence> Mcs<S> {
         let Some(threads) = threads else {
             return work(context);
         };
-        match rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.get())
-            .build()
-        {
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
+        match builder.build() {
             Ok(pool) => pool.install(|| work(context)),
             Err(_) => work(&alone()),
         }

@@ -109,11 +109,8 @@ fn place_gaps<T: PartialEq + Clone>(
     for (at, symbol) in common.iter().enumerate() {
         segment.push(symbol);
         ends.clear();
-        ends.extend(
-            matchers
-                .iter()
-                .map_while(|matcher| matcher.end_of(&segment, at)),
-        );
+        let end_in = |matcher: &Matcher<'_, T>| matcher.end_of(&segment, at);
+        ends.extend(matchers.iter().map_while(end_in));
         if ends.len() == matchers.len() {
             for (matcher, &end) in matchers.iter_mut().zip(&ends) {
                 matcher.end = end;
@@ -216,9 +213,7 @@ impl<T: PartialEq + Clone> Matcher<'_, T> {
     }
 
     fn skip_past(&mut self, symbol: &T) {
-        let others = self.input[self.end..]
-            .iter()
-            .take_while(|&other| other != symbol);
-        self.end += others.count() + 1;
+        let rest = self.input[self.end..].iter();
+        self.end += rest.take_while(|&other| other != symbol).count() + 1;
     }
 }

@@ -37,13 +37,12 @@ impl DagBuilder {
         let dag = &mut self.0;
         let nodes = dag.node_count..dag.node_count + size.nodes;
         let edges = dag.edge_count()..dag.edge_count() + size.edges;
+        let labels = nodes.start * dag.label_width..nodes.end * dag.label_width;
         dag.node_count = nodes.end;
         Ok(Writer {
             next_node: nodes.start as u32,
             next_edge: edges.start as u32,
-            labels: dag
-                .labels
-                .write(nodes.start * dag.label_width..nodes.end * dag.label_width)?,
+            labels: dag.labels.write(labels)?,
             label_width: dag.label_width,
             edge_ends: dag.edge_ends.write(nodes)?,
             targets: dag.targets.write(edges)?,
@@ -67,11 +66,8 @@ impl Dag {
         let mut builder = DagBuilder::new(shape, size, context)?;
         let mut writer = builder.append(size)?;
         fill(&mut writer)?;
-        let node_count = writer.next_node as usize;
-        Ok(Self {
-            node_count,
-            ..builder.finish()
-        })
+        builder.0.node_count = writer.next_node as usize;
+        Ok(builder.finish())
     }
 }
 
@@ -92,11 +88,9 @@ impl<'a> Writer<'a> {
     #[inline]
     pub(crate) fn split_off(&mut self, Size { nodes, edges }: Size) -> Writer<'a> {
         const ROOM: &str = "a DAG is built with room for all its parts";
+        let label_bytes = nodes * self.label_width;
         let first = Writer {
-            labels: self
-                .labels
-                .split_off_mut(..nodes * self.label_width)
-                .expect(ROOM),
+            labels: self.labels.split_off_mut(..label_bytes).expect(ROOM),
             edge_ends: self.edge_ends.split_off_mut(..nodes).expect(ROOM),
             targets: self.targets.split_off_mut(..edges).expect(ROOM),
             ..*self
@@ -122,10 +116,8 @@ impl<'a> Writer<'a> {
 
     /// Writes the next node, and returns its [`index`](super::Node::index). The source may have any symbol.
     pub fn push(&mut self, symbol: Symbol, children: &[u32]) -> u32 {
-        let mut node = self.split_off(Size {
-            nodes: 1,
-            edges: children.len(),
-        });
+        let edges = children.len();
+        let mut node = self.split_off(Size { nodes: 1, edges });
         node.label(0..1, symbol);
         node.edge_ends[0] = self.next_edge;
         node.targets.copy_from_slice(children);

@@ -71,12 +71,7 @@ impl EndingsByDepth {
         context: &Context,
     ) -> Result<Self> {
         let (dag, depths) = (lengths.dag(), find_depths(lengths, wanted, context)?);
-        let kept_count = |stride| {
-            depths
-                .iter()
-                .map(|node| node.kept(stride).len())
-                .sum::<usize>()
-        };
+        let kept_count = |stride| -> usize { depths.iter().map(|at| at.kept(stride).len()).sum() };
         let mut stride = 1;
         while stride < MAX_STRIDE && kept_count(stride) > room / size_of::<Magnitude>() {
             stride *= 2;
@@ -85,11 +80,8 @@ impl EndingsByDepth {
         let mut kept_starts = BudgetVec::with_capacity(WHAT, dag.node_count(), context)?;
         for_each_row(dag, &depths, &totals, context, |depths, row| {
             kept_starts.push(kept.len())?;
-            kept.extend(
-                depths
-                    .kept(stride)
-                    .map(|k| row[(k * stride - depths.mixed.start) as usize]),
-            )
+            let count_at = |depth: u32| row[(depth - depths.mixed.start) as usize];
+            kept.extend(depths.kept(stride).map(|k| count_at(k * stride)))
         })?;
         let ahead = vec![Vec::new(); stride as usize];
         Ok(Self {
@@ -125,14 +117,10 @@ impl EndingsByDepth {
         self.ahead[0].clear();
         self.ahead[0].push((node, Magnitude::default()));
         for step in 1..self.ahead.len() {
-            let is_mixed = |child: &Node| {
-                self.depths[child.index()]
-                    .mixed
-                    .contains(&(depth + step as u32))
-            };
-            let children = self.ahead[step - 1]
-                .iter()
-                .flat_map(|&(parent, _)| dag.children(parent));
+            let depth = depth + step as u32;
+            let is_mixed = |child: &Node| self.depths[child.index()].mixed.contains(&depth);
+            let parents = self.ahead[step - 1].iter();
+            let children = parents.flat_map(|&(parent, _)| dag.children(parent));
             let mut reachable: Vec<_> = children
                 .filter(is_mixed)
                 .map(|child| (child, Magnitude::default()))
@@ -145,9 +133,8 @@ impl EndingsByDepth {
         for step in (1..self.ahead.len()).rev() {
             for at in 0..self.ahead[step].len() {
                 let children = dag.children(self.ahead[step][at].0);
-                self.ahead[step][at].1 = children
-                    .map(|child| self.of(child, depth + step as u32 + 1))
-                    .sum();
+                let counts = children.map(|child| self.of(child, depth + step as u32 + 1));
+                self.ahead[step][at].1 = counts.sum();
             }
         }
     }
@@ -240,19 +227,16 @@ struct Rows {
 
 impl Rows {
     fn new(dag: &Dag, context: &Context) -> Result<Self> {
-        let by_node = BudgetVec::filled(WHAT, dag.node_count(), Box::default(), context)?;
         Ok(Self {
-            by_node,
+            by_node: BudgetVec::filled(WHAT, dag.node_count(), Box::default(), context)?,
             memory: context.reserve(WHAT, 0)?,
         })
     }
 
     fn set(&mut self, node: Node, row: Box<[Magnitude]>) -> Result<()> {
-        let (new, old) = (
-            size_of_val(&*row),
-            size_of_val(&*self.by_node[node.index()]),
-        );
-        self.by_node[node.index()] = row;
+        let place = &mut self.by_node[node.index()];
+        let (old, new) = (size_of_val(&**place), size_of_val(&*row));
+        *place = row;
         if new == old {
             Ok(())
         } else {

@@ -66,12 +66,8 @@ impl Lengths {
         for node in dag.nodes_upward() {
             dag.report(WHAT, node, context)?;
             for child in dag.children(node) {
-                runs.extend(
-                    table
-                        .runs(child)
-                        .iter()
-                        .map(|run| run.start + 1..run.end + 1),
-                );
+                let one_longer = |run: &Range<u32>| run.start + 1..run.end + 1;
+                runs.extend(table.runs(child).iter().map(one_longer));
             }
             unite(&mut runs);
             table.runs.extend(runs.drain(..))?;
@@ -85,10 +81,8 @@ impl Lengths {
     /// the quasi-LCSs. O(1) each.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = usize> {
         let runs = self.0.runs(self.dag().source());
-        runs.iter()
-            .cloned()
-            .flatten()
-            .map(|edges| edges as usize - 1)
+        let edge_counts = runs.iter().cloned().flatten();
+        edge_counts.map(|edges| edges as usize - 1)
     }
 
     /// Lists the MCSs with a length in `lengths`, in lexicographic order and with O(σ|Z|) delay.

@@ -173,10 +173,8 @@ impl Ranking {
 
     /// The rank of `symbols`, or `None` if it is not in the index. One query.
     pub fn rank(&self, symbols: &[Symbol]) -> Result<Option<BigUint>> {
-        self.index
-            .contains(symbols)
-            .then(|| self.count_before(symbols))
-            .transpose()
+        let is_listed = self.index.contains(symbols);
+        is_listed.then(|| self.count_before(symbols)).transpose()
     }
 
     /// The ranks of the MCSs that begin with `prefix`. Two queries.
@@ -191,10 +189,8 @@ impl Ranking {
         for &symbol in symbols {
             walk.enter(node)?;
             // The sink has no symbol, and sorts first: an MCS comes before all that it is a prefix of.
-            for child in dag
-                .children(node)
-                .take_while(|&child| dag.symbol(child) < Some(symbol))
-            {
+            let sorts_before = |&child: &Node| dag.symbol(child) < Some(symbol);
+            for child in dag.children(node).take_while(sorts_before) {
                 before += walk.endings_of(child)?;
             }
             let Some(child) = self.index.child(node, symbol) else {
@@ -224,10 +220,8 @@ impl<'a> Walk<'a> {
 
     /// Goes on to `node`. If that is in a new segment, the counts of the last are of no more use.
     fn enter(&mut self, node: Node) -> Result<()> {
-        let segment = self
-            .ranking
-            .segments
-            .partition_point(|ids| ids.end <= node.0);
+        let segments = &self.ranking.segments;
+        let segment = segments.partition_point(|ids| ids.end <= node.0);
         if segment != self.segment {
             (self.segment, self.counts) = (segment, Counts::new(&self.ranking.context)?);
         }
@@ -244,17 +238,12 @@ impl<'a> Walk<'a> {
         let dag = self.ranking.index.dag();
         let mut path = Vec::from_iter(self.known(root).is_none().then_some(root));
         while let Some(&node) = path.last() {
-            if let Some(child) = dag
-                .children(node)
-                .find(|&child| self.known(child).is_none())
-            {
+            let is_unknown = |&child: &Node| self.known(child).is_none();
+            if let Some(child) = dag.children(node).find(is_unknown) {
                 path.push(child);
             } else {
-                let count = dag
-                    .children(node)
-                    .filter_map(|child| self.known(child))
-                    .sum();
-                self.counts.insert(node, count)?;
+                let of_children = dag.children(node).filter_map(|child| self.known(child));
+                self.counts.insert(node, of_children.sum())?;
                 path.pop();
             }
         }

@@ -142,11 +142,10 @@ impl Edges {
         };
         // The source will be state 0, so the blank entry is right as it is.
         ahead.open(0, Symbol::default())?.states.index_of(source)?;
-        let numbers = BudgetVec::new(shape.what, context);
         Ok(Self {
             recorder,
             ahead,
-            numbers,
+            numbers: BudgetVec::new(shape.what, context),
             next_number: 0,
             state_start: 1,
         })
@@ -168,11 +167,8 @@ impl Edges {
 
     /// The second half of [`add`](Self::add).
     pub(super) fn link(&mut self, Target { layer, index }: Target) -> Result<()> {
-        let layer = self
-            .ahead
-            .layers
-            .get_mut(&layer)
-            .expect("a target's layer is still to come");
+        let layer = self.ahead.layers.get_mut(&layer);
+        let layer = layer.expect("a target's layer is still to come");
         layer.arrivals.push((self.recorder.next_link(), index))?;
         self.recorder.add_edges(&[0])
     }

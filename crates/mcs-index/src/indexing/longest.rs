@@ -104,11 +104,8 @@ impl Builder {
                 length + 1 >= cut.least_length(Match { i: on(a), j: on(b) })
             })
         };
-        let mut steps: Vec<_> = self
-            .neighbours
-            .iter()
-            .filter(|(_, next)| can_reach_floor(next))
-            .collect();
+        let neighbours = self.neighbours.iter();
+        let mut steps = Vec::from_iter(neighbours.filter(|(_, next)| can_reach_floor(next)));
         steps.sort_unstable_by_key(|&(symbol, _)| symbol);
         for &(symbol, next) in &steps {
             self.child.clear();

@@ -97,10 +97,8 @@ impl TileRecorder {
             first_exit_ticket: 0,
             exit_count: graph.exit_count,
         };
-        Ok((
-            recorded,
-            BudgetVec::collect(what, explored.exits.iter().copied(), context)?,
-        ))
+        let exits = BudgetVec::collect(what, explored.exits.iter().copied(), context)?;
+        Ok((recorded, exits))
     }
 }
 
@@ -113,11 +111,8 @@ fn record(
     // The way into the source has the first ticket.
     let mut sweep = Sweep::new(pair, band, 0, context)?;
     let (mut ticket_count, mut size) = (1, Size::default());
-    let mut forecast = Forecast::new(
-        shape.what,
-        waves_with_choice(pair, sweep.wave_count()),
-        context,
-    );
+    let growing_waves = waves_with_choice(pair, sweep.wave_count());
+    let mut forecast = Forecast::new(shape.what, growing_waves, context);
     let mut recorders = Workers::new(context, |thread| {
         Ok(TileRecorder {
             thread,
@@ -147,11 +142,7 @@ fn record(
         }
         waves.push(tiles)?;
     }
-    let links = recorders
-        .into_states()
-        .into_iter()
-        .map(|recorder| recorder.links)
-        .collect();
+    let links = Vec::from_iter(recorders.into_states().map(|recorder| recorder.links));
     Ok(Recording {
         waves,
         links,
@@ -181,12 +172,8 @@ fn minimise(recording: Recording, shape: Shape, context: &Context) -> Result<Dag
     let mut dag = DagBuilder::new(shape, size, context)?;
     let wave_count = waves.len();
     while let Some(tiles) = waves.pop() {
-        report_widening(
-            context,
-            "minimising the index",
-            wave_count - waves.len() - 1,
-            wave_count,
-        )?;
+        let done = wave_count - waves.len() - 1;
+        report_widening(context, "minimising the index", done, wave_count)?;
         let is_large =
             tiles.iter().map(|tile| tile.size.edges).sum::<usize>() >= THREADED_FROM_EDGES;
 
@@ -199,16 +186,11 @@ fn minimise(recording: Recording, shape: Shape, context: &Context) -> Result<Dag
         }
 
         // Now that their sizes are known, each tile's nodes get their stretch of the DAG.
-        let mut room = dag.append(
-            merged
-                .iter()
-                .map(Merged::size)
-                .fold(Size::default(), Size::add),
-        )?;
-        let jobs = merged
-            .into_iter()
-            .map(|nodes| (room.split_off(nodes.size()), nodes));
-        let entries = minimisers.map_if(is_large, jobs.collect(), |_, (stretch, nodes)| {
+        let sizes = merged.iter().map(Merged::size);
+        let mut room = dag.append(sizes.fold(Size::default(), Size::add))?;
+        let with_stretch = |nodes: Merged| (room.split_off(nodes.size()), nodes);
+        let jobs = merged.into_iter().map(with_stretch).collect();
+        let entries = minimisers.map_if(is_large, jobs, |_, (stretch, nodes)| {
             Ok(nodes.write(stretch))
         })?;
 

@@ -19,10 +19,9 @@ pub(crate) struct SharedEnds<'a> {
 impl<'a> SharedEnds<'a> {
     /// `None` if they share too little.
     pub(crate) fn of(sequences: &'a Sequences) -> Result<Option<Self>> {
-        let Some(shortest) = sequences.iter().min_by_key(|sequence| sequence.len()) else {
-            return Ok(None);
-        };
-        let (mut start, mut end) = (shortest, shortest);
+        let shortest = sequences.iter().min_by_key(|sequence| sequence.len());
+        let mut start = shortest.unwrap_or_default();
+        let mut end = start;
         for sequence in sequences.iter() {
             let forward = start.iter().zip(sequence);
             start = &start[..forward.take_while(|(a, b)| a == b).count()];
@@ -53,18 +52,14 @@ impl<'a> SharedEnds<'a> {
     /// A DAG of the middles, with a chain of nodes for each end.
     pub(crate) fn around(&self, middle: &Dag, shape: Shape, context: &Context) -> Result<Dag> {
         let added = self.start.len() + self.end.len();
-        let size = middle.size()
-            + Size {
-                nodes: added,
-                edges: added,
-            };
+        let (nodes, edges) = (added, added);
+        let size = middle.size() + Size { nodes, edges };
         Dag::build(shape, size, context, |writer| {
             // The middle's sink becomes the first node of the end, and its other nodes follow that.
-            let shift = self
-                .end
-                .iter()
-                .rev()
-                .fold(Node::SINK.0, |next, &symbol| writer.push(symbol, &[next]));
+            let mut shift = Node::SINK.0;
+            for &symbol in self.end.iter().rev() {
+                shift = writer.push(symbol, &[shift]);
+            }
             let mut children = Vec::new();
             for node in middle.nodes_upward() {
                 children.clear();

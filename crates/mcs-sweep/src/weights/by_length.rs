@@ -77,10 +77,8 @@ impl ByLength {
         let end = arrays.map(OffsetArray::end).max().unwrap_or(0);
         let mut counts = vec![WideFloat::ZERO; end - start];
         for Piece { kind, floats, .. } in &self.pieces {
-            for (count, &float) in counts[floats.start - start..]
-                .iter_mut()
-                .zip(floats.numbers())
-            {
+            let from_its_start = &mut counts[floats.start - start..];
+            for (count, &float) in from_its_start.iter_mut().zip(floats.numbers()) {
                 *count = *count + WideFloat::new(float, unit_of(kind.scale));
             }
         }
@@ -96,10 +94,7 @@ impl ByLength {
         for run in counts.chunk_by(|a, b| scale_of(a) == scale_of(b)) {
             let scale = scale_of(&run[0]);
             has_peaked |= scale == top_scale;
-            let floats: Vec<_> = run
-                .iter()
-                .map(|count| count.in_units_of(unit_of(scale)))
-                .collect();
+            let floats = Vec::from_iter(run.iter().map(|count| count.in_units_of(unit_of(scale))));
             self.add_piece(&Piece {
                 kind: Kind {
                     scale,

@@ -38,10 +38,8 @@ impl ExactByLength {
             return Vec::new();
         };
         let number = |digits: &[u64]| {
-            digits
-                .iter()
-                .rev()
-                .fold(BigUint::ZERO, |high, &digit| (high << DIGIT_BITS) + digit)
+            let highest_first = digits.iter().rev();
+            highest_first.fold(BigUint::ZERO, |high, &digit| (high << DIGIT_BITS) + digit)
         };
         (digits.start / width..)
             .zip(digits.numbers().chunks_exact(width).map(number))

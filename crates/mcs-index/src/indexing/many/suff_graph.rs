@@ -85,9 +85,8 @@ impl SuffGraph {
         open: &mut [OpenEdges],
     ) -> Result<()> {
         if before.iter().len() == 0 {
-            open[0]
-                .starts
-                .extend(std::iter::repeat_n([0; 4], self.width))?;
+            let origin = std::iter::repeat_n([0; 4], self.width);
+            open[0].starts.extend(origin)?;
             open[0].ends.push(id)?;
         }
         for (symbol, point) in before.iter() {
@@ -218,10 +217,8 @@ impl SuffGraph {
     /// A list that starts with the successors of `id`, and their number.
     #[inline]
     pub(super) fn successors(&self, id: u32) -> (&[u32], usize) {
-        let (start, end) = (
-            self.edge_starts[id as usize],
-            self.edge_starts[id as usize + 1],
-        );
+        let start = self.edge_starts[id as usize];
+        let end = self.edge_starts[id as usize + 1];
         (&self.successors[start as usize..], (end - start) as usize)
     }
 }
