@@ -20,6 +20,7 @@ mod layout;
 mod outline;
 mod seeds;
 mod sides;
+mod words;
 
 use mcs_core::{Context, Result};
 

@@ -9,18 +9,11 @@ use mcs_core::{BudgetVec, Context, Result, Symbol};
 use rayon::prelude::*;
 
 use super::sides::{Side, Sides, Strand};
+use super::words::{LoneWords, WHAT, Word};
 use crate::blocks::Segment;
-
-const WHAT: &str = "the words of the sequences";
 
 /// Words are so long that about one in this many is on the other side by luck.
 const LUCKY_ONE_IN: f64 = 100.0;
-
-#[derive(Clone, Copy)]
-struct Word {
-    hash: u64,
-    start: usize,
-}
 
 /// The seeds of each strand, by their start on the first side.
 pub(super) fn find(
@@ -30,12 +23,12 @@ pub(super) fn find(
 ) -> Result<Vec<(Strand, BudgetVec<Segment>)>> {
     let bits = log2(LUCKY_ONE_IN * sides.longer_len().max(1) as f64);
     let word_len = ((bits / sides.chance().bits_of_a_match).round() as usize).max(1);
-    let words_of = |symbols| lone_words(symbols, word_len, one_word_in, context);
+    let words_of = |symbols| sampled_words(symbols, word_len, one_word_in, context);
 
-    let x_words = words_of(sides.x())?;
+    let x_words = LoneWords::new(words_of(sides.x())?, context)?;
     let of_strand = |&strand: &Strand| {
         let y = sides.y(strand);
-        let shared = shared_words(&x_words, &words_of(y)?, word_len, context)?;
+        let shared = x_words.shared_with(&words_of(y)?, word_len, context)?;
         Ok((strand, extended(shared, sides.x(), y)))
     };
     if context.is_sequential() {
@@ -45,8 +38,8 @@ pub(super) fn find(
     }
 }
 
-/// The sampled words of `len` symbols that occur once and have no blank, by their hash.
-fn lone_words(
+/// The sampled words of `len` symbols that have no blank, by their start.
+fn sampled_words(
     symbols: &[Symbol],
     len: usize,
     one_in: usize,
@@ -60,6 +53,10 @@ fn lone_words(
     let value = |symbol: Symbol| symbol.index() as u64 + 1;
     let push = |hash: u64, value: u64| hash.wrapping_add(value).wrapping_mul(BASE);
 
+    // No processor can predict which word is sampled. So each is written to a buffer, and the next one
+    // overwrites it unless it is.
+    const BUFFER: usize = 256;
+    let (mut buffer, mut kept) = ([Word::default(); BUFFER], 0);
     let mut words = BudgetVec::new(WHAT, context);
     let mut offset = 0;
     context.report(WHAT, 0, 1)?;
@@ -70,44 +67,18 @@ fn lone_words(
             for (start, (&oldest, &newest)) in (offset..).zip(stretch.iter().zip(tail)) {
                 hash = push(hash, value(newest).wrapping_sub(leaving));
                 leaving = value(oldest).wrapping_mul(weight_of_oldest);
-                if hash <= highest_sampled {
-                    words.push(Word { hash, start })?;
+                buffer[kept] = Word { hash, start };
+                kept += usize::from(hash <= highest_sampled);
+                if kept == BUFFER {
+                    words.extend_from_slice(&buffer)?;
+                    kept = 0;
                 }
             }
         }
         offset += stretch.len() + 1;
     }
-
-    const REPEATED: usize = usize::MAX;
-    words.sort_unstable_by_key(|word| word.hash);
-    words.dedup_by(|word, first| {
-        let is_copy = word.hash == first.hash;
-        if is_copy {
-            first.start = REPEATED;
-        }
-        is_copy
-    });
-    words.retain(|word| word.start != REPEATED);
+    words.extend_from_slice(&buffer[..kept])?;
     Ok(words)
-}
-
-/// The words that are in both lists, by their start on the first side.
-fn shared_words(
-    x_words: &[Word],
-    y_words: &[Word],
-    len: usize,
-    context: &Context,
-) -> Result<BudgetVec<Segment>> {
-    let mut shared = BudgetVec::new(WHAT, context);
-    let mut y_words = y_words.iter().peekable();
-    for word in x_words {
-        while y_words.next_if(|other| other.hash < word.hash).is_some() {}
-        if let Some(other) = y_words.next_if(|other| other.hash == word.hash) {
-            shared.push(Segment::new(word.start, other.start, len))?;
-        }
-    }
-    shared.sort_unstable_by_key(|word| word.x);
-    Ok(shared)
 }
 
 /// Extends each shared word both ways for as long as the symbols match.
