@@ -52,11 +52,14 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
         true => (&[100, 200, 400, 800], &[4, 16, 64]),
         false => (&[250, 500, 1000, 2000, 4000], &[2, 4, 16, 64, 256]),
     };
-    let excess = grow(bench, Axis::Length, lengths, 4)?;
+    let worst = grow(bench, Axis::Length, lengths, 4)?;
     bench.report.target(
-        "Enumerators: most that an exponent of n exceeds its bound",
+        &format!(
+            "Most that an exponent of n exceeds its bound ({})",
+            worst.cell
+        ),
         Cell::Number,
-        excess,
+        worst.amount,
         Bound::AtMost(SLACK),
     );
     grow(bench, Axis::Alphabet, alphabets, lengths[2]).map(drop)
@@ -65,19 +68,30 @@ pub(super) fn run(bench: &mut Bench) -> Result<()> {
 /// The size along an axis, and the four measures at that size.
 type Point = (f64, [f64; 4]);
 
+/// By how much an exponent exceeds its bound, and which one it is.
+struct Excess {
+    amount: f64,
+    cell: String,
+}
+
 /// Measures every algorithm on every family, and adds a table and a plot to the report.
 ///
-/// Returns the most by which an exponent exceeds its bound.
-fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<f64> {
+/// Returns the greatest excess.
+fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<Excess> {
     let (name, variable, constant) = match axis {
         Axis::Length => ("length", "n", "σ"),
         Axis::Alphabet => ("alphabet", "σ", "n"),
     };
+    let (first, last) = (sizes[0], sizes[sizes.len() - 1]);
     let title = format!(
-        "Fitted exponents of {variable} at {constant} = {fixed}, with the bound in brackets"
+        "Fitted exponents of {variable} from {first} to {last} at {constant} = {fixed}, with the bound in brackets"
     );
     let columns = [&["Algorithm", "Input"][..], &MEASURES.map(|(name, _)| name)].concat();
-    let (mut panels, mut excess) = (Vec::new(), f64::MIN);
+    let mut panels = Vec::new();
+    let mut worst = Excess {
+        amount: f64::MIN,
+        cell: String::new(),
+    };
     for family in Family::ALL {
         let mut row = MEASURES.map(|(measure, unit)| {
             Panel::new(format!("{measure}, {}", family.name()), variable, unit)
@@ -91,7 +105,16 @@ fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<
                     .map(|(size, values)| (*size, values[at]))
                     .collect();
                 let exponent = slope(&series);
-                excess = excess.max(exponent - bound);
+                let amount = exponent - bound;
+                if amount > worst.amount {
+                    let cell = format!(
+                        "{} on {}: {}",
+                        algorithm.name(),
+                        family.name(),
+                        MEASURES[at].0
+                    );
+                    worst = Excess { amount, cell };
+                }
                 cells.push(Cell::Text(format!("{exponent:.2} ({bound})")));
                 panel.series.push((algorithm.name(), series));
             }
@@ -101,7 +124,7 @@ fn grow(bench: &mut Bench, axis: Axis, sizes: &[usize], fixed: usize) -> Result<
     }
     let plot = format!("enumerators-{name}");
     bench.report.plot(&plot, panels, MEASURES.len())?;
-    Ok(excess)
+    Ok(worst)
 }
 
 /// One algorithm at each of `sizes` that it can take. The report names the others.

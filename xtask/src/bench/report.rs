@@ -27,7 +27,7 @@ pub(super) struct Table {
 impl Table {
     pub(super) fn add(&mut self, row: impl IntoIterator<Item = Cell>) {
         let row: Vec<_> = row.into_iter().collect();
-        eprintln!("{}", markdown_row(&row));
+        eprintln!("{}: {}", self.title, markdown_row(&row));
         self.rows.push(row);
     }
 }
