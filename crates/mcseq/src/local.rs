@@ -4,9 +4,10 @@
 //!
 //! 1. [`coding`] turns the inputs into two sides of plain symbols, and sees whether they are bases.
 //! 2. The regions say where to look. `mcs-lcs` finds them, or [`paf`] reads them.
-//! 3. [`solve`] takes the exact anchors of each region, and keeps those in blocks.
+//! 3. [`solve`] takes the exact anchors of each region, and keeps those in blocks. Both are [`anchored`].
 //! 4. [`present`] turns the blocks back into the user's positions and symbols.
 
+mod anchored;
 mod coding;
 mod error;
 mod paf;

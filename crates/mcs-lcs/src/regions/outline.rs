@@ -3,9 +3,12 @@
 //! A track ends with its last seed, but the sides usually stay related beyond it: in a repeat, or in a
 //! stretch too much changed to have a seed. So each end grows along its diagonal.
 //!
-//! The cost of exact answers grows faster than the length, so a long track is cut. Each cut is in the middle of
-//! a seed, where nothing is in doubt. A stretch without seeds, such as a tandem repeat that an end has grown
-//! through, thus stays whole however long it is.
+//! A long track is cut, for two reasons. The cost of exact answers grows faster than the length. And all
+//! differences in a region share the few symbols by which a long MCS may fall short. The more there are, the
+//! less the shares see of the second-best ways past each, so a track with many differences is cut more often.
+//!
+//! Each cut is in the middle of a seed, where nothing is in doubt. A stretch without seeds, such as a tandem
+//! repeat that an end has grown through, thus stays whole however long it is.
 
 use std::ops::Range;
 
@@ -20,6 +23,9 @@ const STEP: usize = 200;
 
 /// About the most symbols of the first side in a region.
 const HANDY_LEN: usize = 1 << 15;
+
+/// About the most of them that lie in no seed. That is where the sides differ.
+const HANDY_UNSEEDED: usize = 1 << 11;
 
 /// How far a range could grow at each end.
 #[derive(Clone, Copy, Default)]
@@ -120,12 +126,14 @@ fn without_blank_ends(sides: &Sides, region: Region) -> Region {
 
 /// Cuts a region into nearly equal parts of a handy length. Each cut is in the longest seed near its place.
 fn cut(whole: Region, seeds: &[Segment]) -> Vec<Region> {
-    const NEAR: usize = HANDY_LEN / 8;
-    let count = whole.x.len().div_ceil(HANDY_LEN);
+    let len = whole.x.len();
+    let unseeded = len.saturating_sub(seeds.iter().map(|seed| seed.len).sum());
+    let count = usize::max(len.div_ceil(HANDY_LEN), unseeded.div_ceil(HANDY_UNSEEDED));
+    let leeway = len / count / 4;
     let mut corners = vec![(whole.x.start, whole.y.start)];
     for number in 1..count {
-        let place = whole.x.start + whole.x.len() * number / count;
-        let near = [place - NEAR..place + NEAR, whole.y.clone()];
+        let place = whole.x.start + len * number / count;
+        let near = [place - leeway..place + leeway, whole.y.clone()];
         let first = seeds.partition_point(|seed| seed.x_end() <= near[0].start);
         let candidates = seeds[first..].iter().map_while(|seed| seed.inside(&near));
         if let Some(seed) = candidates.max_by_key(|seed| seed.len) {

@@ -9,9 +9,9 @@ use std::ops::Range;
 use mcs_core::{Context, Error, Result, escape};
 use mcs_lcs::{Region, Strand};
 
+use super::anchored::Anchored;
 use super::coding::Coded;
 use super::error::LocalError;
-use super::solve::RawBlock;
 use crate::anchors::Run;
 use crate::anchors::pinned::SharedRun;
 use crate::blocks::Block;
@@ -38,7 +38,7 @@ struct Located {
 
 impl<S: Sequence> Presenter<'_, S> {
     /// The blocks, in the order of the first side.
-    pub(super) fn blocks(&self, found: &[RawBlock], context: &Context) -> Result<Vec<Block<S>>> {
+    pub(super) fn blocks(&self, found: &[Anchored], context: &Context) -> Result<Vec<Block<S>>> {
         // The answer goes to the caller, but it must fit while it is made.
         let runs = found.iter().flat_map(|block| &block.runs);
         let bytes = runs.map(SharedRun::bytes_as_run::<S>).sum();
@@ -60,7 +60,7 @@ impl<S: Sequence> Presenter<'_, S> {
         LocalError::Region { region, cause }
     }
 
-    fn block(&self, found: &RawBlock) -> Block<S> {
+    fn block(&self, found: &Anchored) -> Block<S> {
         let run = |run: &SharedRun| self.run(found.span.strand, run);
         let mut runs: Vec<_> = found.runs.iter().map(run).collect();
         runs.sort_by_key(|run| (run.start1, run.start2));
