@@ -3,12 +3,13 @@
 //! A track ends with its last seed, but the sides usually stay related beyond it: in a repeat, or in a
 //! stretch too much changed to have a seed. So each end grows along its diagonal.
 //!
-//! A long track is cut, for two reasons. The cost of exact answers grows faster than the length. And all
-//! differences in a region share the few symbols by which a long MCS may fall short. The more there are, the
-//! less the shares see of the second-best ways past each, so a track with many differences is cut more often.
+//! A long track is cut, for two reasons. The cost of exact answers grows faster than the length. And a long
+//! MCS may fall only a few symbols short in its whole region. Among thousands of differences, hardly any of them
+//! then takes the second-best way past a given one, and the best way looks surer than it is. So a track with
+//! many differences is cut more often.
 //!
-//! Each cut is in the middle of a seed, where nothing is in doubt. A stretch without seeds, such as a tandem
-//! repeat that an end has grown through, thus stays whole however long it is.
+//! Each cut is inside a seed, where nothing is in doubt. What has no seeds, such as a tandem repeat that an
+//! end has grown through, thus stays whole however long it is.
 
 use std::ops::Range;
 
@@ -24,7 +25,7 @@ const STEP: usize = 200;
 /// About the most symbols of the first side in a region.
 const HANDY_LEN: usize = 1 << 15;
 
-/// About the most of them that lie in no seed. That is where the sides differ.
+/// The most of them that lie in no seed, on average over the regions of a track. That is where the sides differ.
 const HANDY_UNSEEDED: usize = 1 << 11;
 
 /// How far a range could grow at each end.
@@ -125,6 +126,8 @@ fn without_blank_ends(sides: &Sides, region: Region) -> Region {
 }
 
 /// Cuts a region into nearly equal parts of a handy length. Each cut is in the longest seed near its place.
+///
+/// The seeds are in order on both sides. They are clipped to windows that do not meet, so the cuts are in order too.
 fn cut(whole: Region, seeds: &[Segment]) -> Vec<Region> {
     let len = whole.x.len();
     let unseeded = len.saturating_sub(seeds.iter().map(|seed| seed.len).sum());

@@ -35,7 +35,9 @@ impl From<Error> for Unsolved {
 
 pub(super) struct Solver<'a> {
     pub(super) sides: &'a Sides,
+    /// How many symbols shorter than an LCS of its region a long MCS may be.
     pub(super) within: usize,
+    /// The least share of those MCSs that must pin an anchor.
     pub(super) min_share: f64,
     pub(super) context: &'a Context,
 }
@@ -49,17 +51,17 @@ impl Solver<'_> {
 
     /// The blocks of the regions that a search finds. No two overlap.
     ///
-    /// A long stretch was cut into regions that touch corner to corner. They are joined again before the
+    /// A long track was cut into regions that touch corner to corner. They are joined again before the
     /// blocks are chosen, so a cut ends no block.
     pub(super) fn anywhere(&self) -> Result<Vec<Anchored>, Unsolved> {
-        let mut stretches: Vec<Anchored> = Vec::new();
+        let mut tracks: Vec<Anchored> = Vec::new();
         for region in self.anchors_of_each(&self.sides.regions(self.context)?)? {
-            match stretches.last_mut() {
+            match tracks.last_mut() {
                 Some(last) if last.touches(&region) => last.append(&region)?,
-                _ => stretches.push(region),
+                _ => tracks.push(region),
             }
         }
-        let mut blocks = Vec::from_iter(self.blocks_of_each(stretches)?.into_iter().flatten());
+        let mut blocks = Vec::from_iter(self.blocks_of_each(tracks)?.into_iter().flatten());
         blocks.extend(self.of_records_left_over(&blocks)?);
         Ok(blocks)
     }
@@ -120,8 +122,8 @@ impl Solver<'_> {
         regions
     }
 
-    /// The anchors of each region. One that runs out of memory beside others tries again alone, so the
-    /// threads change no answer.
+    /// The anchors of each region. One that fails beside others tries again alone, as they may have taken
+    /// the memory that it needs.
     fn anchors_of_each(&self, regions: &[Region]) -> Result<Vec<Anchored>, Unsolved> {
         let meter = Meter::new(regions, self.context);
         let solve = |region: &Region| {
@@ -130,8 +132,8 @@ impl Solver<'_> {
             Ok(anchored)
         };
         let first_try = |region: &Region| match solve(region) {
-            Err(Error::Memory { .. }) => Ok(None),
-            outcome => outcome.map(Some),
+            Err(Error::Cancelled) => Err(Error::Cancelled),
+            outcome => Ok(outcome.ok()),
         };
         // `None` leaves a region to be solved alone. On one thread, that is all of them.
         let solved: Vec<Option<Anchored>> = if self.context.is_sequential() {
@@ -153,7 +155,7 @@ impl Solver<'_> {
 
     fn anchors_of(&self, region: &Region, context: &Context) -> Result<Anchored> {
         let [x, y] = self.sides.symbols_of(region);
-        // A set copies its inputs, drops their blanks and interns them, and charges the budget for none.
+        // A set makes three copies that it does not charge: its inputs, those without blanks, and their symbols.
         let _copies = context.reserve(TASK, 3 * (size_of_val(x) + size_of_val(y)))?;
         let set = Mcs::of_slices(&[x, y])?.with_context(context.clone());
         let set = set.unmatched(&[Side::BLANK]).within(self.within);
@@ -166,25 +168,21 @@ impl Solver<'_> {
         Ok(Anchored { span, runs })
     }
 
-    /// The blocks of each stretch. Only the part that charges no memory runs in parallel.
-    fn blocks_of_each(&self, stretches: Vec<Anchored>) -> Result<Vec<Vec<Anchored>>> {
+    /// The blocks of each solved region. Only the step that charges no memory runs in parallel.
+    fn blocks_of_each(&self, solved: Vec<Anchored>) -> Result<Vec<Vec<Anchored>>> {
         let begun = AtomicUsize::new(0);
-        let ranges_of = |stretch: &Anchored| {
+        let ranges_of = |region: &Anchored| {
             let done = begun.fetch_add(1, Relaxed);
-            self.context.report("the blocks", done, stretches.len())?;
-            Ok(stretch.block_ranges(self.sides))
+            self.context.report("the blocks", done, solved.len())?;
+            Ok(region.block_ranges(self.sides))
         };
         let ranges: Result<Vec<_>> = if self.context.is_sequential() {
-            stretches.iter().map(ranges_of).collect()
+            solved.iter().map(ranges_of).collect()
         } else {
-            stretches
-                .par_iter()
-                .with_max_len(1)
-                .map(ranges_of)
-                .collect()
+            solved.par_iter().with_max_len(1).map(ranges_of).collect()
         };
-        let blocks = |(stretch, ranges): (Anchored, _)| stretch.parts(ranges, self.context);
-        stretches.into_iter().zip(ranges?).map(blocks).collect()
+        let blocks = |(region, ranges): (Anchored, _)| region.parts(ranges, self.context);
+        solved.into_iter().zip(ranges?).map(blocks).collect()
     }
 }
 
@@ -210,6 +208,7 @@ impl Meter {
 
     fn count(&self, region: &Region) -> Result<()> {
         self.done.fetch_add(region.x.len(), Relaxed);
+        // The hook ignores these figures, and passes on its own.
         self.context.report(TASK, 0, 0)
     }
 }
