@@ -83,11 +83,23 @@ impl Band {
     /// A thin band takes near-linear time, and stores its states. A dense one takes up to D + 1 additions
     /// of big integers for each edge, and stores only a front of them.
     pub fn histogram(&self, context: &Context) -> Result<Vec<Group>> {
+        if self.graph.get().is_none() && !self.storing_pays() {
+            return self.histogram_of_dense(context);
+        }
         let stored = self.graph(IfDense::GiveUp, context);
         match stored.and_then(|graph| sweep::exact_histogram(graph, context)) {
             Err(Error::Memory { .. }) => self.histogram_of_dense(context),
             outcome => outcome,
         }
+    }
+
+    /// Whether to count from stored states. That is quicker only for a small D, as measured on pairs from
+    /// viruses to bacteria. But the other way is quadratic in the digits, which tells on still longer pairs.
+    fn storing_pays(&self) -> bool {
+        const SMALL_SLACK: usize = 4;
+        const LONG_PAIR: usize = 1 << 22;
+        let slack = self.longest().saturating_sub(self.table.floor());
+        slack <= SMALL_SLACK || self.longest() >= LONG_PAIR
     }
 
     fn histogram_of_dense(&self, context: &Context) -> Result<Vec<Group>> {

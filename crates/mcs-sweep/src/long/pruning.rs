@@ -10,7 +10,7 @@
 //! *loose*. With just one link to it, it changes no count either, and its children are linked to its parent.
 //!
 //! Once all paths pass through one node, nothing before it can die any more. So each pruning starts at the
-//! last such node, and waits until what follows it has doubled. That takes linear time in all.
+//! last such node, and waits until what follows it has grown by half. That takes linear time in all.
 
 use mcs_core::{BudgetVec, Context, Match, Position, Result};
 
@@ -85,7 +85,8 @@ impl<'a> Pruner<'a> {
     /// Whether the nodes have grown so much that they should be pruned though no node has all paths.
     #[inline]
     pub(super) fn is_overdue(&self, graph: &LongGraph) -> bool {
-        graph.nodes.len() - self.first >= (2 * self.survivors).max(MIN_NODES_WHILE_OPEN)
+        let grown_by_half = self.survivors + self.survivors / 2;
+        graph.nodes.len() - self.first >= grown_by_half.max(MIN_NODES_WHILE_OPEN)
     }
 
     /// Keeps what the long paths to the `open` nodes need.
@@ -110,6 +111,12 @@ impl<'a> Pruner<'a> {
     pub(super) fn prune_for_good(&mut self, graph: &mut LongGraph) -> Result<()> {
         self.prune(graph, [graph.nodes.len() as u32 - 1])?;
         (self.first, self.survivors) = (graph.nodes.len() - 1, 0);
+        if self.marks.len() > MIN_NODES_WHILE_OPEN {
+            // A dense stretch has ended. The sweep from the other end may need the room that it took.
+            self.marks.clear();
+            self.marks.shrink_to_fit();
+            graph.shrink_to_fit();
+        }
         Ok(())
     }
 
