@@ -9,6 +9,7 @@
 //! A parser stops before the end of a line until it is done with that line. So the source knows the line of a fault.
 
 mod clustal;
+mod composed;
 mod entries;
 mod fasta;
 mod lines;

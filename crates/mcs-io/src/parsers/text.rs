@@ -2,21 +2,15 @@
 //!
 //! The characters are composed (NFC), parted into records, simplified as the options ask, and joined into symbols.
 
-use std::cell::Cell;
-
-use unicode_normalization::UnicodeNormalization;
-
+use super::composed::Composed;
 use super::utf8::Characters;
 use crate::collector::Collector;
 use crate::corpus::Content;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::normalise::simplify;
 use crate::options::Options;
 use crate::source::Source;
 use crate::unit::{Unit, joins_token};
-
-/// Composing holds a letter and all its accents at once, so their number needs a bound.
-const MAX_ACCENTS: u32 = 1 << 16;
 
 /// The longest line of spaces that counts as blank.
 const MAX_BLANK: usize = 1 << 16;
@@ -32,18 +26,9 @@ pub(super) fn read(source: &mut Source<'_>, collector: &mut Collector<'_>) -> Re
         return Ok(());
     }
     let mut characters = Characters::new(source, collector.options);
-    // How many characters have gone into the composing since one came out.
-    let (held, has_too_many) = (Cell::new(0), Cell::new(false));
-    let bounded = characters.by_ref().take_while(|_| {
-        has_too_many.set(held.replace(held.get() + 1) == MAX_ACCENTS);
-        !has_too_many.get()
-    });
-    file.read_records(bounded.fuse().nfc().inspect(|_| held.set(0)), collector)?;
-    if has_too_many.get() {
-        return Err(Error::limit(format!(
-            "a letter has more than {MAX_ACCENTS} accents"
-        )));
-    }
+    let mut composed = Composed::new(characters.by_ref());
+    file.read_records(composed.by_ref(), collector)?;
+    composed.finish()?;
     collector.noticed.about_files.extend(characters.verdict()?);
     Ok(())
 }
