@@ -109,7 +109,7 @@ fn is_narrow(grid: &Grid, floor: usize) -> bool {
 /// strip for each.
 fn gate_spacing(grid: &Grid, floor: usize, context: &Context) -> usize {
     let (rows, width) = (grid.end.row, strip_width(grid, floor));
-    let tight = (width / 128).clamp(128, 4096);
+    let tight = (width / 128).clamp(256, 4096);
     let free_bytes = context.budget().limit() - context.budget().used();
     let affordable = (rows * width / 8 / (free_bytes / 2).max(1)).min(rows);
     tight.max(affordable).next_power_of_two()

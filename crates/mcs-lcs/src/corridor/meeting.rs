@@ -39,7 +39,7 @@ use crate::row::{Row, SavedRows, WORD, growth};
 const TASK: &str = "finding the corridor";
 
 /// Less work than this, in cells, does not repay handing it to another thread.
-const MIN_CELLS_PER_THREAD: usize = 1 << 23;
+const MIN_CELLS_PER_THREAD: usize = 1 << 20;
 
 /// Which paths the corridor must hold: those that are at least `floor` long, and at most `slack` shorter
 /// than an LCS.
