@@ -42,6 +42,23 @@ impl Depths {
         }
     }
 
+    /// Adds a node's wanted endings to `sums`, which are for the depths from `first` on. The node has `row`
+    /// at its mixed depths, and `total` endings in all.
+    fn add_endings(&self, row: &[Magnitude], total: Magnitude, sums: &mut [Magnitude], first: u32) {
+        let end = first + sums.len() as u32;
+        let mixed = self.mixed.start.clamp(first, end)..self.mixed.end.clamp(first, end);
+        let sum_at = |depth: u32| (depth - first) as usize;
+        for depth in (first..mixed.start).chain(mixed.end..end) {
+            sums[sum_at(depth)].add(&self.all_or_none(depth, total));
+        }
+        let counts = row
+            .iter()
+            .skip(first.saturating_sub(self.mixed.start) as usize);
+        for (sum, count) in sums[sum_at(mixed.start)..].iter_mut().zip(counts) {
+            sum.add(count);
+        }
+    }
+
     /// Which multiples of `stride` are mixed.
     fn kept(&self, stride: u32) -> Range<u32> {
         self.mixed.start.div_ceil(stride)..self.mixed.end.div_ceil(stride)
@@ -202,13 +219,8 @@ fn for_each_row(
         let mixed = &depths[node.index()].mixed;
         let mut row: Box<[Magnitude]> = vec![Magnitude::default(); mixed.len()].into();
         for child in dag.children(node) {
-            let (childs_depths, total) = (depths[child.index()].clone(), totals[child.index()]);
-            let childs_row = &rows.by_node[child.index()][..];
-            let unmixed = |depth| childs_depths.all_or_none(depth, total);
-            for (sum, depth) in row.iter_mut().zip(mixed.start + 1..) {
-                let count = childs_row.get(depth.wrapping_sub(childs_depths.mixed.start) as usize);
-                sum.add(&count.copied().unwrap_or_else(|| unmixed(depth)));
-            }
+            let at = child.index();
+            depths[at].add_endings(&rows.by_node[at], totals[at], &mut row, mixed.start + 1);
             if last_parents[child.index()] == node {
                 rows.set(child, Box::default())?;
             }
