@@ -21,11 +21,16 @@ pub(super) struct Sequences {
     pub(super) name: String,
     pub(super) texts: Vec<String>,
     pub(super) file: PathBuf,
+    /// A FASTA file of them, if `mcs` is to read that instead.
+    fasta: Option<PathBuf>,
 }
 
 impl Sequences {
-    pub(super) fn arguments(&self) -> [OsString; 3] {
-        [
+    pub(super) fn arguments(&self) -> Vec<OsString> {
+        if let Some(fasta) = &self.fasta {
+            return vec![fasta.into()];
+        }
+        vec![
             "--each-line".into(),
             "--input-format=text".into(),
             self.file.clone().into(),
@@ -43,6 +48,7 @@ impl Bench {
             name: name.to_owned(),
             texts,
             file,
+            fasta: None,
         })
     }
 
@@ -109,10 +115,12 @@ impl Bench {
         files
     }
 
-    /// The first record of each of some FASTA `files`.
+    /// The first record of each of some FASTA `files`. They stay FASTA, but no side pays for decompressing.
     pub(super) fn unpacked(&self, name: &str, files: &[PathBuf]) -> Result<Sequences> {
         let texts = files.iter().map(|file| first_record(file, usize::MAX));
-        self.save(name, texts.collect::<Result<_>>()?)
+        let mut sequences = self.save(name, texts.collect::<Result<_>>()?)?;
+        sequences.fasta = Some(self.fasta("genome", &sequences.texts)?);
+        Ok(sequences)
     }
 
     /// The FASTA files in `--data`, by name.
