@@ -42,8 +42,8 @@ impl Depths {
         }
     }
 
-    /// Adds a node's wanted endings to `sums`, which are for the depths from `first` on. The node has `row`
-    /// at its mixed depths, and `total` endings in all.
+    /// Adds a node's wanted endings to `sums`, which are for the depths from `first` on. `row` has one count
+    /// for each mixed depth of the node, which has `total` endings in all.
     fn add_endings(&self, row: &[Magnitude], total: Magnitude, sums: &mut [Magnitude], first: u32) {
         let end = first + sums.len() as u32;
         let mixed = self.mixed.start.clamp(first, end)..self.mixed.end.clamp(first, end);

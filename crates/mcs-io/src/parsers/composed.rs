@@ -1,7 +1,7 @@
 //! Joins letters with their accents, as Unicode's NFC does, so that `é` is one symbol however it was typed.
 //!
-//! Composing is slow, and nearly all characters need none. So the text is cut before each *stable* character,
-//! and only the pieces that hold an unstable one are composed.
+//! Composing is slow, and nearly all characters need none. So the text is cut before each letter. A piece
+//! that is one *stable* character passes as it is, and only the others are composed.
 
 use std::collections::VecDeque;
 use std::iter::{Peekable, from_fn, once};
@@ -43,10 +43,10 @@ impl<I: Iterator<Item = char>> Composed<I> {
     /// Composes the piece that starts with `letter`, and gives its first character.
     #[cold]
     fn compose(&mut self, letter: char) -> Option<char> {
-        let accents = from_fn(|| self.rest.next_if(|&next| !is_stable(next)));
+        let accents = from_fn(|| self.rest.next_if(|&next| !starts_a_letter(next)));
         let typed = once(letter).chain(accents.fuse().take(MAX_ACCENTS));
         self.piece.extend(typed.nfc());
-        self.has_too_many_accents = self.rest.peek().is_some_and(|&next| !is_stable(next));
+        self.has_too_many_accents = self.rest.peek().is_some_and(|&next| !starts_a_letter(next));
         self.piece.pop_front()
     }
 }
@@ -67,10 +67,16 @@ impl<I: Iterator<Item = char>> Iterator for Composed<I> {
     }
 }
 
-/// Whether composing leaves `c` as it is, and never joins it to what comes before.
+/// Whether composing leaves `c` as it is, and never joins it to what comes before. The quick check says
+/// `No` where the first fails, and `Maybe` where the second does.
 #[inline]
 fn is_stable(c: char) -> bool {
     c.is_ascii() || canonical_combining_class(c) == 0 && is_nfc_quick(once(c)) == IsNormalized::Yes
+}
+
+/// Whether the text can be cut before `c`, though composing may replace it.
+fn starts_a_letter(c: char) -> bool {
+    once(c).nfd().next().is_some_and(is_stable)
 }
 
 #[cfg(test)]
@@ -82,7 +88,7 @@ mod tests {
     #[test]
     fn the_pieces_compose_as_the_whole_text_does() {
         // Letters, accents that swap places, Hangul in parts, a two-part vowel, and signs that NFC replaces.
-        let kinds: Vec<char> = "ae=éǖ中\u{301}\u{323}\u{338}\u{344}\u{1100}\u{1161}\u{11a8}가\u{9c7}\u{9be}\u{212b}\u{958}\u{f900}"
+        let kinds: Vec<char> = "ae=éǖ中\u{301}\u{323}\u{338}\u{344}\u{1100}\u{1161}\u{11a8}가\u{9c7}\u{9be}\u{212b}\u{958}\u{f73}\u{f900}"
             .chars()
             .collect();
         let mut seeded = Seeded::new(1);
@@ -91,6 +97,12 @@ mod tests {
             let text: String = (0..len).map(|_| kinds[seeded.below(kinds.len())]).collect();
             assert!(Composed::new(text.chars()).eq(text.nfc()), "{text:?}");
         }
+    }
+
+    #[test]
+    fn letters_that_are_replaced_are_no_accents() {
+        let text = "\u{f900}".repeat(MAX_ACCENTS + 2);
+        assert!(Composed::new(text.chars()).eq(text.nfc()));
     }
 
     #[test]
