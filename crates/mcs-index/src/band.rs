@@ -5,7 +5,8 @@
 //! left lies close to the LCSs.
 //!
 //! Two sweeps can follow a band. The exact count and the shares store its states as a graph, which suits
-//! the thin bands of related sequences. The index, and the count of a dense band, use the general sweep.
+//! the thin bands of related sequences. The index uses the general sweep, and so does the count where storing
+//! would not pay.
 
 use std::sync::{Arc, OnceLock};
 
@@ -80,8 +81,8 @@ impl Band {
 
     /// The exact number of its MCSs of each length that occurs, ascending.
     ///
-    /// A thin band takes near-linear time, and stores its states. A dense one takes up to D + 1 additions
-    /// of big integers for each edge, and stores only a front of them.
+    /// A thin band with a D of up to 4 takes near-linear time, and stores its states. Most others take up to
+    /// D + 1 additions of big integers for each edge, and store only a front of them.
     pub fn histogram(&self, context: &Context) -> Result<Vec<Group>> {
         if self.graph.get().is_none() && !self.storing_pays() {
             return self.histogram_of_dense(context);
@@ -94,7 +95,8 @@ impl Band {
     }
 
     /// Whether to count from stored states. That is quicker only for a small D, as measured on pairs from
-    /// viruses to bacteria. But the other way is quadratic in the digits, which tells on still longer pairs.
+    /// viruses to bacteria. But the general sweep carries the whole count through every row, which is
+    /// quadratic and tells on still longer pairs.
     fn storing_pays(&self) -> bool {
         const SMALL_SLACK: usize = 4;
         const LONG_PAIR: usize = 1 << 22;

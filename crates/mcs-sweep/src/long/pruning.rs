@@ -10,7 +10,8 @@
 //! *loose*. With just one link to it, it changes no count either, and its children are linked to its parent.
 //!
 //! Once all paths pass through one node, nothing before it can die any more. So each pruning starts at the
-//! last such node, and waits until what follows it has grown by half. That takes linear time in all.
+//! last such node. While no new one comes, it waits until what follows has grown by half. That takes linear
+//! time in all.
 
 use mcs_core::{BudgetVec, Context, Match, Position, Result};
 
@@ -112,7 +113,7 @@ impl<'a> Pruner<'a> {
         self.prune(graph, [graph.nodes.len() as u32 - 1])?;
         (self.first, self.survivors) = (graph.nodes.len() - 1, 0);
         if self.marks.len() > MIN_NODES_WHILE_OPEN {
-            // A dense stretch has ended. The sweep from the other end may need the room that it took.
+            // A dense stretch has ended. Shares run a second sweep at the same time, which may need its room.
             self.marks.clear();
             self.marks.shrink_to_fit();
             graph.shrink_to_fit();
